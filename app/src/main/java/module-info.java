@@ -1,0 +1,24 @@
+/** The library's entry point and the command line. Algorithms are found through {@link java.util.ServiceLoader}. */
+module org.groupdyn.app {
+    requires transitive org.groupdyn.core;
+    requires com.google.common;
+    requires com.google.guice;
+    requires hipparchus.core;
+    requires info.picocli;
+    requires jakarta.inject;
+    requires java.se;
+    requires tools.jackson.core;
+    requires tools.jackson.databind;
+    requires tools.jackson.dataformat.toml;
+
+    exports org.groupdyn;
+
+    opens org.groupdyn.app.plugin to
+            com.google.guice;
+    opens org.groupdyn.app.read to
+            com.google.guice;
+    opens org.groupdyn.app.run to
+            com.google.guice;
+
+    uses org.groupdyn.spi.Plugin;
+}

@@ -1,0 +1,52 @@
+package org.groupdyn;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.groupdyn.app.run.Usage;
+import org.groupdyn.result.DecodeMethod;
+import org.groupdyn.result.Rows;
+
+/** A model applied to some data. Streams are computed as they are read. */
+public final class Analysis {
+    private final Usage usage;
+
+    Analysis(Usage usage) {
+        this.usage = usage;
+    }
+
+    /** How well the model explains the data. */
+    public Rows.Score score() {
+        return usage.score();
+    }
+
+    /** The likeliest state of each group in each period of each source. */
+    public Stream<Rows.State> decode(DecodeMethod method) {
+        return usage.states(method);
+    }
+
+    /** Every change of a group's likeliest state. */
+    public Stream<Rows.Switch> switches() {
+        return usage.switches();
+    }
+
+    /** The probability of each query's pair in its source and period, which may be observed, empty or to come. */
+    public List<Rows.Prediction> predict(Data queries) {
+        return usage.predict(queries.inputs);
+    }
+
+    /** For each source and each of the next {@code steps} periods, the states' probabilities and the {@code top} pairs. */
+    public Stream<Rows.Forecast> forecast(int steps, int top) {
+        return usage.forecast(steps, top, Optional.empty(), source -> true);
+    }
+
+    /** The same, with only the pairs of one x label. */
+    public Stream<Rows.Forecast> forecast(int steps, int top, String x) {
+        return usage.forecast(steps, top, Optional.of(x), source -> true);
+    }
+
+    /** All source-periods, the most unusual first. About a share {@code rate} of ordinary ones is flagged. */
+    public Stream<Rows.Anomaly> anomalies(double rate) {
+        return usage.anomalies(rate);
+    }
+}

@@ -1,0 +1,108 @@
+package org.groupdyn;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import org.groupdyn.app.config.ConfigFile;
+import org.groupdyn.app.config.Key;
+import org.groupdyn.app.config.Settings;
+import org.groupdyn.app.plugin.Catalog;
+import org.groupdyn.app.run.Evaluator;
+import org.groupdyn.app.run.FitJob;
+import org.groupdyn.app.run.Inputs;
+import org.groupdyn.app.run.Session;
+import org.groupdyn.app.run.Usage;
+import org.groupdyn.app.store.ModelFile;
+import org.groupdyn.model.Model;
+import org.groupdyn.result.Result;
+import org.groupdyn.result.Rows;
+import org.groupdyn.spi.Monitor;
+
+/**
+ * Fits and uses models. An instance is an immutable set of settings, with the names and values of the command line's.
+ *
+ * <pre>{@code
+ * Result fit = GroupDyn.defaults()
+ *         .set("source", "shop").set("time", "date").set("x", "customer").set("y", "product")
+ *         .fit(Data.of(Path.of("sales.csv")));
+ * System.out.println(fit.summary());
+ * }</pre>
+ *
+ * Bad data or settings throw an {@link InputException}. Run Java with {@code --add-modules jdk.incubator.vector} for
+ * the fast kernel.
+ */
+public final class GroupDyn {
+    private final Settings settings;
+    private final Monitor monitor;
+
+    private GroupDyn(Settings settings, Monitor monitor) {
+        this.settings = settings;
+        this.monitor = monitor;
+    }
+
+    /** The default settings, and no messages. */
+    public static GroupDyn defaults() {
+        return new GroupDyn(Settings.NONE, Monitor.SILENT);
+    }
+
+    /** With a setting, such as {@code states} and {@code "2,3"}, or a plugin's option by the key {@code ID.OPTION}. */
+    public GroupDyn set(String key, Object value) {
+        return new GroupDyn(settings.with(key, Key.text(value)), monitor);
+    }
+
+    /** With the settings of a TOML file, where no others have been set. */
+    public GroupDyn config(Path file) {
+        return new GroupDyn(ConfigFile.read(file).settings().overriddenBy(settings), monitor);
+    }
+
+    /** With a listener for progress, notes and warnings. */
+    public GroupDyn monitor(Monitor listener) {
+        return new GroupDyn(settings, listener);
+    }
+
+    /** Fits a model. If {@code out} is set, the results are written there, with checkpoints on the way. */
+    public Result fit(Data data) {
+        return new FitJob(open(), data.inputs, Map.of()).fit();
+    }
+
+    /** Carries a model on with more data: the new periods alone, or the old ones too. */
+    public Result update(Model model, Data data) {
+        return new FitJob(Session.open(settings, model, monitor), data.inputs, Map.of()).update(model);
+    }
+
+    /** Writes a result's files to a folder, as a fit with {@code out} does. */
+    public void save(Result result, Path folder) {
+        FitJob job = new FitJob(set("out", folder).open(), Inputs.of(List.of()), Map.of());
+        job.checkOutput();
+        job.write(result);
+    }
+
+    /** Reads a {@code model.json}, or the one in a folder. */
+    public static Model load(Path model) {
+        return ModelFile.read(model);
+    }
+
+    /** Reads data for a model, to score, decode, predict or forecast. */
+    public Analysis analyze(Model model, Data data) {
+        return new Analysis(Usage.of(Session.open(settings, model, monitor), model, data.inputs));
+    }
+
+    /** Follows one of a model's sources, a period at a time. */
+    public OnlineFilter filter(Model model, String source) {
+        return new OnlineFilter(Session.open(settings, model, monitor), model, source);
+    }
+
+    /**
+     * Scores the model beside plain baselines on held-out data.
+     *
+     * @param share of the events to hold out, or 0 for none
+     * @param periods how many last periods to hold out, or 0 for a tenth of them, up to 6
+     */
+    public List<Rows.Evaluation> evaluate(Data data, double share, int periods) {
+        return new Evaluator(open()).evaluate(data.inputs, share, periods);
+    }
+
+    private Session open() {
+        return Session.open(settings, Catalog.find(settings), monitor);
+    }
+}

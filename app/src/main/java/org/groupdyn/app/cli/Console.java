@@ -1,0 +1,75 @@
+package org.groupdyn.app.cli;
+
+import java.io.PrintWriter;
+import org.groupdyn.spi.Monitor;
+
+/** Progress and messages on standard error: a bar on a terminal, and sparse plain lines in a pipe. */
+final class Console implements Monitor {
+    private static final int BAR = 30;
+    private static final long TERMINAL_NANOS = 100_000_000L;
+    private static final long PIPE_NANOS = 10_000_000_000L;
+    /** In a pipe a task is first heard of when the last line is this old. */
+    private static final long PIPE_TASK_NANOS = 1_000_000_000L;
+
+    private final PrintWriter err;
+    private final boolean terminal;
+    private final boolean quiet;
+    private String shownTask = "";
+    private long shownAt = System.nanoTime();
+    private int barWidth;
+
+    Console(PrintWriter err, boolean terminal, boolean quiet) {
+        this.err = err;
+        this.terminal = terminal;
+        this.quiet = quiet;
+    }
+
+    @Override
+    public synchronized void progress(String task, double share) {
+        long wait = task.equals(shownTask)
+                ? (terminal ? TERMINAL_NANOS : PIPE_NANOS)
+                : terminal || task.equals("Fitting") ? 0 : PIPE_TASK_NANOS;
+        if (share >= 1) {
+            clear();
+        } else if (!quiet && System.nanoTime() - shownAt >= wait) {
+            int filled = (int) (share * BAR);
+            String percent = share > 0 ? " " + (int) (100 * share) + "%" : "";
+            clear();
+            String line = terminal
+                    ? task + " [" + "#".repeat(filled) + "-".repeat(BAR - filled) + "]" + percent
+                    : task + "..." + percent + "\n";
+            barWidth = terminal ? line.length() : 0;
+            err.print(line);
+            err.flush();
+            shownTask = task;
+            shownAt = System.nanoTime();
+        }
+    }
+
+    /** Takes the bar away. */
+    synchronized void clear() {
+        if (barWidth > 0) {
+            err.print("\r" + " ".repeat(barWidth) + "\r");
+            err.flush();
+            barWidth = 0;
+        }
+    }
+
+    @Override
+    public void note(String message) {
+        if (!quiet) {
+            say("Note: " + message);
+        }
+    }
+
+    @Override
+    public void warn(String message) {
+        say("Warning: " + message);
+    }
+
+    synchronized void say(String line) {
+        clear();
+        err.print(line + "\n");
+        err.flush();
+    }
+}

@@ -1,0 +1,173 @@
+package org.groupdyn.app.cli;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.groupdyn.app.config.Key;
+import org.groupdyn.app.config.Keys;
+import org.groupdyn.app.experiment.Demo;
+import org.groupdyn.app.plugin.Plugins;
+import org.groupdyn.app.read.DataReader;
+import org.groupdyn.app.read.Dataset;
+import org.groupdyn.app.read.Formats;
+import org.groupdyn.app.run.Evaluator;
+import org.groupdyn.app.run.FitJob;
+import org.groupdyn.app.run.Inputs;
+import org.groupdyn.app.run.Session;
+import org.groupdyn.app.store.ModelFile;
+import org.groupdyn.app.store.OutputFolder;
+import org.groupdyn.app.store.ResultFiles;
+import org.groupdyn.model.Model;
+import org.groupdyn.result.Result;
+import org.groupdyn.result.Rows;
+import org.groupdyn.spi.ResultWriter;
+
+/** The commands that fit models. */
+final class FitCommands {
+    private static final String DEMO_FOLDER = "groupdyn-demo";
+    private static final Key<Double> SHARE =
+            Key.real("holdout-share", 0.1, 0, 0.5, "The share of the events to hold out; 0 skips that test.");
+    private static final Key<Integer> PERIODS =
+            Key.integer("holdout-periods", 0, 0, "How many last periods to hold out; 0 is a tenth of them, up to 6.");
+
+    static final Command FIT = new Command(
+            "fit",
+            List.of("DATA..."),
+            "Find the groups, their states and their switches in event logs.",
+            List.of(
+                    "DATA are CSV, TSV, JSON, xlsx or .tns files, gzipped or not; - is standard input. Example:",
+                    "  groupdyn fit sales.csv --source shop --time date --x customer --y product --out results"),
+            List.of(
+                    Sections.DATA,
+                    Sections.ORDER,
+                    Sections.FOLDER,
+                    Sections.PLUGINS,
+                    Sections.RUN,
+                    Sections.GENERAL,
+                    Sections.LIMITS),
+            call -> {
+                Inputs data = call.data(0, 0);
+                if (!call.settings().has(Keys.OUT)) {
+                    // Someone who gives only a file learns most from hearing about its columns.
+                    data.read(call.session(), DataReader::checkColumns);
+                }
+                Path folder = call.outFolder();
+                report(call, new FitJob(call.session(), data, Map.of()).fit(), folder);
+            });
+
+    static final Command DEMO = new Command(
+            "demo",
+            List.of(),
+            "Fit a small generated example, and write all that fit writes.",
+            List.of("Without --out, the results go to a new folder " + DEMO_FOLDER + "."),
+            List.of(Sections.FOLDER, Sections.ORDER, Sections.PLUGINS, Sections.RUN, Sections.GENERAL),
+            FitCommands::demo);
+
+    static final Command UPDATE = new Command(
+            "update",
+            List.of("MODEL", "DATA..."),
+            "Carry a fit on with more periods, labels and sources.",
+            List.of(
+                    "DATA may be the new events alone, for which the model stands in for the old ones, or old and new together, which is exact."
+                            + " The numbers of groups and states stay. EM stops after 30 iterations or at tolerance 1e-5 unless told otherwise."),
+            List.of(
+                    Sections.FOLDER,
+                    Sections.own(
+                            Keys.LIKELIHOOD,
+                            Keys.ESTEP,
+                            Keys.MSTEP,
+                            Keys.MAX_ITERATIONS,
+                            Keys.TOLERANCE,
+                            Keys.SMOOTHING,
+                            Keys.SEED),
+                    Sections.REMEMBERED,
+                    Sections.GENERAL,
+                    Sections.LIMITS),
+            call -> {
+                Model model = ModelFile.read(Path.of(call.operand(0)));
+                Path folder = call.outFolder();
+                report(
+                        call,
+                        new FitJob(Session.open(call.settings(), model, call.monitor()), call.data(1, 0), Map.of())
+                                .update(model),
+                        folder);
+            });
+
+    static final Command EVALUATE = new Command(
+            "evaluate",
+            List.of("DATA..."),
+            "Score the model beside plain baselines on held-out data.",
+            List.of(
+                    "Prints CSV. nats_per_event is the mean log probability, and top_10 the share of events whose y is among the ten likeliest for their x;"
+                            + " higher is better for both."),
+            List.of(
+                    Sections.own(SHARE, PERIODS),
+                    Sections.DATA,
+                    Sections.ORDER,
+                    Sections.FILE,
+                    Sections.PLUGINS,
+                    new Command.Section(
+                            "Run",
+                            List.of(Keys.SEED, Keys.RESTARTS, Keys.MAX_ITERATIONS, Keys.TOLERANCE, Keys.SMOOTHING)),
+                    Sections.GENERAL,
+                    Sections.LIMITS),
+            call -> {
+                call.checkOutFile();
+                call.emit(
+                        Rows.Evaluation.class,
+                        new Evaluator(call.session())
+                                .evaluate(call.data(0, 0), call.get(SHARE), call.get(PERIODS)).stream());
+            });
+
+    static final Command REPORT = new Command(
+            "report",
+            List.of("DIR"),
+            "Write report.html again from a folder of results.",
+            List.of("It needs only the files in DIR, not the data."),
+            List.of(Sections.GENERAL),
+            call -> {
+                Path folder = Path.of(call.operand(0));
+                Session session = call.session(call.settings().with(Keys.MAX_LINE_LENGTH, Integer.MAX_VALUE / 4));
+                Result result = ResultFiles.read(folder, session.get(Formats.class));
+                ResultWriter writer = session.get(Plugins.class).create(ResultWriter.class, "report");
+                OutputFolder.writeFile(
+                        folder.resolve(writer.fileName()),
+                        out -> writer.content().write(result, out));
+                call.print("Wrote " + folder.resolve(writer.fileName()) + "\n");
+            });
+
+    private FitCommands() {}
+
+    private static void demo(Invocation call) throws IOException {
+        Path folder = call.settings()
+                .find(Keys.OUT)
+                .map(Path::of)
+                .orElseGet(() -> Stream.iterate(1, n -> n + 1)
+                        .map(n -> Path.of(DEMO_FOLDER + (n == 1 ? "" : "-" + n)))
+                        .filter(path -> !Files.exists(path))
+                        .findFirst()
+                        .orElseThrow());
+        String csv = new Demo().csv();
+        Session session =
+                call.session(Demo.columns().overriddenBy(call.settings()).with(Keys.OUT, folder.toString()));
+        session.messages().note(Demo.NOTICE);
+        Path copy = Files.createTempFile("groupdyn-demo", ".csv");
+        try (Dataset data =
+                session.get(Formats.class).open(Files.writeString(copy, csv).toString())) {
+            Result result = new FitJob(session, Inputs.of(data), Map.of(Demo.FILE, out -> out.write(csv))).fit();
+            call.print("A demo on generated data, which is in " + folder.resolve(Demo.FILE) + ".\n");
+            report(call, result, folder);
+        } finally {
+            Files.delete(copy);
+        }
+    }
+
+    private static void report(Invocation call, Result result, Path folder) throws IOException {
+        Path page = folder.resolve("report.html");
+        call.print(result.summary() + "\nThe results are in " + folder
+                + (Files.exists(page) ? "; open " + page + " to see them.\n" : ".\n"));
+    }
+}

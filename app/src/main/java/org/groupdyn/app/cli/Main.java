@@ -1,0 +1,144 @@
+package org.groupdyn.app.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.BufferedWriter;
+import java.io.File;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.io.OutputStreamWriter;
+import java.io.PrintWriter;
+import java.io.UncheckedIOException;
+import java.io.Writer;
+import java.nio.file.InvalidPathException;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.groupdyn.app.config.Choices;
+import org.groupdyn.app.config.Keys;
+import org.groupdyn.app.plugin.Catalog;
+import org.groupdyn.app.plugin.PluginException;
+import org.groupdyn.data.InputException;
+import org.groupdyn.result.Words;
+import picocli.CommandLine;
+
+/** Runs one command, and turns its outcome into an exit status. */
+public final class Main {
+    private static final int DONE = 0;
+    private static final int FAILED = 1;
+    private static final int BAD_INPUT = 2;
+
+    private Main() {}
+
+    public static void main(String[] arguments) {
+        Writer out =
+                new BufferedWriter(new OutputStreamWriter(new FileOutputStream(FileDescriptor.out), UTF_8), 1 << 16);
+        PrintWriter err = new PrintWriter(new OutputStreamWriter(new FileOutputStream(FileDescriptor.err), UTF_8));
+        // Java can tell only whether standard output is a terminal, so the launcher says it of standard error.
+        System.exit(run(List.of(arguments), out, err, Boolean.getBoolean("groupdyn.terminal")));
+    }
+
+    /** Returns the exit status. */
+    public static int run(List<String> arguments, Writer out, PrintWriter err, boolean terminal) {
+        Console console = new Console(err, terminal, arguments.contains("--" + Invocation.QUIET.name()));
+        try {
+            dispatch(arguments, out, console);
+            console.clear();
+            out.flush();
+            return DONE;
+        } catch (InputException | InvalidPathException e) {
+            console.say("Error: " + e.getMessage());
+            return BAD_INPUT;
+        } catch (OutOfMemoryError e) {
+            console.say("Error: Out of memory with a heap of "
+                    + Words.number((double) (Runtime.getRuntime().maxMemory() >> 20))
+                    + " MB. Give more, as in JAVA_OPTS=-Xmx8g,"
+                    + " or need less: raise --min-count, give a longer --period, or give fewer --states or --threads.");
+            return FAILED;
+        } catch (IOException | UncheckedIOException | PluginException e) {
+            // A reader such as head that has seen enough is no failure.
+            boolean readerLeft = String.valueOf(e.getMessage()).contains("Broken pipe");
+            if (!readerLeft) {
+                console.say("Error: " + e.getMessage());
+            }
+            return readerLeft ? DONE : FAILED;
+        } catch (RuntimeException e) {
+            console.say("Error: groupdyn has a bug. Please report it with these lines:");
+            e.printStackTrace(err);
+            err.flush();
+            return FAILED;
+        }
+    }
+
+    private static void dispatch(List<String> arguments, Writer out, Console console) throws IOException {
+        if (arguments.isEmpty()) {
+            throw new InputException(
+                    "No command was given.\n\n" + Syntax.overview().strip());
+        }
+        String name = arguments.get(0);
+        if (name.equals("--version") || name.equals("-V")) {
+            out.write("groupdyn " + Catalog.versionOf(Main.class) + "\n");
+        } else if (name.equals("help") && arguments.size() > 1) {
+            dispatch(List.of(arguments.get(1), "--help"), out, console);
+        } else if (Set.of("--help", "-h", "help").contains(name)) {
+            out.write(Syntax.overview());
+        } else {
+            Command command = Syntax.COMMANDS.stream()
+                    .filter(one -> one.name().equals(name))
+                    .findFirst()
+                    .orElseThrow(() -> Choices.unknown(
+                            "command",
+                            name,
+                            Syntax.COMMANDS.stream().map(Command::name).toList()));
+            run(command, arguments.subList(1, arguments.size()), out, console);
+        }
+    }
+
+    private static void run(Command command, List<String> arguments, Writer out, Console console) throws IOException {
+        CommandLine line = Syntax.of(command);
+        CommandLine.ParseResult parsed = parse(command, line, arguments);
+        if (parsed.isUsageHelpRequested()) {
+            out.write(line.getUsageMessage());
+            return;
+        }
+        Map<String, String> options = new HashMap<>();
+        List<String> assignments = List.of();
+        for (CommandLine.Model.OptionSpec option : parsed.matchedOptionsSet()) {
+            String name = option.longestName().substring(2);
+            List<String> values =
+                    option.typedValues().stream().map(Object::toString).toList();
+            assignments = name.equals(Invocation.SET.name()) ? values : assignments;
+            options.put(
+                    name,
+                    name.equals(Keys.PLUGINS.name())
+                            ? String.join(File.pathSeparator, values)
+                            : values.get(values.size() - 1));
+        }
+        List<String> operands = parsed.matchedPositionalValue(0, List.of());
+        Invocation call = new Invocation(command, operands, options, assignments, out, console);
+        if (operands.size() > command.operands().size()
+                && command.operands().stream().noneMatch(operand -> operand.endsWith("..."))) {
+            throw call.usage("'" + operands.get(command.operands().size()) + "' is one argument too many.");
+        }
+        command.action().run(call);
+    }
+
+    private static CommandLine.ParseResult parse(Command command, CommandLine line, List<String> arguments) {
+        String more = " 'groupdyn " + command.name() + " --help' lists the options.";
+        try {
+            return line.parseArgs(arguments.toArray(String[]::new));
+        } catch (CommandLine.UnmatchedArgumentException e) {
+            String unknown = e.getUnmatched().get(0).replaceFirst("=.*", "");
+            throw new InputException(
+                    "Unknown option '" + unknown + "'."
+                            + Choices.hint(
+                                    unknown,
+                                    command.keys().map(key -> "--" + key.name()).toList()) + more,
+                    e);
+        } catch (CommandLine.ParameterException e) {
+            throw new InputException(e.getMessage() + "." + more, e);
+        }
+    }
+}

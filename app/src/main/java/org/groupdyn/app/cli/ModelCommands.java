@@ -1,0 +1,122 @@
+package org.groupdyn.app.cli;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import org.groupdyn.app.config.Key;
+import org.groupdyn.app.config.Keys;
+import org.groupdyn.app.run.Inputs;
+import org.groupdyn.app.run.Session;
+import org.groupdyn.app.run.Usage;
+import org.groupdyn.app.store.Json;
+import org.groupdyn.app.store.ModelFile;
+import org.groupdyn.model.Model;
+import org.groupdyn.result.DecodeMethod;
+import org.groupdyn.result.Rows;
+import org.groupdyn.spi.Option;
+
+/** The commands that apply a model to data. */
+final class ModelCommands {
+    private static final Key<String> METHOD = Key.choice(
+            "method",
+            "What a period's state is inferred from: all periods, those up to it, or the likeliest whole path.",
+            "smooth",
+            "filter",
+            "viterbi");
+    private static final Key<Integer> STEPS =
+            new Key<>(Option.integer("steps", 1, 1, 100_000, "How many periods to forecast."), "H");
+    private static final Key<Integer> TOP_PAIRS = new Key<>(
+            Option.integer("top", 10, 0, Integer.MAX_VALUE, "How many pairs to list for each source and period."), "K");
+    private static final Key<String> GIVEN = Key.text("given", "LABEL", "List only the pairs of this x label.");
+    private static final Key<Integer> TOP_PERIODS = Key.integer("top", 0, 0, "How many periods to list; 0 is all.");
+    private static final Key<Double> RATE =
+            Key.real("rate", 0.01, 0, 1, "The share of ordinary periods that is flagged.");
+    private static final Key<Boolean> SWITCHES =
+            Key.flag("switches", "List the state switches and their probability instead.");
+
+    static final Command SCORE = command(
+            "score",
+            "Say how well a model explains data.",
+            "Prints JSON with log_likelihood, events, per_event, mse and unseen_events.",
+            Sections.own(Keys.LIKELIHOOD, Keys.ESTEP),
+            call -> {
+                Rows.Score score = usage(call, 0).score();
+                call.emit(out -> Json.write(
+                        Json.object(
+                                "log_likelihood",
+                                score.logLikelihood(),
+                                "events",
+                                score.events(),
+                                "per_event",
+                                score.perEvent(),
+                                "mse",
+                                score.mse(),
+                                "unseen_events",
+                                score.unseenEvents()),
+                        out));
+            });
+
+    static final Command DECODE = command(
+            "decode",
+            "List the likeliest state of each group in each period.",
+            "Prints CSV with source,time,group,state,probability.",
+            Sections.own(METHOD, Keys.LIKELIHOOD, Keys.ESTEP),
+            call -> call.emit(
+                    Rows.State.class,
+                    usage(call, 0).states(DecodeMethod.valueOf(call.get(METHOD).toUpperCase(Locale.ROOT)))));
+
+    static final Command PREDICT = new Command(
+            "predict",
+            List.of("MODEL", "DATA...", "QUERIES"),
+            "Give the probability of pairs in observed, empty or coming periods.",
+            List.of("QUERIES has DATA's columns. Prints CSV with source,time,x,y,probability, a row for each query."),
+            sections(Sections.own(Keys.MODEL_ONLY, Keys.ESTEP)),
+            call -> call.emit(
+                    Rows.Prediction.class,
+                    usage(call, 1)
+                            .predict(Inputs.of(List.of(
+                                    call.operand(Math.max(1, call.operands().size() - 1)))))
+                            .stream()));
+
+    static final Command FORECAST = command(
+            "forecast",
+            "Forecast the coming periods' states and likeliest pairs.",
+            "Prints CSV with a row for each state (kind state) and each likely pair (kind pair).",
+            Sections.own(STEPS, TOP_PAIRS, GIVEN, Keys.MODEL_ONLY, Keys.ESTEP),
+            call -> call.emit(
+                    Rows.Forecast.class,
+                    usage(call, 0).forecast(call.get(STEPS), call.get(TOP_PAIRS), call.find(GIVEN), source -> true)));
+
+    static final Command ANOMALIES = command(
+            "anomalies",
+            "Rank the periods by surprise, with the pairs that cause it.",
+            "Prints CSV, the most unusual period first. Its score is in standard deviations, allowing for its size.",
+            Sections.own(TOP_PERIODS, RATE, SWITCHES, Keys.ESTEP),
+            call -> {
+                long limit = call.get(TOP_PERIODS) > 0 ? call.get(TOP_PERIODS) : Long.MAX_VALUE;
+                if (call.get(SWITCHES)) {
+                    call.emit(Rows.Switch.class, usage(call, 0).switches().limit(limit));
+                } else {
+                    call.emit(
+                            Rows.Anomaly.class,
+                            usage(call, 0).anomalies(call.get(RATE)).limit(limit));
+                }
+            });
+
+    private ModelCommands() {}
+
+    private static Command command(
+            String name, String summary, String details, Command.Section own, Command.Action action) {
+        return new Command(name, List.of("MODEL", "DATA..."), summary, List.of(details), sections(own), action);
+    }
+
+    private static List<Command.Section> sections(Command.Section own) {
+        return List.of(own, Sections.FILE, Sections.REMEMBERED, Sections.GENERAL, Sections.LIMITS);
+    }
+
+    private static Usage usage(Invocation call, int spareOperands) {
+        call.checkOutFile();
+        Model model = ModelFile.read(Path.of(call.operand(0)));
+        return Usage.of(Session.open(call.settings(), model, call.monitor()), model, call.data(1, spareOperands));
+    }
+}

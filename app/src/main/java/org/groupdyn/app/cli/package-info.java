@@ -1,0 +1,5 @@
+/** The command line. */
+@NullMarked
+package org.groupdyn.app.cli;
+
+import org.jspecify.annotations.NullMarked;

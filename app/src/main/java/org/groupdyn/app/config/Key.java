@@ -1,0 +1,85 @@
+package org.groupdyn.app.config;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import org.groupdyn.result.Csv;
+import org.groupdyn.spi.Option;
+
+/**
+ * A setting, which is both a flag and a config key.
+ *
+ * @param label what stands for its value in help
+ */
+public record Key<V>(Option<V> option, String label) {
+    /** The label of a key whose value is a file or folder. In a config file it is relative to that file. */
+    static final String FILE = "FILE";
+
+    static final String FOLDER = "DIR";
+
+    public static Key<String> text(String name, String label, String description) {
+        return new Key<>(Option.text(name, "", description), label);
+    }
+
+    public static Key<Boolean> flag(String name, String description) {
+        return new Key<>(Option.flag(name, false, description), "");
+    }
+
+    public static Key<Integer> integer(String name, int defaultValue, int min, String description) {
+        return new Key<>(Option.integer(name, defaultValue, min, Integer.MAX_VALUE, description), "N");
+    }
+
+    public static Key<Double> real(String name, double defaultValue, double min, double max, String description) {
+        return new Key<>(Option.real(name, defaultValue, min, max, description), "X");
+    }
+
+    /** The first word is the default. */
+    public static Key<String> choice(String name, String description, String... words) {
+        return new Key<>(
+                Option.choice(name, List.of(words), description), words.length > 3 ? "WORD" : String.join("|", words));
+    }
+
+    /** Text of a given form, which is empty by default. */
+    public static Key<String> matching(String name, String label, String pattern, String allowed, String description) {
+        return new Key<>(
+                Option.of(
+                        name,
+                        "",
+                        allowed,
+                        text -> Optional.of(text.replace(" ", "").toLowerCase(Locale.ROOT))
+                                .filter(t -> t.matches(pattern)),
+                        description),
+                label);
+    }
+
+    public String name() {
+        return option.name();
+    }
+
+    /** This key's value among some texts by name, or its default. */
+    public V in(Map<String, String> texts) {
+        String text = texts.get(name());
+        return text == null ? option.defaultValue() : option.parse(text);
+    }
+
+    public boolean isFlag() {
+        return label.isEmpty();
+    }
+
+    boolean isPath() {
+        return label.equals(FILE) || label.equals(FOLDER);
+    }
+
+    /** The default as it would be typed; empty if there is none. */
+    public String defaultText() {
+        return text(option.defaultValue());
+    }
+
+    /** A value as it would be typed. */
+    public static String text(Object value) {
+        return value instanceof Double number
+                ? Csv.number(number).replace(".0E", "e").replace('E', 'e')
+                : value.toString();
+    }
+}

@@ -1,0 +1,72 @@
+package org.groupdyn.app.plugin;
+
+import com.google.inject.AbstractModule;
+import com.google.inject.Provider;
+import com.google.inject.Provides;
+import jakarta.inject.Singleton;
+import org.groupdyn.app.config.Keys;
+import org.groupdyn.app.config.Settings;
+import org.groupdyn.data.InputException;
+import org.groupdyn.fit.Algorithms;
+import org.groupdyn.kernel.Kernel;
+import org.groupdyn.spi.EStep;
+import org.groupdyn.spi.Engine;
+import org.groupdyn.spi.Kind;
+import org.groupdyn.spi.MStep;
+import org.groupdyn.spi.Monitor;
+import org.groupdyn.spi.Workers;
+
+/** Composes a run from its settings: each kind of algorithm is bound to the plugin that they choose. */
+public final class Wiring extends AbstractModule {
+    private final Settings settings;
+    private final Catalog catalog;
+    private final Monitor monitor;
+
+    public Wiring(Settings settings, Catalog catalog, Monitor monitor) {
+        this.settings = settings;
+        this.catalog = catalog;
+        this.monitor = monitor;
+    }
+
+    @Override
+    protected void configure() {
+        bind(Settings.class).toInstance(settings);
+        bind(Catalog.class).toProvider((Provider<Catalog>) () -> catalog);
+        bind(Monitor.class).toProvider((Provider<Monitor>) () -> monitor);
+        for (Kind kind : Kind.values()) {
+            Keys.choosing(kind).ifPresent(key -> bindChosen(kind.type()));
+        }
+    }
+
+    private <T> void bindChosen(Class<T> type) {
+        Provider<Plugins> plugins = getProvider(Plugins.class);
+        bind(type).toProvider((Provider<T>) () -> plugins.get().chosen(type));
+    }
+
+    @Provides
+    @Singleton
+    Workers workers() {
+        int threads = settings.get(Keys.THREADS);
+        return new Workers(threads > 0 ? threads : Runtime.getRuntime().availableProcessors());
+    }
+
+    @Provides
+    @Singleton
+    Kernel kernel() {
+        return switch (settings.get(Keys.KERNEL)) {
+            case "scalar" -> Kernel.scalar();
+            case "vector" ->
+                Kernel.fastest(reason -> {
+                    throw new InputException(
+                            "The vector kernel cannot run: " + reason + ". Mend that, or give --kernel auto.");
+                });
+            default -> Kernel.fastest(reason -> monitor.note("Using the slower scalar kernel: " + reason + "."));
+        };
+    }
+
+    @Provides
+    Algorithms algorithms(EStep eStep, MStep mStep, Engine engine, Kernel kernel) {
+        return new Algorithms(
+                eStep, mStep, engine, kernel, settings.get(Keys.MAX_ITERATIONS), settings.get(Keys.TOLERANCE));
+    }
+}

@@ -1,0 +1,259 @@
+package org.groupdyn.app.read;
+
+import jakarta.inject.Inject;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.groupdyn.app.config.Key;
+import org.groupdyn.app.config.Keys;
+import org.groupdyn.app.config.Settings;
+import org.groupdyn.data.Axes;
+import org.groupdyn.data.Counts;
+import org.groupdyn.data.InputException;
+import org.groupdyn.data.Labels;
+import org.groupdyn.data.TimeGrid;
+import org.groupdyn.model.Model;
+import org.groupdyn.result.Words;
+import org.groupdyn.spi.Monitor;
+
+/** Reads datasets into counts. The result does not depend on the order of rows or files. */
+public final class DataReader {
+    /** A row of a file of queries; the labels may be unknown to the model. */
+    public record Asked(String source, long period, String x, String y) {}
+
+    private static final String ONLY_SOURCE = "all";
+
+    private final Settings given;
+    private final Monitor monitor;
+
+    @Inject
+    DataReader(Settings given, Monitor monitor) {
+        this.given = given;
+        this.monitor = monitor;
+    }
+
+    /** Reads data to fit anew, with the cuts of the settings. */
+    public Events read(List<Dataset> datasets) {
+        return read(datasets, Optional.empty(), true);
+    }
+
+    /**
+     * Reads data on a model's time grid, with the columns that it remembers.
+     *
+     * @param cutsLabels whether {@code --min-count} drops labels that are new to the model
+     */
+    public Events read(List<Dataset> datasets, Model model, boolean cutsLabels) {
+        return read(datasets, Optional.of(model), cutsLabels);
+    }
+
+    /** Refuses datasets that lack a needed column, and returns them. */
+    public List<Dataset> checkColumns(List<Dataset> datasets) {
+        datasets.forEach(dataset -> EventRows.scan(dataset, given, rows -> {}));
+        return datasets;
+    }
+
+    /** The settings that reading for a model uses. A remembered time format only settles doubts. */
+    private Settings settings(Optional<Model> model) {
+        Set<String> dataKeys = Keys.DATA.stream().map(Key::name).collect(Collectors.toSet());
+        Settings remembered =
+                Settings.of(model.map(Model::settings).orElse(Map.of())).only(dataKeys::contains);
+        boolean undetectable = remembered.get(Keys.TIME_FORMAT).equals(Spelling.EXCEL.flag());
+        Settings settings =
+                (undetectable ? remembered : remembered.without(List.of(Keys.TIME_FORMAT))).overriddenBy(given);
+        if (given.has(Keys.MEMBERS) && (given.has(Keys.X) || given.has(Keys.Y))) {
+            throw new InputException("--members takes the place of --x and --y. Give one or the other.");
+        }
+        return settings;
+    }
+
+    private Clock clock(List<Dataset> datasets, Settings settings, Optional<Model> model) {
+        // A model that was written by hand has no grid of its own, so a period may be given for it.
+        Optional<TimeGrid> known = model.map(own -> own.axes().time())
+                .filter(grid ->
+                        !(grid.equals(TimeGrid.UNIT) && model.get().basis().isEmpty() && given.has(Keys.PERIOD)));
+        if (known.isPresent()
+                && given.has(Keys.PERIOD)
+                && !given.get(Keys.PERIOD)
+                        .replaceAll("^1(?=[a-z])|s$", "")
+                        .equals(known.get().length())) {
+            throw new InputException("The model's period is " + known.get().length() + ", not " + given.get(Keys.PERIOD)
+                    + ". Leave out --period, or fit anew.");
+        }
+        String habit = model.map(own -> own.settings().getOrDefault(Keys.TIME_FORMAT.name(), ""))
+                .orElse("");
+        return Clock.survey(datasets, settings, known, habit);
+    }
+
+    private static String onlySource(Optional<Model> model) {
+        return model.map(own -> own.axes().sources())
+                .filter(sources -> sources.size() == 1)
+                .map(sources -> sources.get(0))
+                .orElse(ONLY_SOURCE);
+    }
+
+    private Events read(List<Dataset> datasets, Optional<Model> model, boolean cutsLabels) {
+        Settings settings = settings(model);
+        monitor.progress("Reading", 0);
+        Clock clock = clock(datasets, settings, model);
+        List<Header> headers = new ArrayList<>();
+        EventRows.scan(datasets.get(0), settings, rows -> headers.add(rows.header()));
+        // The first file's columns are required of the others.
+        Settings found = withColumns(
+                settings, datasets.get(0).hasStandardColumns() ? Optional.empty() : Optional.of(headers.get(0)), clock);
+        boolean symmetric = found.has(Keys.MEMBERS)
+                || found.get(Keys.SYMMETRIC)
+                || model.map(own -> own.axes().symmetric()).orElse(false);
+        Tally tally = new Tally(symmetric);
+        long[] rowCount = {0};
+        for (Dataset dataset : datasets) {
+            EventRows.scan(dataset, found, rows -> {
+                refuseExtraColumns(rows, found, datasets.get(0));
+                rowCount[0] += tally(rows, new RowParser(rows, tally, clock, found, onlySource(model), true), tally);
+            });
+        }
+        if (tally.periods().isEmpty()) {
+            String names = datasets.stream().map(Dataset::name).collect(Collectors.joining(", "));
+            throw new InputException(names + ": There are no events. "
+                    + (found.has(Keys.MEMBERS) && rowCount[0] > 0
+                            ? "No row has two members; if '" + found.get(Keys.SEPARATOR)
+                                    + "' does not stand between them, give --member-separator."
+                            : "Give rows with all the needed cells and a count above 0."));
+        }
+        Span.check(tally.periods(), clock.grid(), found, monitor);
+        int least = cutsLabels ? found.get(Keys.MIN_COUNT) : 0;
+        Labels x = tally.x.sorted(
+                least, name -> model.isPresent() && model.get().axes().x().indexOf(name) >= 0);
+        Labels y = symmetric
+                ? x
+                : tally.y.sorted(
+                        least,
+                        name -> model.isPresent() && model.get().axes().y().indexOf(name) >= 0);
+        Axes axes = new Axes(tally.sources.sorted(0, name -> true), x, y, clock.grid(), symmetric);
+        Counts counts = tally.drain(axes, found.get(Keys.PAIR_WEIGHT).equals("fractional"))
+                .compact();
+        if (counts.events() == 0) {
+            throw new InputException("--min-count " + least + " leaves no events. Lower it.");
+        }
+        counts = Cuts.thinSources(
+                counts,
+                found.get(Keys.MIN_PERIOD_EVENTS),
+                model.map(own -> own.axes().sources()),
+                monitor);
+        monitor.progress("Reading", 1);
+        return new Events(
+                found.get(Keys.MISSING).equals("zero") ? Cuts.missingAsZeros(counts) : counts, rowCount[0], found);
+    }
+
+    private static Settings withColumns(Settings settings, Optional<Header> header, Clock clock) {
+        Settings found = settings.with(Keys.PERIOD, clock.grid().length());
+        for (Role role : Role.values()) {
+            found = header.isPresent() && header.get().has(role)
+                    ? found.with(role.key, header.get().name(role))
+                    : found;
+        }
+        return found.with(
+                Keys.TIME_FORMAT, clock.spelling().map(Spelling::flag).orElse(settings.get(Keys.TIME_FORMAT)));
+    }
+
+    private static void refuseExtraColumns(EventRows rows, Settings found, Dataset first) {
+        if (rows.has(Role.SOURCE) && !found.has(Keys.SOURCE) && !first.hasStandardColumns()) {
+            throw new InputException(
+                    "It has a source column, but " + first.name() + " has none. Give all files the same columns.");
+        }
+    }
+
+    /** Returns the number of rows that were used. */
+    private long tally(EventRows rows, RowParser parser, Tally tally) {
+        RowParser.Sink sink = new RowParser.Sink() {
+            @Override
+            public void pair(int source, long period, int x, int y, double count) {
+                if (count > 0) {
+                    tally.addPair(source, period, x, y, count, rows);
+                }
+            }
+
+            @Override
+            public void team(int source, long period, List<Integer> members, double count) {
+                if (count > 0) {
+                    tally.addTeam(source, period, members.stream().sorted().toList(), count, rows);
+                }
+            }
+        };
+        long used = 0;
+        long skipped = 0;
+        String firstSkipped = "";
+        while (rows.next()) {
+            Role empty = parser.parse(sink);
+            if (empty == null) {
+                used++;
+            } else if (skipped++ == 0) {
+                firstSkipped = rows.place() + ", column '" + rows.header().name(empty) + "'";
+            }
+        }
+        if (skipped > 0) {
+            monitor.warn("Skipped " + Words.count((double) skipped, "row") + " with an empty cell; the first is "
+                    + firstSkipped + ".");
+        }
+        return used;
+    }
+
+    /** The pairs that a dataset asks about, in order. A row of members asks about each of its pairs. */
+    public List<Asked> queries(Dataset dataset, Model model) {
+        Settings remembered = settings(Optional.of(model)).without(List.of(Keys.COUNT));
+        Settings settings = remembered.has(Keys.MEMBERS)
+                        && !hasColumns(dataset, remembered)
+                        && hasColumns(dataset, remembered.without(List.of(Keys.MEMBERS)))
+                ? remembered.without(List.of(Keys.MEMBERS))
+                : remembered;
+        Clock clock = Clock.survey(
+                List.of(dataset),
+                settings,
+                Optional.of(model.axes().time()),
+                model.settings().getOrDefault(Keys.TIME_FORMAT.name(), ""));
+        Tally names = new Tally(model.axes().symmetric() || settings.has(Keys.MEMBERS));
+        List<Asked> asked = new ArrayList<>();
+        RowParser.Sink sink = new RowParser.Sink() {
+            @Override
+            public void pair(int source, long period, int x, int y, double count) {
+                asked.add(new Asked(names.sources.name(source), period, names.x.name(x), names.y.name(y)));
+            }
+
+            @Override
+            public void team(int source, long period, List<Integer> members, double count) {
+                for (int a = 0; a < members.size(); a++) {
+                    for (int b = members.size() == 1 ? a : a + 1; b < members.size(); b++) {
+                        asked.add(new Asked(
+                                names.sources.name(source),
+                                period,
+                                names.x.name(members.get(a)),
+                                names.x.name(members.get(b))));
+                    }
+                }
+            }
+        };
+        EventRows.scan(dataset, settings, rows -> {
+            RowParser parser = new RowParser(rows, names, clock, settings, onlySource(Optional.of(model)), false);
+            while (rows.next()) {
+                Role empty = parser.parse(sink);
+                if (empty != null) {
+                    throw rows.error(
+                            empty,
+                            "is empty. Each query needs its source, time and pair; fill the cell or remove the row.");
+                }
+            }
+        });
+        return asked;
+    }
+
+    private static boolean hasColumns(Dataset dataset, Settings settings) {
+        try {
+            EventRows.scan(dataset, settings, rows -> {});
+            return true;
+        } catch (InputException e) {
+            return false;
+        }
+    }
+}

@@ -1,0 +1,12 @@
+package org.groupdyn.app.read;
+
+import org.groupdyn.app.config.Settings;
+import org.groupdyn.data.Counts;
+
+/**
+ * What was read.
+ *
+ * @param counts with labels in their natural order
+ * @param settings the columns, period and time format that were found
+ */
+public record Events(Counts counts, long rows, Settings settings) {}

@@ -1,0 +1,77 @@
+package org.groupdyn.app.read;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import org.groupdyn.data.Labels;
+import org.groupdyn.spi.TableReader;
+
+/** Numbers labels as they are met, and counts the rows that each is on. */
+final class Names {
+    /** The number of an empty cell. */
+    static final int EMPTY = -1;
+
+    private final Map<String, Integer> numbers = new HashMap<>();
+    private final List<String> names = new ArrayList<>();
+    private long[] rows = new long[16];
+
+    /** The number of a cell's text, which is cleaned only when it is first met. */
+    int number(String raw, EventRows at, Role role) {
+        Integer known = numbers.get(raw);
+        if (known != null) {
+            return known;
+        }
+        String name = Text.clean(raw);
+        if (name.indexOf(TableReader.UNDECODABLE) >= 0) {
+            throw at.error(
+                    role,
+                    "has bytes that are not of the file's encoding. Save the file as UTF-8, or give --set csv.encoding=NAME.");
+        }
+        if (name.indexOf(TableReader.LIST_ITEM) >= 0) {
+            throw at.error(role, "is a list. Give its column as --members.");
+        }
+        int number = name.isEmpty() ? EMPTY : number(name);
+        numbers.put(raw, number);
+        return number;
+    }
+
+    /** The number of a clean name. */
+    int number(String name) {
+        Integer known = numbers.get(name);
+        if (known != null && known != EMPTY && names.get(known).equals(name)) {
+            return known;
+        }
+        names.add(name);
+        numbers.put(name, names.size() - 1);
+        return names.size() - 1;
+    }
+
+    String name(int number) {
+        return names.get(number);
+    }
+
+    void countRow(int number) {
+        if (number >= rows.length) {
+            rows = Arrays.copyOf(rows, 2 * number);
+        }
+        rows[number]++;
+    }
+
+    /** The labels that are on at least {@code least} rows, or are {@code kept} anyway, in their natural order. */
+    Labels sorted(long least, Predicate<String> kept) {
+        return Labels.of(IntStream.range(0, Math.min(rows.length, names.size()))
+                .filter(number -> rows[number] > 0 && (rows[number] >= least || kept.test(names.get(number))))
+                .mapToObj(names::get)
+                .sorted(Labels.NATURAL)
+                .toList());
+    }
+
+    /** For each number here, its number in some labels, or -1. */
+    int[] numbersIn(Labels labels) {
+        return names.stream().mapToInt(labels::indexOf).toArray();
+    }
+}

@@ -1,0 +1,245 @@
+package org.groupdyn.app.store;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.Writer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.groupdyn.data.InputException;
+import org.groupdyn.result.Csv;
+import tools.jackson.core.JacksonException;
+import tools.jackson.core.JsonGenerator;
+import tools.jackson.core.JsonParser;
+import tools.jackson.core.JsonToken;
+import tools.jackson.core.ObjectReadContext;
+import tools.jackson.core.ObjectWriteContext;
+import tools.jackson.core.PrettyPrinter;
+import tools.jackson.core.StreamReadConstraints;
+import tools.jackson.core.StreamReadFeature;
+import tools.jackson.core.StreamWriteFeature;
+import tools.jackson.core.exc.JacksonIOException;
+import tools.jackson.core.json.JsonFactory;
+import tools.jackson.core.util.DefaultIndenter;
+import tools.jackson.core.util.DefaultPrettyPrinter;
+import tools.jackson.core.util.Separators;
+
+/** A JSON value that knows its path, so that an error names the key at fault. Lists of numbers stay primitive. */
+public final class Json {
+    private static final JsonFactory FACTORY = JsonFactory.builder()
+            .streamReadConstraints(
+                    StreamReadConstraints.builder().maxNestingDepth(64).build())
+            .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
+            .enable(StreamWriteFeature.USE_FAST_DOUBLE_WRITER)
+            .disable(StreamWriteFeature.AUTO_CLOSE_TARGET)
+            .build();
+    private static final Object NULL = new Object();
+
+    private final Object value;
+    private final String path;
+
+    private Json(Object value, String path) {
+        this.value = value;
+        this.path = path;
+    }
+
+    /** A file's one value; a syntax error is an {@link InputException} without the file's name. */
+    static Json read(Path file) throws IOException {
+        try (InputStream in = Files.newInputStream(file);
+                JsonParser parser = FACTORY.createParser(ObjectReadContext.empty(), in)) {
+            try {
+                Object value = parser.nextToken() == null ? NULL : parse(parser);
+                if (parser.nextToken() != null) {
+                    throw new InputException("there is more text after its end, at line "
+                            + parser.currentLocation().getLineNr());
+                }
+                return new Json(value, "");
+            } catch (JacksonIOException e) {
+                throw e.getCause();
+            } catch (JacksonException e) {
+                String key = parser.streamReadContext()
+                        .pathAsPointer()
+                        .toString()
+                        .replaceAll("/(\\d+)", "[$1]")
+                        .replace('/', '.')
+                        .replaceFirst("^\\.", "");
+                throw new InputException(
+                        "it is not whole JSON at line "
+                                + parser.currentLocation().getLineNr() + (key.isEmpty() ? "" : ", in '" + key + "'"),
+                        e);
+            }
+        } catch (JacksonIOException e) {
+            throw e.getCause();
+        }
+    }
+
+    private static Object parse(JsonParser parser) {
+        return switch (parser.currentToken()) {
+            case START_OBJECT -> {
+                Map<String, Object> object = new LinkedHashMap<>();
+                while (parser.nextToken() != JsonToken.END_OBJECT) {
+                    String key = parser.currentName();
+                    parser.nextToken();
+                    object.put(key, parse(parser));
+                }
+                yield object;
+            }
+            case START_ARRAY -> parseArray(parser);
+            case VALUE_NUMBER_INT, VALUE_NUMBER_FLOAT -> parser.getDoubleValue();
+            case VALUE_TRUE, VALUE_FALSE -> parser.getBooleanValue();
+            case VALUE_STRING -> parser.getString();
+            default -> NULL;
+        };
+    }
+
+    private static Object parseArray(JsonParser parser) {
+        DoubleStream.Builder numbers = DoubleStream.builder();
+        while (parser.nextToken().isNumeric()) {
+            numbers.add(parser.getDoubleValue());
+        }
+        if (parser.currentToken() == JsonToken.END_ARRAY) {
+            return numbers.build().toArray();
+        }
+        List<Object> items = new ArrayList<>(numbers.build().boxed().toList());
+        do {
+            items.add(parse(parser));
+        } while (parser.nextToken() != JsonToken.END_ARRAY);
+        return items;
+    }
+
+    /** Writes maps, lists, arrays of doubles, strings, numbers and booleans, with one key to a line. */
+    public static void write(Object value, Writer out) throws IOException {
+        ObjectWriteContext context = new ObjectWriteContext.Base() {
+            @Override
+            public PrettyPrinter getPrettyPrinter() {
+                return new DefaultPrettyPrinter(Separators.createDefaultInstance()
+                                .withObjectNameValueSpacing(Separators.Spacing.AFTER)
+                                .withArrayElementSpacing(Separators.Spacing.AFTER))
+                        .withObjectIndenter(new DefaultIndenter("  ", "\n"))
+                        .withArrayIndenter(DefaultPrettyPrinter.NopIndenter.instance());
+            }
+        };
+        try (JsonGenerator json = FACTORY.createGenerator(context, out)) {
+            write(value, json);
+        } catch (JacksonIOException e) {
+            throw e.getCause();
+        }
+        out.write('\n');
+    }
+
+    private static void write(Object value, JsonGenerator json) {
+        if (value instanceof Map<?, ?> object) {
+            json.writeStartObject();
+            object.forEach((key, item) -> write(item, json.writeName(key.toString())));
+            json.writeEndObject();
+        } else if (value instanceof Collection<?> items) {
+            json.writeStartArray();
+            items.forEach(item -> write(item, json));
+            json.writeEndArray();
+        } else if (value instanceof double[] numbers) {
+            json.writeArray(numbers, 0, numbers.length);
+        } else if (value instanceof Number number && Double.isFinite(number.doubleValue())) {
+            json.writeNumber(value instanceof Double real ? Csv.number(real) : number.toString());
+        } else if (value instanceof Boolean truth) {
+            json.writeBoolean(truth);
+        } else {
+            json.writeString(value.toString());
+        }
+    }
+
+    /** An object to write, from its keys and values in turn. */
+    public static Map<String, Object> object(Object... keysAndValues) {
+        Map<String, Object> object = new LinkedHashMap<>();
+        for (int at = 0; at < keysAndValues.length; at += 2) {
+            object.put(keysAndValues[at].toString(), keysAndValues[at + 1]);
+        }
+        return object;
+    }
+
+    InputException fault(String problem) {
+        return new InputException((path.isEmpty() ? "the file" : "'" + path + "'") + " " + problem);
+    }
+
+    Optional<Json> find(String key) {
+        if (!(value instanceof Map<?, ?> object)) {
+            throw fault("must be a JSON object");
+        }
+        return Optional.ofNullable(object.get(key))
+                .filter(item -> item != NULL)
+                .map(item -> new Json(item, child(key)));
+    }
+
+    private String child(String key) {
+        return path.isEmpty() ? key : path + "." + key;
+    }
+
+    Json get(String key) {
+        return find(key).orElseThrow(() -> new InputException("'" + child(key) + "' is missing"));
+    }
+
+    /** An object's values by key, each converted. */
+    <T> Map<String, T> map(Function<Json, T> convert) {
+        Optional<Json> unused = find("");
+        Map<String, T> converted = new LinkedHashMap<>();
+        ((Map<?, ?>) value).keySet().forEach(key -> converted.put(key.toString(), convert.apply(get(key.toString()))));
+        return converted;
+    }
+
+    List<Json> items() {
+        Object list = value instanceof double[] numbers
+                ? Arrays.stream(numbers).boxed().toList()
+                : value;
+        if (!(list instanceof List<?> items)) {
+            throw fault("must be a list");
+        }
+        return IntStream.range(0, items.size())
+                .mapToObj(at -> new Json(items.get(at), path + "[" + at + "]"))
+                .toList();
+    }
+
+    List<Json> items(int count, String each) {
+        if (items().size() != count) {
+            throw fault("has " + items().size() + " entries, but needs " + count + ", one for each " + each);
+        }
+        return items();
+    }
+
+    /** Finite numbers from 0 up, one for each of something. */
+    double[] amounts(int count, String each) {
+        double[] numbers = value instanceof double[] own && own.length == count
+                ? own
+                : items(count, each).stream().mapToDouble(Json::number).toArray();
+        for (int at = 0; at < count; at++) {
+            if (numbers[at] < 0 || !Double.isFinite(numbers[at])) {
+                throw items().get(at).fault("is " + numbers[at] + ", but must be finite and not negative");
+            }
+        }
+        return numbers;
+    }
+
+    /** Infinities are written as text, which JSON has no number for. */
+    double number() {
+        if (value instanceof Double number) {
+            return number;
+        } else if (value.equals("-Infinity")) {
+            return Double.NEGATIVE_INFINITY;
+        }
+        throw fault("must be a number");
+    }
+
+    String text() {
+        if (value instanceof String || value instanceof Double || value instanceof Boolean) {
+            return value instanceof Double number ? Csv.number(number) : value.toString();
+        }
+        throw fault("must be text");
+    }
+}

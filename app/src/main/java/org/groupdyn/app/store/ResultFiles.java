@@ -1,0 +1,127 @@
+package org.groupdyn.app.store;
+
+import java.io.IOException;
+import java.io.Writer;
+import java.lang.reflect.RecordComponent;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.groupdyn.app.config.ConfigFile;
+import org.groupdyn.app.config.FileErrors;
+import org.groupdyn.app.read.Dataset;
+import org.groupdyn.app.read.Formats;
+import org.groupdyn.data.InputException;
+import org.groupdyn.model.Model;
+import org.groupdyn.result.Csv;
+import org.groupdyn.result.Result;
+import org.groupdyn.result.Table;
+import org.groupdyn.spi.ResultWriter;
+import org.groupdyn.spi.TableReader;
+import org.jspecify.annotations.Nullable;
+
+/** The files of a {@link Result}, both ways. */
+public final class ResultFiles {
+    private static final String CONFIG = "config.toml";
+
+    private ResultFiles() {}
+
+    /** The names of the files that a fit writes with some writers. */
+    public static List<String> names(Collection<ResultWriter> writers) {
+        List<String> names = new ArrayList<>(List.of(ModelFile.NAME, CONFIG));
+        Table.all().forEach(table -> names.add(table.fileName()));
+        for (ResultWriter writer : writers) {
+            if (names.contains(writer.fileName()) || !writer.fileName().matches("\\w[\\w.-]*")) {
+                throw new InputException("A writer plugin wants the file '" + writer.fileName()
+                        + "', which is taken or no plain name. Leave it out with --writers.");
+            }
+            names.add(writer.fileName());
+        }
+        return names;
+    }
+
+    /** {@code data} are the input files, for the config. */
+    public static Map<String, OutputFolder.Content> of(
+            Result result, List<String> data, Collection<ResultWriter> writers) {
+        Map<String, OutputFolder.Content> files = new LinkedHashMap<>();
+        files.put(ModelFile.NAME, out -> ModelFile.write(result.model(), out));
+        files.put(
+                CONFIG,
+                out -> out.write(ConfigFile.write(
+                        result.settings(),
+                        data,
+                        "Every setting as resolved. To repeat the run: groupdyn fit --config config.toml --out DIR")));
+        Table.all().forEach(table -> files.put(table.fileName(), out -> write(result, table, out)));
+        writers.forEach(
+                writer -> files.put(writer.fileName(), out -> writer.content().write(result, out)));
+        return files;
+    }
+
+    private static <R extends Record> void write(Result result, Table<R> table, Writer out) throws IOException {
+        Csv.write(table.type(), result.rows(table).stream(), out);
+    }
+
+    /** Reads a folder of results back. A table whose file is gone is empty. */
+    public static Result read(Path folder, Formats formats) {
+        new OutputFolder(folder).recover();
+        Model model = ModelFile.read(folder.resolve(ModelFile.NAME));
+        Path config = folder.resolve(CONFIG);
+        Result result = new Result(
+                model, Files.exists(config) ? ConfigFile.read(config).settings().values() : model.settings());
+        for (Table<?> table : Table.all()) {
+            Path file = folder.resolve(table.fileName());
+            result = Files.exists(file) ? with(result, table, file, formats) : result;
+        }
+        return result;
+    }
+
+    private static <R extends Record> Result with(Result result, Table<R> table, Path file, Formats formats) {
+        List<String> header = Csv.header(table.type());
+        RecordComponent[] parts = table.type().getRecordComponents();
+        List<R> read = new ArrayList<>();
+        long line = 1;
+        try (Dataset dataset = formats.open(file.toString());
+                TableReader.Rows rows = dataset.open(header::contains)) {
+            var constructor = table.type()
+                    .getConstructor(
+                            Arrays.stream(parts).map(RecordComponent::getType).toArray(Class<?>[]::new));
+            if (!rows.next()
+                    || !IntStream.range(0, rows.width())
+                            .mapToObj(rows::cell)
+                            .toList()
+                            .equals(header)) {
+                throw new IllegalArgumentException("another header");
+            }
+            while (rows.next()) {
+                line = rows.line();
+                read.add(constructor.newInstance(IntStream.range(0, rows.width())
+                        .mapToObj(at -> value(rows.cell(at), parts[at].getType()))
+                        .toArray()));
+            }
+        } catch (IOException e) {
+            throw FileErrors.reading(file, e);
+        } catch (ReflectiveOperationException | IllegalArgumentException | IndexOutOfBoundsException e) {
+            throw new InputException(
+                    file + ", line " + line + " is not as fit wrote it, with the columns " + String.join(",", header)
+                            + ". Restore or remove the file.",
+                    e);
+        }
+        return result.with(table, read);
+    }
+
+    private static @Nullable Object value(String cell, Class<?> type) {
+        if (cell.isEmpty() && !type.isPrimitive()) {
+            return null;
+        } else if (type == String.class) {
+            return Csv.unguard(cell).intern();
+        } else if (type == int.class || type == Integer.class) {
+            return Integer.valueOf(cell);
+        }
+        return type == boolean.class ? (Object) Boolean.valueOf(cell) : (Object) Double.valueOf(cell);
+    }
+}

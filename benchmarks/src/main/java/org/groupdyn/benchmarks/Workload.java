@@ -1,0 +1,51 @@
+package org.groupdyn.benchmarks;
+
+import java.nio.file.Path;
+import java.util.SplittableRandom;
+import java.util.random.RandomGenerator;
+import org.groupdyn.app.config.ConfigFile;
+import org.groupdyn.app.config.Keys;
+import org.groupdyn.app.config.Settings;
+import org.groupdyn.app.plugin.Catalog;
+import org.groupdyn.app.read.DataReader;
+import org.groupdyn.app.run.Inputs;
+import org.groupdyn.app.run.Session;
+import org.groupdyn.app.store.ModelFile;
+import org.groupdyn.data.Axes;
+import org.groupdyn.data.Counts;
+import org.groupdyn.model.Model;
+import org.groupdyn.model.Order;
+import org.groupdyn.model.Parameters;
+import org.groupdyn.model.Simulation;
+import org.groupdyn.spi.Monitor;
+
+/** Counts and a start to time things on: a fit's results, or generated data shaped like a web shop's. */
+record Workload(Counts counts, Parameters parameters, double smoothing) {
+    private static final String GENERATED = "generated";
+
+    /** {@code results} is a folder that {@code groupdyn fit} wrote, whose data is still in place. */
+    static Workload of(String results) {
+        if (results.equals(GENERATED)) {
+            RandomGenerator random = new SplittableRandom(1);
+            Axes axes = Simulation.axes(2, 4000, 4000);
+            Parameters truth = Simulation.plant(axes, Order.uniform(3, 5), 2, 0.8, random, random);
+            return new Workload(
+                    Simulation.draw(axes, truth, 50, 4000, true, random).counts(), truth, 100);
+        }
+        ConfigFile config = ConfigFile.read(Path.of(results, "config.toml"));
+        Model model = ModelFile.read(Path.of(results));
+        Session session = Session.open(config.settings(), Catalog.find(config.settings()), Monitor.SILENT);
+        Counts counts = Inputs.of(config.data()).read(session, DataReader::read).counts();
+        return new Workload(
+                counts, model.parameters(), model.basis().orElseThrow().smoothing());
+    }
+
+    /** A session that runs every iteration. */
+    static Session session(String kernel, int threads) {
+        Settings settings = Settings.NONE
+                .with(Keys.KERNEL, kernel)
+                .with(Keys.THREADS, threads)
+                .with(Keys.TOLERANCE, 0.0);
+        return Session.open(settings, Catalog.find(settings), Monitor.SILENT);
+    }
+}

@@ -1,0 +1,70 @@
+package org.groupdyn.data;
+
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * One source's slices, in rising order of period. Its chains run from the first slice to the last; a period between
+ * them without a slice is elapsed time with no observation.
+ */
+public record Series(int source, List<Slice> slices) {
+    public Series {
+        slices = List.copyOf(slices);
+        for (int s = 1; s < slices.size(); s++) {
+            if (slices.get(s - 1).period() >= slices.get(s).period()) {
+                throw new IllegalArgumentException(
+                        "slices are out of order at period " + slices.get(s).period());
+            }
+        }
+    }
+
+    public boolean isEmpty() {
+        return slices.isEmpty();
+    }
+
+    public long firstPeriod() {
+        return slices.get(0).period();
+    }
+
+    public long lastPeriod() {
+        return slices.get(slices.size() - 1).period();
+    }
+
+    /** The number of periods from the first to the last, empty ones included. */
+    public int span() {
+        return isEmpty() ? 0 : Math.toIntExact(lastPeriod() - firstPeriod() + 1);
+    }
+
+    /** How many periods after the first a slice lies. */
+    public int stepOf(Slice slice) {
+        return (int) (slice.period() - firstPeriod());
+    }
+
+    public long cells() {
+        long cells = 0;
+        for (Slice slice : slices) {
+            cells += slice.cells();
+        }
+        return cells;
+    }
+
+    public double events() {
+        double events = 0;
+        for (Slice slice : slices) {
+            events += slice.events();
+        }
+        return events;
+    }
+
+    /** A slice for every period of the span; an empty period has size 0. */
+    public List<Slice> everyPeriod() {
+        List<Slice> all = new ArrayList<>();
+        for (Slice slice : slices) {
+            while (all.size() < stepOf(slice)) {
+                all.add(Slice.empty(firstPeriod() + all.size(), 0));
+            }
+            all.add(slice);
+        }
+        return all;
+    }
+}

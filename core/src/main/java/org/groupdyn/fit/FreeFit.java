@@ -1,0 +1,145 @@
+package org.groupdyn.fit;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.random.RandomGenerator;
+import org.groupdyn.data.Counts;
+import org.groupdyn.data.Slice;
+import org.groupdyn.kernel.Kernel;
+import org.groupdyn.kernel.Strip;
+import org.groupdyn.model.Decomposition;
+import org.groupdyn.model.Matrix;
+import org.groupdyn.model.Prior;
+import org.groupdyn.model.Vectors;
+import org.groupdyn.spi.Workers;
+
+/**
+ * Fits a free non-negative tensor decomposition under the multinomial loss: every slice has weights of its own. It is
+ * EM with momentum, which is dropped for a step whenever the objective would fall.
+ */
+public record FreeFit(Counts counts, Prior prior, Kernel kernel, Workers workers) {
+    /** A decomposition and its log-likelihood plus log prior. */
+    public record Fitted(Decomposition decomposition, double objective) {}
+
+    /**
+     * One EM pass.
+     *
+     * @param weights expected counts by slice and component; {@code x} and {@code y} likewise by label
+     */
+    record Pass(double logLikelihood, Matrix weights, Matrix x, Matrix y) {}
+
+    private static final double MOST_MOMENTUM = 0.9;
+
+    public FreeFit withSmoothing(double strength) {
+        return new FreeFit(counts, prior.withStrength(strength), kernel, workers);
+    }
+
+    /** Components near the overall frequencies, with random weights that let them drift apart. */
+    public Decomposition randomStart(int rank, RandomGenerator random) {
+        Matrix x = jittered(prior.xShares(), rank, random);
+        Matrix weights = Matrix.of(counts.slices().size(), rank, (s, r) -> random.nextExponential())
+                .normalizeRows();
+        return new Decomposition(weights, x, prior.symmetric() ? x : jittered(prior.yShares(), rank, random));
+    }
+
+    private static Matrix jittered(double[] shares, int rank, RandomGenerator random) {
+        return Matrix.of(shares.length, rank, (k, r) -> shares[k] * (0.5 + random.nextDouble()))
+                .normalizeColumns();
+    }
+
+    /** Runs at most {@code iterations} passes, or until one gains less than {@code tolerance} nats an event. */
+    public Fitted improve(Decomposition start, int iterations, double tolerance) {
+        Fitted best = new Fitted(start, Double.NEGATIVE_INFINITY);
+        Decomposition plain = start;
+        Decomposition next = start;
+        for (int iteration = 0, streak = 0, quiet = 0; iteration < iterations && quiet < 3; iteration++) {
+            Pass pass = pass(next);
+            double objective = pass.logLikelihood + prior.logDensity(next.x(), next.y());
+            if (objective < best.objective && streak > 1) {
+                next = plain;
+                streak = 0;
+                continue;
+            }
+            quiet = objective - best.objective < tolerance * counts.events() ? quiet + 1 : 0;
+            best = new Fitted(next, objective);
+            Decomposition before = plain;
+            plain = estimate(pass);
+            next = streak == 0 ? plain : extrapolate(before, plain, Math.min(MOST_MOMENTUM, streak / (streak + 1.5)));
+            streak++;
+        }
+        return best;
+    }
+
+    /** About how much work a pass is, in the units of {@link Fitter#work}. */
+    public double work(int rank) {
+        int rows = counts.axes().x().size()
+                + counts.axes().y().size()
+                + counts.slices().size();
+        return counts.cells() * (6.0 + Matrix.padded(rank)) + 10.0 * rows * rank;
+    }
+
+    Decomposition estimate(Pass pass) {
+        Matrix x = prior.estimateX(pass.x);
+        return new Decomposition(prior.estimateRows(pass.weights), x, prior.symmetric() ? x : prior.estimateY(pass.y));
+    }
+
+    private Decomposition extrapolate(Decomposition before, Decomposition now, double momentum) {
+        Matrix x = extrapolate(before.x(), now.x(), momentum).normalizeColumns();
+        return new Decomposition(
+                extrapolate(before.weights(), now.weights(), momentum).normalizeRows(),
+                x,
+                prior.symmetric()
+                        ? x
+                        : extrapolate(before.y(), now.y(), momentum).normalizeColumns());
+    }
+
+    /** Rising entries go on linearly, and falling ones harmonically, which keeps them positive. */
+    private static Matrix extrapolate(Matrix before, Matrix now, double momentum) {
+        double[] from = before.values();
+        double[] to = now.values();
+        double[] beyond = new double[to.length];
+        for (int at = 0; at < to.length; at++) {
+            double step = momentum * (to[at] - from[at]);
+            beyond[at] = (to[at] + Math.max(step, 0)) * to[at] / (to[at] - Math.min(step, 0) + Double.MIN_NORMAL);
+        }
+        return Matrix.wrap(now.rows(), now.columns(), beyond);
+    }
+
+    private record LabelSums(double[] x, double[] y) implements Workers.Mergeable<LabelSums> {
+        @Override
+        public LabelSums fork() {
+            return new LabelSums(new double[x.length], new double[y.length]);
+        }
+
+        @Override
+        public void merge(LabelSums other) {
+            Vectors.add(x, other.x);
+            Vectors.add(y, other.y);
+        }
+    }
+
+    Pass pass(Decomposition at) {
+        List<Slice> slices = counts.slices();
+        int stride = at.x().stride();
+        double[] weights = new double[slices.size() * stride];
+        double[] logLikelihoods = new double[slices.size()];
+        LabelSums labels = new LabelSums(at.x().values(), at.y().values()).fork();
+        double[] work = Vectors.of(slices.size(), s -> slices.get(s).cells() + 5);
+        workers.reduce(work, Math.max(16_000, 6.0 * (at.x().rows() + at.y().rows())), labels, (from, to, sums) -> {
+            double[] probabilities = new double[(int) work[Vectors.argMax(work, from, to)]];
+            Kernel.Sums parts = new Kernel.Sums(sums.x, sums.y, new double[stride], Strip.allocate(at.rank()));
+            for (int s = from; s < to; s++) {
+                Arrays.fill(parts.weights(), 0);
+                kernel.split(slices.get(s), at.x(), at.y(), at.weights().paddedRow(s), parts, probabilities);
+                System.arraycopy(parts.weights(), 0, weights, s * stride, stride);
+                logLikelihoods[s] = Vectors.weightedLogSum(slices.get(s).counts(), probabilities);
+            }
+        });
+        double[] x = prior.symmetric() ? Vectors.of(labels.x.length, k -> (labels.x[k] + labels.y[k]) / 2) : labels.x;
+        return new Pass(
+                Vectors.sum(logLikelihoods),
+                Matrix.wrap(slices.size(), at.rank(), weights),
+                Matrix.wrap(at.x().rows(), at.rank(), x),
+                Matrix.wrap(at.y().rows(), at.rank(), labels.y));
+    }
+}

@@ -1,0 +1,21 @@
+package org.groupdyn.model;
+
+/**
+ * How much data is behind a fitted model, so that an update can weigh it against new data.
+ *
+ * @param smoothing the strength of the {@link Prior}
+ * @param sourceEvents the events of each source
+ * @param stateEvents the expected events of each component
+ * @param statePeriods the expected source-periods of each component
+ */
+public record Basis(
+        long firstPeriod,
+        long lastPeriod,
+        double smoothing,
+        double[] sourceEvents,
+        double[] stateEvents,
+        double[] statePeriods) {
+    public double events() {
+        return Vectors.sum(sourceEvents);
+    }
+}

@@ -1,0 +1,65 @@
+package org.groupdyn.model;
+
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One group's Markov chain.
+ *
+ * @param initial the distribution of the state in a source's first period; never write to it
+ * @param transition the paper's A_j: row {@code from}, column {@code to}
+ */
+public record Chain(double[] initial, Matrix transition) {
+    public Chain {
+        if (transition.rows() != initial.length || transition.columns() != initial.length) {
+            throw new IllegalArgumentException(transition + " is no transition of " + initial.length + " states");
+        }
+    }
+
+    /** A chain that stays with probability {@code stay}, and otherwise moves to any other state. */
+    public static Chain sticky(int states, double stay) {
+        return new Chain(
+                Vectors.of(states, q -> 1.0 / states),
+                Matrix.of(states, states, (from, to) -> from == to ? stay : (1 - stay) / (states - 1))
+                        .normalizeRows());
+    }
+
+    public int states() {
+        return initial.length;
+    }
+
+    /** The distribution of the state some periods later, by repeated squaring. */
+    public double[] advance(double[] now, long periods) {
+        Matrix later = Matrix.ofRows(now);
+        Matrix power = transition;
+        for (long left = periods; left > 0; left /= 2) {
+            later = left % 2 == 1 ? later.times(power) : later;
+            power = left > 1 ? power.times(power).normalizeRows() : power;
+        }
+        return Vectors.normalized(later.row(0));
+    }
+
+    /** The mean number of periods that a visit to a state lasts; infinite if it is never left. */
+    public double duration(int state) {
+        return 1 / (1 - transition.get(state, state));
+    }
+
+    /** The same chain with the given states in the given order. */
+    public Chain reorder(int[] states) {
+        return new Chain(
+                Vectors.of(states.length, q -> initial[states[q]]),
+                Matrix.of(states.length, states.length, (from, to) -> transition.get(states[from], states[to])));
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Chain chain
+                && Arrays.equals(initial, chain.initial)
+                && transition.equals(chain.transition);
+    }
+
+    @Override
+    public int hashCode() {
+        return transition.hashCode();
+    }
+}

@@ -1,0 +1,175 @@
+package org.groupdyn.model;
+
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A row-major matrix, never changed once built. Rows are padded with zeros to a multiple of {@link #LANES}, so that
+ * kernels can read whole vectors.
+ */
+public final class Matrix {
+    /** The widest vector, in doubles, that a kernel may use. */
+    public static final int LANES = 8;
+
+    /** Gives the entries of a new matrix. */
+    @FunctionalInterface
+    public interface Entries {
+        double at(int row, int column);
+    }
+
+    private final int rows;
+    private final int columns;
+    private final int stride;
+    private final double[] values;
+
+    private Matrix(int rows, int columns, double[] values) {
+        this.rows = rows;
+        this.columns = columns;
+        this.stride = padded(columns);
+        this.values = values;
+        if (values.length != (long) rows * stride) {
+            throw new IllegalArgumentException(values.length + " values for " + rows + " rows of stride " + stride);
+        }
+    }
+
+    /** A matrix filled row by row. */
+    public static Matrix of(int rows, int columns, Entries entries) {
+        int stride = padded(columns);
+        double[] values = new double[Math.multiplyExact(rows, stride)];
+        for (int row = 0; row < rows; row++) {
+            for (int column = 0; column < columns; column++) {
+                values[row * stride + column] = entries.at(row, column);
+            }
+        }
+        return new Matrix(rows, columns, values);
+    }
+
+    public static Matrix ofRows(double[]... rows) {
+        return of(rows.length, rows[0].length, (row, column) -> rows[row][column]);
+    }
+
+    public static Matrix ofColumns(double[]... columns) {
+        return of(columns[0].length, columns.length, (row, column) -> columns[column][row]);
+    }
+
+    /** Takes over an array laid out as {@link #values}, without a copy. */
+    public static Matrix wrap(int rows, int columns, double[] values) {
+        return new Matrix(rows, columns, values);
+    }
+
+    /** A length rounded up to whole vectors. */
+    public static int padded(int length) {
+        return (length + LANES - 1) / LANES * LANES;
+    }
+
+    public int rows() {
+        return rows;
+    }
+
+    public int columns() {
+        return columns;
+    }
+
+    /** The distance between rows in {@link #values}. */
+    public int stride() {
+        return stride;
+    }
+
+    /** The entries themselves, at {@code row * stride() + column}. For kernels: never write to them. */
+    public double[] values() {
+        return values;
+    }
+
+    public double get(int row, int column) {
+        return values[row * stride + column];
+    }
+
+    public double[] row(int row) {
+        return Arrays.copyOfRange(values, row * stride, row * stride + columns);
+    }
+
+    /** A row with its padding, as kernels take weights. */
+    public double[] paddedRow(int row) {
+        return Arrays.copyOfRange(values, row * stride, (row + 1) * stride);
+    }
+
+    public double[] column(int column) {
+        double[] entries = new double[rows];
+        for (int row = 0; row < rows; row++) {
+            entries[row] = get(row, column);
+        }
+        return entries;
+    }
+
+    /** The given columns, in the given order. */
+    public Matrix selectColumns(int[] chosen) {
+        return of(rows, chosen.length, (row, column) -> get(row, chosen[column]));
+    }
+
+    /** The given rows, in the given order. */
+    public Matrix selectRows(int[] chosen) {
+        return of(chosen.length, columns, (row, column) -> get(chosen[row], column));
+    }
+
+    public Matrix times(Matrix other) {
+        return of(rows, other.columns, (row, column) -> {
+            double sum = 0;
+            for (int k = 0; k < columns; k++) {
+                sum += get(row, k) * other.get(k, column);
+            }
+            return sum;
+        });
+    }
+
+    public Matrix transposed() {
+        return of(columns, rows, (row, column) -> get(column, row));
+    }
+
+    public double[] columnSums() {
+        double[] sums = new double[columns];
+        for (int row = 0; row < rows; row++) {
+            for (int column = 0; column < columns; column++) {
+                sums[column] += values[row * stride + column];
+            }
+        }
+        return sums;
+    }
+
+    /** Each column scaled to sum to 1; a column of zeros becomes uniform. */
+    public Matrix normalizeColumns() {
+        double[] sums = columnSums();
+        double[] scales = Vectors.of(columns, column -> sums[column] > Double.MIN_NORMAL ? 1 / sums[column] : 0);
+        double[] fills = Vectors.of(columns, column -> scales[column] == 0 ? 1.0 / rows : 0);
+        double[] scaled = new double[values.length];
+        for (int at = 0; at < values.length; at += stride) {
+            for (int column = 0; column < columns; column++) {
+                scaled[at + column] = values[at + column] * scales[column] + fills[column];
+            }
+        }
+        return new Matrix(rows, columns, scaled);
+    }
+
+    /** Each row scaled to sum to 1; a row of zeros becomes uniform. */
+    public Matrix normalizeRows() {
+        double[] scaled = new double[values.length];
+        for (int row = 0; row < rows; row++) {
+            System.arraycopy(Vectors.normalized(row(row)), 0, scaled, row * stride, columns);
+        }
+        return new Matrix(rows, columns, scaled);
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Matrix matrix && columns == matrix.columns && Arrays.equals(values, matrix.values);
+    }
+
+    @Override
+    public int hashCode() {
+        return Arrays.hashCode(values);
+    }
+
+    @Override
+    public String toString() {
+        return "Matrix[" + rows + " x " + columns + "]";
+    }
+}

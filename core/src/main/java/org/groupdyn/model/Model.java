@@ -1,0 +1,72 @@
+package org.groupdyn.model;
+
+import java.util.Collections;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import org.groupdyn.data.Axes;
+
+/**
+ * A model with everything that {@code model.json} holds.
+ *
+ * @param settings the settings that later commands reuse, such as column names, by config key
+ * @param provenance the versions and plugins that made it
+ * @param basis how much data is behind it; empty if it was not fitted
+ * @param blend how to mix it with past frequencies; empty to use it bare
+ */
+public record Model(
+        Axes axes,
+        Parameters parameters,
+        Map<String, String> settings,
+        Map<String, String> provenance,
+        Optional<Basis> basis,
+        Optional<Blend> blend) {
+    public Model {
+        settings = Collections.unmodifiableMap(new TreeMap<>(settings));
+        provenance = Collections.unmodifiableMap(new TreeMap<>(provenance));
+        if (parameters.membership().rows() != axes.sources().size()
+                || parameters.x().rows() != axes.x().size()
+                || parameters.y().rows() != axes.y().size()) {
+            throw new IllegalArgumentException("the parameters do not have one row for each label");
+        }
+    }
+
+    /** The least that makes a model. */
+    public static Model of(Axes axes, Parameters parameters) {
+        return new Model(axes, parameters, Map.of(), Map.of(), Optional.empty(), Optional.empty());
+    }
+
+    public Order order() {
+        return parameters.order();
+    }
+
+    /** The total variation distance between two sources' memberships: 0 if alike, 1 if they share no group. */
+    public double distance(int source, int other) {
+        double sum = 0;
+        for (int j = 0; j < order().groups(); j++) {
+            sum += Math.abs(parameters.membership().get(source, j)
+                    - parameters.membership().get(other, j));
+        }
+        return sum / 2;
+    }
+
+    /** The share of the events that each component made; without a basis, what the first period implies. */
+    public double[] stateShares() {
+        double[] groups = parameters.membership().columnSums();
+        double[] initial = parameters.initial();
+        return Vectors.normalized(basis.map(Basis::stateEvents)
+                .orElseGet(() -> Vectors.of(initial.length, r -> initial[r] * groups[order().groupOf(r)])));
+    }
+
+    /** The events of each source; without a basis, 1. */
+    public double[] sourceEvents() {
+        return basis.map(known -> known.sourceEvents().clone())
+                .orElseGet(() -> Vectors.of(axes.sources().size(), i -> 1));
+    }
+
+    /** The user's name for the column with a role ({@code source}, {@code time}, {@code x} or {@code y}). */
+    public String columnName(String role) {
+        boolean isMember = (role.equals("x") || role.equals("y")) && settings.containsKey("members");
+        return settings.getOrDefault(isMember ? "members" : role, role);
+    }
+}

@@ -1,0 +1,118 @@
+package org.groupdyn.model;
+
+import org.groupdyn.data.Counts;
+
+/**
+ * Smoothing, as Dirichlet priors. Each state's x and y get {@code strength} pseudo-events, spread like the overall
+ * frequencies. Each membership, initial distribution and transition row gets {@link #evenStrength} spread evenly.
+ * Strength 0 is plain maximum likelihood.
+ *
+ * @param xShares the overall distribution of x; never write to it
+ * @param yShares the same for y
+ * @param symmetric whether X and Y are one parameter
+ */
+public record Prior(double strength, double[] xShares, double[] yShares, boolean symmetric) {
+    /** Added to every label's events, so that a label that was held out keeps a probability. */
+    private static final double LABEL_PSEUDO_EVENTS = 0.5;
+
+    /** A running product takes its logarithm before it falls below this. */
+    private static final double SMALL = 1e-150;
+
+    /** A prior that shrinks states toward the frequencies in {@code counts}. */
+    public static Prior of(Counts counts, double strength) {
+        double[] x = shares(counts.xTotals());
+        boolean symmetric = counts.axes().symmetric();
+        return new Prior(strength, x, symmetric ? x : shares(counts.yTotals()), symmetric);
+    }
+
+    private static double[] shares(double[] totals) {
+        return Vectors.normalized(Vectors.of(totals.length, k -> totals[k] + LABEL_PSEUDO_EVENTS));
+    }
+
+    public Prior withStrength(double other) {
+        return new Prior(other, xShares, yShares, symmetric);
+    }
+
+    /** The pseudo-events of a membership, an initial distribution or a transition row. */
+    public double evenStrength() {
+        return Math.min(1, strength);
+    }
+
+    /** The log prior up to a constant, which is chosen so that states at the overall frequencies cost nothing. */
+    public double logDensity(Parameters parameters) {
+        if (strength == 0) {
+            return 0;
+        }
+        double even = evenly(parameters.membership());
+        for (Chain chain : parameters.chains()) {
+            even += evenly(Matrix.ofRows(chain.initial())) + evenly(chain.transition());
+        }
+        return evenStrength() * even + logDensity(parameters.x(), parameters.y());
+    }
+
+    /** The states' part of {@link #logDensity(Parameters)}. */
+    public double logDensity(Matrix x, Matrix y) {
+        return strength == 0 ? 0 : strength * (toward(xShares, x) + toward(yShares, y));
+    }
+
+    private static double toward(double[] shares, Matrix states) {
+        double sum = 0;
+        for (int k = 0; k < states.rows(); k++) {
+            sum += shares[k] * logProduct(states, k, 1 / shares[k]);
+        }
+        return sum;
+    }
+
+    private static double evenly(Matrix rows) {
+        double sum = 0;
+        for (int row = 0; row < rows.rows(); row++) {
+            sum += logProduct(rows, row, rows.columns());
+        }
+        return sum / rows.columns();
+    }
+
+    private static double logProduct(Matrix matrix, int row, double scale) {
+        double log = 0;
+        double product = 1;
+        for (int column = 0; column < matrix.columns(); column++) {
+            product *= scale * matrix.get(row, column);
+            if (product < SMALL || product > 1 / SMALL) {
+                log += Math.log(product);
+                product = 1;
+            }
+        }
+        return log + Math.log(product);
+    }
+
+    /** The likeliest distributions over x, given expected counts with a column for each component. */
+    public Matrix estimateX(Matrix counts) {
+        return estimate(counts, xShares);
+    }
+
+    /** The same for y. */
+    public Matrix estimateY(Matrix counts) {
+        return estimate(counts, yShares);
+    }
+
+    private Matrix estimate(Matrix counts, double[] shares) {
+        double[] totals = counts.columnSums();
+        // A state without events, and without smoothing, takes the overall frequencies.
+        double[] pseudo = Vectors.of(totals.length, r -> totals[r] + strength < SMALL ? 1 : strength);
+        double[] scale = Vectors.of(totals.length, r -> 1 / (totals[r] + pseudo[r]));
+        double[] from = counts.values();
+        double[] to = new double[from.length];
+        for (int k = 0, at = 0; k < shares.length; k++, at += counts.stride()) {
+            for (int r = 0; r < totals.length; r++) {
+                to[at + r] = (from[at + r] + pseudo[r] * shares[k]) * scale[r];
+            }
+        }
+        return Matrix.wrap(counts.rows(), counts.columns(), to);
+    }
+
+    /** The likeliest distribution in each row, given expected counts. */
+    public Matrix estimateRows(Matrix counts) {
+        double pseudo = evenStrength() / counts.columns();
+        return Matrix.of(counts.rows(), counts.columns(), (row, column) -> counts.get(row, column) + pseudo)
+                .normalizeRows();
+    }
+}

@@ -1,0 +1,134 @@
+package org.groupdyn.result;
+
+import java.util.Arrays;
+import org.groupdyn.data.Labels;
+import org.groupdyn.model.Matrix;
+import org.groupdyn.model.Model;
+import org.groupdyn.model.Order;
+import org.groupdyn.model.Vectors;
+
+/** What sets a model's groups and states apart. Groups and components count from 0 here. */
+public final class Profile {
+    private final Model model;
+    private final Order order;
+    private final double[] shares;
+    private final Side x;
+    private final Side y;
+
+    /** The x or the y side of the states. */
+    public final class Side {
+        private final Labels labels;
+        private final Matrix states;
+        private final double[] overall;
+        private final Matrix groups;
+
+        private Side(Labels labels, Matrix states) {
+            this.labels = labels;
+            this.states = states;
+            this.overall = Vectors.of(labels.size(), k -> mean(k, 0, order.components()));
+            this.groups = Matrix.of(labels.size(), order.groups(), (k, j) -> mean(k, order.first(j), order.end(j)));
+        }
+
+        private double mean(int label, int from, int to) {
+            double sum = 0;
+            double weight = 0;
+            for (int r = from; r < to; r++) {
+                sum += (shares[r] + Double.MIN_NORMAL) * states.get(label, r);
+                weight += shares[r] + Double.MIN_NORMAL;
+            }
+            return sum / weight;
+        }
+
+        public Labels labels() {
+            return labels;
+        }
+
+        public Matrix states() {
+            return states;
+        }
+
+        /** A label's share of all events. */
+        public double overall(int label) {
+            return overall[label];
+        }
+
+        /** A label's share of a group's events. */
+        public double inGroup(int label, int group) {
+            return groups.get(label, group);
+        }
+
+        public int[] likeliest(int component, int limit) {
+            return Vectors.top(states.column(component), limit);
+        }
+
+        /** The labels that add most to a state's divergence from its group, or from all events if it is alone. */
+        public int[] distinctive(int component, int limit) {
+            int group = order.groupOf(component);
+            return divergent(states.column(component), order.states(group) > 1 ? groups.column(group) : overall, limit);
+        }
+
+        /** The labels that add most to a group's divergence from all events. */
+        public int[] distinctiveOfGroup(int group, int limit) {
+            return divergent(groups.column(group), overall, limit);
+        }
+
+        /** Only labels that are likelier than in the reference; where none is, the likeliest. */
+        private static int[] divergent(double[] own, double[] reference, int limit) {
+            double[] gains = Vectors.of(
+                    own.length, k -> own[k] > 1.001 * reference[k] ? own[k] * Math.log(own[k] / reference[k]) : 0);
+            int[] top = Arrays.stream(Vectors.top(gains, limit))
+                    .filter(k -> gains[k] > 0)
+                    .toArray();
+            return top.length > 0 ? top : Vectors.top(own, limit);
+        }
+    }
+
+    public Profile(Model model) {
+        this.model = model;
+        this.order = model.order();
+        this.shares = model.stateShares();
+        this.x = new Side(model.axes().x(), model.parameters().x());
+        this.y = model.axes().symmetric()
+                ? x
+                : new Side(model.axes().y(), model.parameters().y());
+    }
+
+    public Side x() {
+        return x;
+    }
+
+    public Side y() {
+        return y;
+    }
+
+    /** A component's share of all events. */
+    public double stateShare(int component) {
+        return shares[component];
+    }
+
+    public double groupShare(int group) {
+        return Vectors.sum(Arrays.copyOfRange(shares, order.first(group), order.end(group)));
+    }
+
+    /** The sources whose largest membership is in a group, those with most events in it first. */
+    public int[] sourcesLedBy(int group) {
+        Matrix membership = model.parameters().membership();
+        double[] events = model.sourceEvents();
+        return Arrays.stream(Vectors.top(
+                        Vectors.of(events.length, i -> events[i] * membership.get(i, group)), events.length))
+                .filter(i -> Vectors.argMax(membership.row(i)) == group)
+                .toArray();
+    }
+
+    /** How long a visit to a state lasts, in words. */
+    public String duration(int component) {
+        int group = order.groupOf(component);
+        double periods = model.parameters().chains().get(group).duration(component - order.first(group));
+        double span = model.basis()
+                .map(basis -> basis.lastPeriod() - basis.firstPeriod() + 1.0)
+                .orElse(1e6);
+        return periods > span
+                ? "is hardly ever left"
+                : "lasts about " + Words.periods(periods, model.axes().time());
+    }
+}

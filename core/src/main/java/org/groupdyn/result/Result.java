@@ -1,0 +1,51 @@
+package org.groupdyn.result;
+
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.groupdyn.model.Model;
+
+/** A model, the settings that made it, and its tables. Immutable. */
+public final class Result {
+    private final Model model;
+    private final Map<String, String> settings;
+    private final Map<Table<?>, List<?>> tables;
+
+    /** A result whose tables are all empty. */
+    public Result(Model model, Map<String, String> settings) {
+        this(model, Collections.unmodifiableMap(new LinkedHashMap<>(settings)), Map.of());
+    }
+
+    private Result(Model model, Map<String, String> settings, Map<Table<?>, List<?>> tables) {
+        this.model = model;
+        this.settings = settings;
+        this.tables = tables;
+    }
+
+    public <R extends Record> Result with(Table<R> table, List<R> rows) {
+        Map<Table<?>, List<?>> more = new HashMap<>(tables);
+        more.put(table, List.copyOf(rows));
+        return new Result(model, settings, more);
+    }
+
+    public Model model() {
+        return model;
+    }
+
+    /** What was read and found, in words. */
+    public String summary() {
+        return Summary.of(this);
+    }
+
+    /** Every setting by config key; a plugin's option has the key {@code ID.OPTION}. */
+    public Map<String, String> settings() {
+        return settings;
+    }
+
+    @SuppressWarnings("unchecked") // with() is the only way in, and it pairs each table with its type.
+    public <R extends Record> List<R> rows(Table<R> table) {
+        return (List<R>) tables.getOrDefault(table, List.of());
+    }
+}

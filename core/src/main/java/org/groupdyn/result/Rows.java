@@ -1,0 +1,83 @@
+package org.groupdyn.result;
+
+import org.jspecify.annotations.Nullable;
+
+/** The rows of the result tables. A CSV file's columns are its record's components, in snake case. */
+public final class Rows {
+    private Rows() {}
+
+    /** One entry of the paper's C. */
+    public record Membership(String source, int group, double probability) {}
+
+    /** The likeliest state of a group in a source's period. */
+    public record State(String source, String time, int group, int state, double probability) {}
+
+    /** The events of a source in a period that has any. */
+    public record Volume(String source, String time, double events) {}
+
+    /** The figures after one iteration of EM. */
+    public record Iteration(int iteration, double objective, double logLikelihood, double mse, double seconds) {}
+
+    /** An order that was tried; {@code states} is spelt as for {@code --states}. */
+    public record Trial(int groups, String states, String measure, double score, boolean chosen) {}
+
+    /**
+     * How well a model explains some data.
+     *
+     * @param events those that were scored
+     * @param unseenEvents those left out for a label unknown to the model
+     */
+    public record Score(double logLikelihood, double events, double perEvent, double mse, double unseenEvents) {}
+
+    /** The probability of a pair in a source's period. */
+    public record Prediction(String source, String time, String x, String y, double probability) {}
+
+    /** A state's probability ({@code kind} state) or a likely pair ({@code kind} pair) in a coming period. */
+    public record Forecast(
+            String source,
+            String time,
+            String kind,
+            @Nullable Integer group,
+            @Nullable Integer state,
+            @Nullable String x,
+            @Nullable String y,
+            double probability) {}
+
+    /**
+     * How unusual a source's period was, given the periods before it.
+     *
+     * @param score in standard deviations, allowing for the period's size
+     * @param pValue the share of ordinary periods that score at least as high
+     * @param surprise minus the log probability of the counts, in nats
+     * @param pairs the pairs that differ most from what was expected
+     */
+    public record Anomaly(
+            String source,
+            String time,
+            double score,
+            double pValue,
+            boolean flagged,
+            double surprise,
+            double events,
+            String pairs) {}
+
+    /** A change of a group's likeliest state, and the probability that its state changed in that period. */
+    public record Switch(String source, String time, int group, int from, int to, double probability) {}
+
+    /**
+     * How well a predictor did on data that was held out.
+     *
+     * @param heldOut {@code events} or {@code periods}
+     * @param top10 the share of events whose y was among the ten likeliest for their x; null if not measured
+     */
+    public record Evaluation(
+            String heldOut,
+            String predictor,
+            double natsPerEvent,
+            @Nullable Double top10,
+            double events,
+            double unseenEvents) {}
+
+    /** Something that the user was told; {@code level} is {@code note} or {@code warning}. */
+    public record Message(String level, String text) {}
+}

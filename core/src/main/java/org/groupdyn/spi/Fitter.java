@@ -1,0 +1,32 @@
+package org.groupdyn.spi;
+
+import java.util.List;
+import org.groupdyn.data.Counts;
+import org.groupdyn.model.Decomposition;
+import org.groupdyn.model.Order;
+import org.groupdyn.model.Parameters;
+import org.groupdyn.model.Prior;
+
+/** EM on some counts with the run's own algorithms. Initializers, refiners and order selectors are handed one. */
+public interface Fitter {
+    Counts counts();
+
+    Prior prior();
+
+    /** The same algorithms and smoothing strength on other counts. */
+    Fitter on(Counts other);
+
+    Fitter withSmoothing(double strength);
+
+    /** Evaluates a start, ready to {@linkplain Run#advance advance}. */
+    Run start(Parameters start);
+
+    /** Takes up a run again from its parameters and its trace, as if it had never stopped. */
+    Run resume(Parameters parameters, List<Run.Step> trace);
+
+    /** Each slice's expected distribution under some parameters, given the counts. */
+    Decomposition decompose(Parameters parameters);
+
+    /** About how much work one iteration is; a billion is near a second on one core. */
+    double work(Order order);
+}

@@ -1,0 +1,56 @@
+package org.groupdyn.estep.likelihood;
+
+import java.util.Arrays;
+import java.util.function.Consumer;
+import org.groupdyn.data.Slice;
+import org.groupdyn.model.Parameters;
+
+/** Visits all K x N cells, a slice at a time. With Y = X it visits each unordered pair once, with count 2. */
+final class Grid {
+    private static final int CHUNK = 4096;
+
+    private final Consumer<Slice> visitor;
+    private final int[] x;
+    private final int[] y;
+    private int size;
+
+    private Grid(Consumer<Slice> visitor, int capacity) {
+        this.visitor = visitor;
+        this.x = new int[capacity];
+        this.y = new int[capacity];
+    }
+
+    static void forEach(Parameters parameters, boolean symmetric, Consumer<Slice> visitor) {
+        int rows = parameters.x().rows();
+        int columns = parameters.y().rows();
+        Grid grid = new Grid(visitor, (int) Math.min(CHUNK, (long) rows * columns));
+        double count = symmetric ? 2 : 1;
+        for (int k = 0; k < rows; k++) {
+            for (int n = 0; n < (symmetric ? k : columns); n++) {
+                grid.add(k, n, count);
+            }
+        }
+        grid.flush(count);
+        for (int k = 0; symmetric && k < rows; k++) {
+            grid.add(k, k, 1);
+        }
+        grid.flush(1);
+    }
+
+    private void add(int k, int n, double count) {
+        x[size] = k;
+        y[size++] = n;
+        if (size == x.length) {
+            flush(count);
+        }
+    }
+
+    private void flush(double count) {
+        if (size > 0) {
+            double[] counts = new double[size];
+            Arrays.fill(counts, count);
+            visitor.accept(new Slice(0, Arrays.copyOf(x, size), Arrays.copyOf(y, size), counts, count * size));
+            size = 0;
+        }
+    }
+}

@@ -1,0 +1,5 @@
+/** The density of a slice in each joint state. */
+@NullMarked
+package org.groupdyn.estep.likelihood;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,58 @@
+package org.groupdyn.init.order;
+
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.function.Function;
+import org.groupdyn.data.Axes;
+import org.groupdyn.model.Order;
+import org.groupdyn.spi.Context;
+import org.groupdyn.spi.Option;
+
+/**
+ * Where the search for an order stops. Real data keeps improving with size, so the defaults keep a model readable.
+ *
+ * @param work in the units of {@link Fitter#work}
+ */
+record Bounds(int groups, int states, int totalStates, double work) {
+    static final Option<Integer> GROUPS = Option.integer("max-groups", 5, 1, 100, "The most groups to try.");
+    static final Option<Integer> STATES = Option.integer("max-states", 8, 1, 1000, "The most states in one group.");
+    static final Option<Integer> TOTAL =
+            Option.integer("max-total", 16, 1, 10_000, "The most states in all groups together.");
+    static final Option<Double> WORK = Option.real(
+            "work",
+            20,
+            0,
+            Double.POSITIVE_INFINITY,
+            "The work after which no larger order is tried; 1 is near a second on one core.");
+
+    /** The bounds of a plugin's options, widened to leave room for states in a given number of groups. */
+    static Function<OptionalInt, Bounds> of(Context context) {
+        int groups = context.option(GROUPS);
+        int states = context.option(STATES);
+        int total = context.option(TOTAL);
+        double work = 1e9 * context.option(WORK);
+        return given -> new Bounds(given.orElse(groups), states, Math.max(total, 3 * given.orElse(0)), work);
+    }
+
+    /** The option that an order exceeds, if any. */
+    Optional<Option<?>> exceededBy(Order order) {
+        if (order.groups() > groups) {
+            return Optional.of(GROUPS);
+        }
+        if (order.components() > totalStates) {
+            return Optional.of(TOTAL);
+        }
+        return order.sorted().states(0) > states ? Optional.of(STATES) : Optional.empty();
+    }
+
+    /** The number of free parameters of an order. */
+    static double parameters(Order order, Axes axes) {
+        double perState =
+                axes.x().size() - 1.0 + (axes.symmetric() ? 0 : axes.y().size() - 1);
+        double chains = Arrays.stream(order.states())
+                .mapToDouble(n -> n * (double) n - 1)
+                .sum();
+        return order.components() * perState + chains + axes.sources().size() * (order.groups() - 1.0);
+    }
+}

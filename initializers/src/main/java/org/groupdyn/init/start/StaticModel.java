@@ -1,0 +1,90 @@
+package org.groupdyn.init.start;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.Function;
+import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
+import org.groupdyn.data.Counts;
+import org.groupdyn.data.Slice;
+import org.groupdyn.fit.FreeFit;
+import org.groupdyn.init.moves.Draft;
+import org.groupdyn.model.Decomposition;
+import org.groupdyn.model.Matrix;
+import org.groupdyn.model.Order;
+import org.groupdyn.model.Vectors;
+import org.groupdyn.spi.Seeds;
+
+/** The paper's static model: a decomposition of rank J, with time summed out. */
+public final class StaticModel {
+    private static final int HEAT_ITERATIONS = 12;
+    private static final int ITERATIONS = 100;
+    private static final double TOLERANCE = 1e-5;
+    /** A start's component is this much one source's frequencies; the rest is the overall ones. */
+    private static final double SEED_SHARE = 0.5;
+
+    private final Counts counts;
+    private final FreeFit pooled;
+
+    /** For the counts and prior of {@code free}. */
+    public StaticModel(FreeFit free) {
+        this.counts = free.counts();
+        this.pooled = new FreeFit(counts.pooled(), free.prior(), free.kernel(), free.workers());
+    }
+
+    /** The best of some tries, as a draft with one state in each group. */
+    public Draft fit(int groups, int tries, long seed) {
+        FreeFit.Fitted best = IntStream.range(0, groups == 1 ? 1 : tries)
+                .mapToObj(attempt ->
+                        pooled.improve(start(groups, Seeds.random(seed, attempt)), HEAT_ITERATIONS, TOLERANCE))
+                .max(Comparator.comparingDouble(FreeFit.Fitted::objective))
+                .orElseThrow();
+        Decomposition parts =
+                pooled.improve(best.decomposition(), ITERATIONS, TOLERANCE).decomposition();
+        int[] sourceOf = counts.series().stream()
+                .flatMapToInt(series -> series.slices().stream().mapToInt(slice -> series.source()))
+                .toArray();
+        Matrix weights =
+                Matrix.of(sourceOf.length, groups, (s, j) -> parts.weights().get(sourceOf[s], j));
+        return Draft.of(new Decomposition(weights, parts.x(), parts.y()), Order.uniform(groups, 1));
+    }
+
+    /** Seeds each component from a source that those before explain badly, as k-means++ does. */
+    private Decomposition start(int groups, RandomGenerator random) {
+        List<Slice> sources = pooled.counts().slices();
+        Decomposition noise = pooled.randomStart(groups, random);
+        double[][] x = new double[groups][];
+        double[][] y = new double[groups][];
+        double[] need = Vectors.of(sources.size(), i -> Math.sqrt(sources.get(i).events()));
+        for (int j = 0; j < groups; j++) {
+            int chosen = Vectors.draw(Vectors.normalized(need), random);
+            x[j] = blend(noise.x().column(j), sources.get(chosen), Slice::x);
+            y[j] = pooled.prior().symmetric() ? x[j] : blend(noise.y().column(j), sources.get(chosen), Slice::y);
+            for (int i = 0; i < need.length; i++) {
+                double lift = (lift(x[j], pooled.prior().xShares(), sources.get(i), Slice::x)
+                                + lift(y[j], pooled.prior().yShares(), sources.get(i), Slice::y))
+                        / 2;
+                need[i] *= i == chosen ? 0 : Math.min(1, 1 / (lift * lift));
+            }
+        }
+        return new Decomposition(
+                Matrix.of(sources.size(), groups, (i, j) -> 1.0 / groups), Matrix.ofColumns(x), Matrix.ofColumns(y));
+    }
+
+    private static double[] blend(double[] base, Slice source, Function<Slice, int[]> side) {
+        for (int c = 0; c < source.cells(); c++) {
+            base[side.apply(source)[c]] += SEED_SHARE / (1 - SEED_SHARE) * source.counts()[c] / source.size();
+        }
+        return Vectors.normalized(base);
+    }
+
+    /** How much likelier a source's labels are under a component than overall, on average. */
+    private static double lift(double[] component, double[] overall, Slice source, Function<Slice, int[]> side) {
+        int[] labels = side.apply(source);
+        double sum = 0;
+        for (int c = 0; c < labels.length; c++) {
+            sum += source.counts()[c] / source.size() * component[labels[c]] / overall[labels[c]];
+        }
+        return sum;
+    }
+}

@@ -1,0 +1,112 @@
+package org.groupdyn.init.start;
+
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.function.ToDoubleFunction;
+import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
+import org.groupdyn.data.Counts;
+import org.groupdyn.fit.FreeFit;
+import org.groupdyn.init.moves.Cut;
+import org.groupdyn.init.moves.Draft;
+import org.groupdyn.kernel.Kernel;
+import org.groupdyn.model.Order;
+import org.groupdyn.model.Parameters;
+import org.groupdyn.model.Vectors;
+import org.groupdyn.spi.Context;
+import org.groupdyn.spi.Fitter;
+import org.groupdyn.spi.Initializer;
+import org.groupdyn.spi.Option;
+import org.groupdyn.spi.Plugin;
+import org.groupdyn.spi.Seeds;
+import org.groupdyn.spi.Workers;
+
+/** Takes the groups from the static model, and then splits each group into states. */
+public final class StaticStarts implements Initializer {
+    public static final class Provider extends Plugin<Initializer> {
+        private static final Option<Integer> TRIES =
+                Option.integer("tries", 12, 1, 10_000, "Static fits to take the best of.");
+
+        public Provider() {
+            super(
+                    SPI_VERSION,
+                    Initializer.class,
+                    "static",
+                    "The static model's groups, each then split into states; keeps like sources together.",
+                    TRIES);
+        }
+
+        @Override
+        public Initializer create(Context context) {
+            return new StaticStarts(
+                    context.collaborator(Kernel.class), context.collaborator(Workers.class), context.option(TRIES));
+        }
+    }
+
+    private static final int ITERATIONS_BETWEEN_SPLITS = 2;
+
+    private final Kernel kernel;
+    private final Workers workers;
+    private final int tries;
+
+    StaticStarts(Kernel kernel, Workers workers, int tries) {
+        this.kernel = kernel;
+        this.workers = workers;
+        this.tries = tries;
+    }
+
+    @Override
+    public Starts prepare(Fitter fitter, Order order, long seed) {
+        StaticModel model = new StaticModel(new FreeFit(fitter.counts(), fitter.prior(), kernel, workers));
+        Draft groups = model.fit(order.groups(), tries, seed);
+        return new Starts() {
+            @Override
+            public Parameters start(int index) {
+                long own = Seeds.derive(Seeds.derive(seed, "states"), index);
+                boolean isStatic = order.components() == order.groups();
+                return grow(
+                        fitter,
+                        isStatic && index > 0 ? model.fit(order.groups(), tries, own) : groups,
+                        order.sorted(),
+                        own,
+                        index > 0);
+            }
+
+            @Override
+            public boolean settlesGroups() {
+                return true;
+            }
+        };
+    }
+
+    /** Splits a state in every group that needs more, runs a little EM, and goes round again. */
+    private Parameters grow(Fitter fitter, Draft groups, Order order, long seed, boolean varied) {
+        Counts counts = fitter.counts();
+        RandomGenerator random = new SplittableRandom(seed);
+        ToDoubleFunction<Cut> appeal = cut -> cut.gain() * (varied ? random.nextExponential() : 1);
+        int[] wanted = new int[order.groups()];
+        Draft draft = groups;
+        for (int round = 1; round < order.states(0); round++) {
+            List<Cut> cuts = Cut.all(counts, draft.parts(), workers, random.nextLong());
+            double[] appeals = cuts.stream().mapToDouble(appeal).toArray();
+            if (round == 1) {
+                // The groups that gain most from a split get the most states.
+                int[] ranking = Vectors.top(appeals, appeals.length);
+                IntStream.range(0, ranking.length).forEach(place -> wanted[ranking[place]] = order.states(place));
+            }
+            Order now = draft.order();
+            for (int j = 0; j < now.groups(); j++) {
+                if (now.states(j) < wanted[j]) {
+                    draft = draft.split(cuts.get(Vectors.argMax(appeals, now.first(j), now.end(j))));
+                }
+            }
+            if (round + 1 < order.states(0)) {
+                Parameters fitted = fitter.start(draft.toParameters(counts))
+                        .advance(ITERATIONS_BETWEEN_SPLITS)
+                        .parameters();
+                draft = Draft.of(fitter.decompose(fitted), fitted.order());
+            }
+        }
+        return draft.toParameters(counts);
+    }
+}

@@ -1,0 +1,18 @@
+/** Readers and writers. */
+module org.groupdyn.io {
+    requires org.groupdyn.core;
+    requires de.siegmar.fastcsv;
+    requires tools.jackson.core;
+    requires org.dhatim.fastexcel.reader;
+    requires com.github.albfernandez.juniversalchardet;
+
+    provides org.groupdyn.spi.Plugin with
+            org.groupdyn.io.read.CsvTable.Provider,
+            org.groupdyn.io.read.JsonTable.Provider,
+            org.groupdyn.io.read.XlsxTable.Provider,
+            org.groupdyn.io.read.TnsTable.Provider,
+            org.groupdyn.io.write.StateLabels,
+            org.groupdyn.io.write.Transitions,
+            org.groupdyn.io.write.Distances,
+            org.groupdyn.io.write.KTensor;
+}

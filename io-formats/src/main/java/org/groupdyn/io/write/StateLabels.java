@@ -1,0 +1,65 @@
+package org.groupdyn.io.write;
+
+import java.io.IOException;
+import java.io.Writer;
+import java.util.List;
+import org.groupdyn.data.Labels;
+import org.groupdyn.model.Model;
+import org.groupdyn.model.Order;
+import org.groupdyn.model.Vectors;
+import org.groupdyn.result.Csv;
+import org.groupdyn.spi.Context;
+import org.groupdyn.spi.Option;
+import org.groupdyn.spi.Plugin;
+import org.groupdyn.spi.ResultWriter;
+
+/** The states' distributions as tidy CSV. */
+public final class StateLabels extends Plugin<ResultWriter> {
+    private static final Option<Integer> TOP = Option.integer(
+            "top", 10_000, 1, Integer.MAX_VALUE, "The most labels to list for each state and side, likeliest first.");
+
+    public StateLabels() {
+        super(
+                SPI_VERSION,
+                ResultWriter.class,
+                "state-labels",
+                "state_labels.csv: each state's probability of each x and y label.",
+                TOP);
+    }
+
+    @Override
+    public ResultWriter create(Context context) {
+        int top = context.option(TOP);
+        return ResultWriter.of("state_labels.csv", (result, out) -> {
+            Model model = result.model();
+            Csv.writeRow(List.of("group", "state", "side", "label", "probability"), out);
+            for (int r = 0; r < model.order().components(); r++) {
+                write(
+                        model.order(),
+                        r,
+                        "x",
+                        model.axes().x(),
+                        model.parameters().x().column(r),
+                        top,
+                        out);
+                write(
+                        model.order(),
+                        r,
+                        "y",
+                        model.axes().y(),
+                        model.parameters().y().column(r),
+                        top,
+                        out);
+            }
+        });
+    }
+
+    private static void write(
+            Order order, int r, String side, Labels labels, double[] probabilities, int top, Writer out)
+            throws IOException {
+        int j = order.groupOf(r);
+        for (int k : Vectors.top(probabilities, top)) {
+            Csv.writeRow(List.of(j + 1, r - order.first(j) + 1, side, labels.get(k), probabilities[k]), out);
+        }
+    }
+}

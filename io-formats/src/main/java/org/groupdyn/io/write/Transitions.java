@@ -1,0 +1,36 @@
+package org.groupdyn.io.write;
+
+import java.util.List;
+import org.groupdyn.model.Chain;
+import org.groupdyn.model.Matrix;
+import org.groupdyn.result.Csv;
+import org.groupdyn.spi.Context;
+import org.groupdyn.spi.Plugin;
+import org.groupdyn.spi.ResultWriter;
+
+/** The transition matrices as tidy CSV. */
+public final class Transitions extends Plugin<ResultWriter> {
+    public Transitions() {
+        super(
+                SPI_VERSION,
+                ResultWriter.class,
+                "transitions",
+                "transitions.csv: each group's probability of going from one state to another.");
+    }
+
+    @Override
+    public ResultWriter create(Context context) {
+        return ResultWriter.of("transitions.csv", (result, out) -> {
+            Csv.writeRow(List.of("group", "from", "to", "probability"), out);
+            List<Chain> chains = result.model().parameters().chains();
+            for (int j = 0; j < chains.size(); j++) {
+                Matrix transition = chains.get(j).transition();
+                for (int from = 0; from < transition.rows(); from++) {
+                    for (int to = 0; to < transition.rows(); to++) {
+                        Csv.writeRow(List.of(j + 1, from + 1, to + 1, transition.get(from, to)), out);
+                    }
+                }
+            }
+        });
+    }
+}

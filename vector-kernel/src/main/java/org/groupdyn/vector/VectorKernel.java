@@ -1,0 +1,466 @@
+package org.groupdyn.vector;
+
+import static jdk.incubator.vector.VectorOperators.LSHR;
+import static org.groupdyn.kernel.Products.CARRY_AT_ROOT_TWO;
+import static org.groupdyn.kernel.Products.LOG_2;
+import static org.groupdyn.kernel.Products.MANTISSA;
+import static org.groupdyn.kernel.Products.MANTISSA_BITS;
+import static org.groupdyn.kernel.Products.ONE;
+import static org.groupdyn.kernel.Products.TWO_TO_52;
+import static org.groupdyn.kernel.Products.UNDERFLOW;
+
+import jdk.incubator.vector.DoubleVector;
+import jdk.incubator.vector.LongVector;
+import jdk.incubator.vector.VectorSpecies;
+import org.groupdyn.data.Slice;
+import org.groupdyn.kernel.Axis;
+import org.groupdyn.kernel.Kernel;
+import org.groupdyn.kernel.Lanes;
+import org.groupdyn.kernel.Products;
+import org.groupdyn.kernel.Strip;
+import org.groupdyn.model.Matrix;
+
+/**
+ * The kernel with lanes across joint states or components, so that short slices run as fast as long ones.
+ *
+ * <p>There are no masks, which are slow on JDK 17. A row that ends within a vector is stored whole, and the next row
+ * overwrites the excess. No vector crosses a method call that might not be inlined: it would be boxed.
+ */
+final class VectorKernel implements Kernel {
+    private static final VectorSpecies<Double> DOUBLES = DoubleVector.SPECIES_PREFERRED.length() > Matrix.LANES
+            ? DoubleVector.SPECIES_512
+            : DoubleVector.SPECIES_PREFERRED;
+    private static final VectorSpecies<Long> LONGS = DOUBLES.withLanes(long.class);
+    static final int LANES = DOUBLES.length();
+
+    /** Rows of a Gram matrix's factors that are worked on together, to stay in the first cache. */
+    private static final int GRAM_ROWS = 64;
+
+    @Override
+    public String name() {
+        return "vector (" + DOUBLES.vectorBitSize() + " bits)";
+    }
+
+    private static DoubleVector load(double[] values, int at) {
+        return DoubleVector.fromArray(DOUBLES, values, at);
+    }
+
+    private static DoubleVector all(double value) {
+        return DoubleVector.broadcast(DOUBLES, value);
+    }
+
+    @Override
+    public void terms(Slice slice, int from, int cells, Matrix x, Matrix y, double[] weights, Strip terms) {
+        double[] xs = x.values();
+        double[] ys = y.values();
+        int[] xOf = slice.x();
+        int[] yOf = slice.y();
+        double[] out = terms.values();
+        int stride = x.stride();
+        for (int r = 0; r < x.columns(); r += LANES) {
+            DoubleVector weight = load(weights, r);
+            for (int c = from, at = terms.offset() + r; c < from + cells; c++, at += terms.stride()) {
+                weight.mul(load(xs, xOf[c] * stride + r))
+                        .mul(load(ys, yOf[c] * stride + r))
+                        .intoArray(out, at);
+            }
+        }
+    }
+
+    @Override
+    public void outerSum(Strip left, Strip right, int cells, Strip sums) {
+        double[] lefts = left.values();
+        double[] rights = right.values();
+        double[] out = sums.values();
+        int leftStride = left.stride();
+        int rightStride = right.stride();
+        int stride = sums.stride();
+        for (int a = 0; a < left.width(); a++) {
+            for (int b = 0; b < right.width(); b += LANES) {
+                int leftAt = left.offset() + a;
+                int rightAt = right.offset() + b;
+                int at = sums.offset() + a * right.width() + b;
+                for (int c = 0; c < cells; c++, leftAt += leftStride, rightAt += rightStride, at += stride) {
+                    all(lefts[leftAt]).add(load(rights, rightAt)).intoArray(out, at);
+                }
+            }
+        }
+    }
+
+    @Override
+    public void multiply(Strip outer, Strip inner, int cells, Products products) {
+        int stride = Matrix.padded(inner.width());
+        int b = 0;
+        for (; b + 3 * LANES < inner.width(); b += 4 * LANES) {
+            multiplyFour(outer, inner, b, cells, products.mantissas(), stride);
+        }
+        for (; b < inner.width(); b += LANES) {
+            multiplyOne(outer, inner, b, cells, products.mantissas(), stride);
+        }
+        peelExponents(products.mantissas(), products.exponents());
+        products.countBlock();
+    }
+
+    /** Four vectors at once: enough independent products to hide the latency of a multiplication. */
+    private static void multiplyFour(Strip outer, Strip inner, int b, int cells, double[] products, int stride) {
+        double[] outers = outer.values();
+        double[] inners = inner.values();
+        int outerStride = outer.stride();
+        int innerStride = inner.stride();
+        for (int a = 0, at = b; a < outer.width(); a++, at += stride) {
+            DoubleVector p0 = load(products, at);
+            DoubleVector p1 = load(products, at + LANES);
+            DoubleVector p2 = load(products, at + 2 * LANES);
+            DoubleVector p3 = load(products, at + 3 * LANES);
+            int outerAt = outer.offset() + a;
+            int innerAt = inner.offset() + b;
+            for (int c = 0; c < cells; c++, outerAt += outerStride, innerAt += innerStride) {
+                DoubleVector first = all(outers[outerAt]);
+                p0 = p0.mul(first.add(load(inners, innerAt)));
+                p1 = p1.mul(first.add(load(inners, innerAt + LANES)));
+                p2 = p2.mul(first.add(load(inners, innerAt + 2 * LANES)));
+                p3 = p3.mul(first.add(load(inners, innerAt + 3 * LANES)));
+            }
+            p0.intoArray(products, at);
+            p1.intoArray(products, at + LANES);
+            p2.intoArray(products, at + 2 * LANES);
+            p3.intoArray(products, at + 3 * LANES);
+        }
+    }
+
+    private static void multiplyOne(Strip outer, Strip inner, int b, int cells, double[] products, int stride) {
+        double[] outers = outer.values();
+        double[] inners = inner.values();
+        int outerStride = outer.stride();
+        int innerStride = inner.stride();
+        for (int a = 0, at = b; a < outer.width(); a++, at += stride) {
+            DoubleVector product = load(products, at);
+            int outerAt = outer.offset() + a;
+            int innerAt = inner.offset() + b;
+            for (int c = 0; c < cells; c++, outerAt += outerStride, innerAt += innerStride) {
+                product = product.mul(all(outers[outerAt]).add(load(inners, innerAt)));
+            }
+            product.intoArray(products, at);
+        }
+    }
+
+    private static void peelExponents(double[] mantissas, long[] exponents) {
+        for (int at = 0; at < mantissas.length; at += LANES) {
+            LongVector bits = load(mantissas, at).reinterpretAsLongs();
+            LongVector exponent = bits.lanewise(LSHR, MANTISSA_BITS);
+            LongVector.fromArray(LONGS, exponents, at)
+                    .add(exponent)
+                    .or(exponent.sub(1).and(UNDERFLOW))
+                    .intoArray(exponents, at);
+            bits.and(MANTISSA).or(ONE).reinterpretAsDoubles().intoArray(mantissas, at);
+        }
+    }
+
+    /** In three passes: the compiler gives up inlining in a method with too many vector operations. */
+    @Override
+    public void addLogs(Products products, double count, double[] sums) {
+        double[] mantissas = products.mantissas();
+        centre(mantissas, products.exponents());
+        logNearOne(mantissas);
+        addAndEmpty(mantissas, products.exponents(), products.takeBias(), count, sums);
+    }
+
+    private static void centre(double[] mantissas, long[] exponents) {
+        for (int at = 0; at < mantissas.length; at += LANES) {
+            LongVector bits = load(mantissas, at).reinterpretAsLongs().add(CARRY_AT_ROOT_TWO);
+            LongVector.fromArray(LONGS, exponents, at)
+                    .add(bits.lanewise(LSHR, MANTISSA_BITS))
+                    .or(TWO_TO_52)
+                    .intoArray(exponents, at);
+            bits.and(MANTISSA)
+                    .add(ONE - CARRY_AT_ROOT_TWO)
+                    .reinterpretAsDoubles()
+                    .intoArray(mantissas, at);
+        }
+    }
+
+    private static void logNearOne(double[] values) {
+        DoubleVector one = all(1);
+        for (int at = 0; at < values.length; at += LANES) {
+            DoubleVector nearOne = load(values, at);
+            DoubleVector s = nearOne.sub(one).div(nearOne.add(one));
+            DoubleVector square = s.mul(s);
+            square.mul(all(2.0 / 19))
+                    .add(all(2.0 / 17))
+                    .mul(square)
+                    .add(all(2.0 / 15))
+                    .mul(square)
+                    .add(all(2.0 / 13))
+                    .mul(square)
+                    .add(all(2.0 / 11))
+                    .mul(square)
+                    .add(all(2.0 / 9))
+                    .mul(square)
+                    .add(all(2.0 / 7))
+                    .mul(square)
+                    .add(all(2.0 / 5))
+                    .mul(square)
+                    .add(all(2.0 / 3))
+                    .mul(square)
+                    .add(all(2.0))
+                    .mul(s)
+                    .intoArray(values, at);
+        }
+    }
+
+    private static void addAndEmpty(double[] logs, long[] exponents, double bias, double count, double[] sums) {
+        for (int at = 0; at < logs.length; at += LANES) {
+            DoubleVector exponent = LongVector.fromArray(LONGS, exponents, at)
+                    .reinterpretAsDoubles()
+                    .sub(all(bias));
+            load(logs, at)
+                    .add(exponent.mul(all(LOG_2)))
+                    .mul(all(count))
+                    .add(load(sums, at))
+                    .intoArray(sums, at);
+            all(1).intoArray(logs, at);
+            LongVector.zero(LONGS).intoArray(exponents, at);
+        }
+    }
+
+    @Override
+    public void addRatios(Strip outer, Strip inner, int cells, double[] numerators, int from, double[] sums) {
+        double[] outers = outer.values();
+        double[] inners = inner.values();
+        int stride = Matrix.padded(inner.width());
+        for (int a = 0; a < outer.width(); a++) {
+            for (int b = 0; b < inner.width(); b += LANES) {
+                DoubleVector sum = load(sums, a * stride + b);
+                int outerAt = outer.offset() + a;
+                int innerAt = inner.offset() + b;
+                for (int c = from; c < from + cells; c++, outerAt += outer.stride(), innerAt += inner.stride()) {
+                    sum = sum.add(all(numerators[c]).div(all(outers[outerAt]).add(load(inners, innerAt))));
+                }
+                sum.intoArray(sums, a * stride + b);
+            }
+        }
+    }
+
+    @Override
+    public void rowSums(Slice slice, Matrix x, Matrix y, double[] sums) {
+        double[] xs = x.values();
+        double[] ys = y.values();
+        int[] xOf = slice.x();
+        int[] yOf = slice.y();
+        double[] counts = slice.counts();
+        int stride = x.stride();
+        for (int r = 0; r < x.columns(); r += LANES) {
+            DoubleVector sum = all(0);
+            for (int c = 0; c < counts.length; c++) {
+                sum = sum.add(load(xs, xOf[c] * stride + r)
+                        .add(load(ys, yOf[c] * stride + r))
+                        .mul(all(counts[c])));
+            }
+            sum.intoArray(sums, r);
+        }
+    }
+
+    @Override
+    public void rowProducts(Slice slice, Matrix x, Matrix y, double[] sums) {
+        double[] xs = x.values();
+        double[] ys = y.values();
+        int[] xOf = slice.x();
+        int[] yOf = slice.y();
+        double[] counts = slice.counts();
+        int stride = x.stride();
+        for (int r = 0; r < x.columns(); r += LANES) {
+            DoubleVector sum = all(0);
+            for (int c = 0; c < counts.length; c++) {
+                sum = sum.add(load(xs, xOf[c] * stride + r)
+                        .mul(load(ys, yOf[c] * stride + r))
+                        .mul(all(counts[c])));
+            }
+            sum.intoArray(sums, r);
+        }
+    }
+
+    @Override
+    public Matrix gram(Matrix left, Matrix right) {
+        double[] sums = new double[left.columns() * right.stride()];
+        for (int from = 0; from < left.rows(); from += GRAM_ROWS) {
+            addGram(left, right, from, Math.min(left.rows(), from + GRAM_ROWS), sums);
+        }
+        return Matrix.wrap(left.columns(), right.columns(), sums);
+    }
+
+    private static void addGram(Matrix left, Matrix right, int from, int to, double[] sums) {
+        double[] lefts = left.values();
+        double[] rights = right.values();
+        int leftStride = left.stride();
+        int stride = right.stride();
+        for (int a = 0; a < left.columns(); a++) {
+            for (int b = 0; b < right.columns(); b += LANES) {
+                DoubleVector sum = load(sums, a * stride + b);
+                for (int k = from; k < to; k++) {
+                    sum = sum.add(load(rights, k * stride + b).mul(all(lefts[k * leftStride + a])));
+                }
+                sum.intoArray(sums, a * stride + b);
+            }
+        }
+    }
+
+    @Override
+    public void share(double[] terms, int[] rows, double[] weights, int cells, boolean squared, double[] ratios) {
+        int groups = rows.length / weights.length;
+        for (int l = 0, first = 0; l < weights.length; l++, first += groups) {
+            if (squared) {
+                shareSquared(terms, rows, first, first + groups, weights[l], cells, ratios);
+            } else {
+                sharePlain(terms, rows, first, first + groups, weights[l], cells, ratios);
+            }
+        }
+    }
+
+    private static void sharePlain(
+            double[] terms, int[] rows, int first, int end, double weight, int cells, double[] ratios) {
+        for (int c = 0; c < cells; c += LANES) {
+            DoubleVector p = all(Double.MIN_NORMAL);
+            for (int j = first; j < end; j++) {
+                p = p.add(load(terms, rows[j] + c));
+            }
+            DoubleVector ratio = all(weight).div(p);
+            for (int j = first; j < end; j++) {
+                load(ratios, rows[j] + c).add(ratio).intoArray(ratios, rows[j] + c);
+            }
+        }
+    }
+
+    private static void shareSquared(
+            double[] terms, int[] rows, int first, int end, double weight, int cells, double[] ratios) {
+        for (int c = 0; c < cells; c += LANES) {
+            DoubleVector p = all(Double.MIN_NORMAL);
+            for (int j = first; j < end; j++) {
+                p = p.add(load(terms, rows[j] + c));
+            }
+            DoubleVector ratio = all(weight).div(p).div(p);
+            for (int j = first; j < end; j++) {
+                load(ratios, rows[j] + c).add(ratio).intoArray(ratios, rows[j] + c);
+            }
+        }
+    }
+
+    @Override
+    public void split(Slice slice, Matrix x, Matrix y, double[] weights, Sums sums, double[] probabilities) {
+        Strip terms = sums.scratch();
+        double[] scales = new double[BLOCK];
+        for (int from = 0; from < slice.cells(); from += BLOCK) {
+            int cells = Math.min(BLOCK, slice.cells() - from);
+            terms(slice, from, cells, x, y, weights, terms);
+            for (int c = 0; c < cells; c++) {
+                probabilities[from + c] = Lanes.sum(terms.values(), c * terms.stride(), x.stride());
+                scales[c] = Lanes.ratio(slice.counts()[from + c], probabilities[from + c]);
+            }
+            addParts(slice, from, cells, terms, scales, sums);
+        }
+    }
+
+    private static void addParts(Slice slice, int from, int cells, Strip terms, double[] scales, Sums sums) {
+        double[] xs = sums.x();
+        double[] ys = sums.y();
+        int[] xOf = slice.x();
+        int[] yOf = slice.y();
+        int stride = Matrix.padded(terms.width());
+        for (int r = 0; r < terms.width(); r += LANES) {
+            DoubleVector total = load(sums.weights(), r);
+            for (int c = 0; c < cells; c++) {
+                DoubleVector part = load(terms.values(), c * terms.stride() + r).mul(all(scales[c]));
+                int xAt = xOf[from + c] * stride + r;
+                int yAt = yOf[from + c] * stride + r;
+                load(xs, xAt).add(part).intoArray(xs, xAt);
+                load(ys, yAt).add(part).intoArray(ys, yAt);
+                total = total.add(part);
+            }
+            total.intoArray(sums.weights(), r);
+        }
+    }
+
+    @Override
+    public void applyAxis(double[] in, Matrix matrix, Axis axis, double[] out) {
+        if (axis.after() == 1) {
+            applyLastAxis(in, matrix, axis.before(), out);
+        } else {
+            applyInnerAxis(in, matrix, axis, out);
+        }
+        all(0).intoArray(out, axis.size());
+    }
+
+    private static void applyLastAxis(double[] in, Matrix matrix, int before, double[] out) {
+        double[] entries = matrix.values();
+        int states = matrix.rows();
+        int stride = matrix.stride();
+        for (int row = 0; row < before * states; row += states) {
+            for (int to = 0; to < states; to += LANES) {
+                DoubleVector sum = all(0);
+                for (int from = 0; from < states; from++) {
+                    sum = sum.add(all(in[row + from]).mul(load(entries, from * stride + to)));
+                }
+                sum.intoArray(out, row + to);
+            }
+        }
+    }
+
+    private static void applyInnerAxis(double[] in, Matrix matrix, Axis axis, double[] out) {
+        double[] entries = matrix.values();
+        int states = axis.states();
+        int after = axis.after();
+        int stride = matrix.stride();
+        for (int block = 0; block < axis.size(); block += states * after) {
+            for (int to = 0; to < states; to++) {
+                for (int b = block; b < block + after; b += LANES) {
+                    DoubleVector sum = all(0);
+                    for (int from = 0; from < states; from++) {
+                        sum = sum.add(load(in, b + from * after).mul(all(entries[from * stride + to])));
+                    }
+                    sum.intoArray(out, b + to * after);
+                }
+            }
+        }
+    }
+
+    @Override
+    public void addPairs(double[] left, double[] right, Axis axis, double[] sums) {
+        if (axis.after() == 1) {
+            addLastPairs(left, right, axis, sums);
+        } else {
+            addInnerPairs(left, right, axis, sums);
+        }
+    }
+
+    private static void addLastPairs(double[] left, double[] right, Axis axis, double[] sums) {
+        int states = axis.states();
+        int size = axis.size();
+        for (int from = 0; from < states; from++) {
+            for (int to = 0; to < states; to += LANES) {
+                int at = axis.pairAt(from, to);
+                DoubleVector sum = load(sums, at);
+                for (int a = 0, row = 0; a < size / states; a++, row += states) {
+                    sum = sum.add(all(left[row + from]).mul(load(right, row + to)));
+                }
+                sum.intoArray(sums, at);
+            }
+        }
+    }
+
+    private static void addInnerPairs(double[] left, double[] right, Axis axis, double[] sums) {
+        int states = axis.states();
+        int after = axis.after();
+        int stride = Matrix.padded(after);
+        for (int block = 0; block < axis.size(); block += states * after) {
+            for (int b = 0; b < after; b += LANES) {
+                for (int from = 0; from < states; from++) {
+                    DoubleVector first = load(left, block + from * after + b);
+                    for (int to = 0, at = from * states * stride + b; to < states; to++, at += stride) {
+                        load(sums, at)
+                                .add(first.mul(load(right, block + to * after + b)))
+                                .intoArray(sums, at);
+                    }
+                }
+            }
+        }
+    }
+}

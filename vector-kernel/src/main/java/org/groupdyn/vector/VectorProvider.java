@@ -1,0 +1,24 @@
+package org.groupdyn.vector;
+
+import org.groupdyn.kernel.Kernel;
+
+/** Checks that vectors are there and will be fast before it loads a class that names them. */
+public final class VectorProvider implements Kernel.Provider {
+    /** For {@link ServiceLoader}. */
+    public VectorProvider() {}
+
+    @Override
+    public Kernel create() {
+        if (ModuleLayer.boot().findModule("jdk.incubator.vector").isEmpty()) {
+            throw new UnsupportedOperationException("Java was started without --add-modules jdk.incubator.vector");
+        }
+        String mode = System.getProperty("java.vm.info", "");
+        if (mode.contains("interpreted") || mode.contains("emulated-client")) {
+            throw new UnsupportedOperationException("vectors need the optimising compiler, which is switched off");
+        }
+        if (VectorKernel.LANES < 2) {
+            throw new UnsupportedOperationException("this processor has no vectors of doubles");
+        }
+        return new VectorKernel();
+    }
+}
