@@ -43,12 +43,11 @@ final class Em implements Fitter {
 
     @Override
     public Fitter on(Counts other) {
-        return algorithms.fitter(other, prior.strength());
+        return new Em(algorithms, other, Prior.of(other, prior.strength()).withHold(prior.hold()));
     }
 
     @Override
-    public Fitter withSmoothing(double strength) {
-        return new Em(algorithms, counts, prior.withStrength(strength));
+    public Fitter withPrior(Prior other) { return new Em(algorithms, counts, other);
     }
 
     @Override

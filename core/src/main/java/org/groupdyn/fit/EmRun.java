@@ -54,10 +54,8 @@ public final class EmRun implements Run {
     }
 
     private static Parameters tied(Parameters start) {
-        Matrix x = start.x();
-        Matrix mean = Matrix.of(
-                x.rows(), x.columns(), (k, r) -> (x.get(k, r) + start.y().get(k, r)) / 2);
-        return start.withStates(mean, mean);
+        Matrix mean = start.x().mean(start.y());
+return start.withStates(mean, mean);
     }
 
     @Override

@@ -1,5 +1,6 @@
 package org.groupdyn.fit;
 
+import org.groupdyn.kernel.Lanes;
 import java.util.Arrays;
 import java.util.List;
 import java.util.random.RandomGenerator;
@@ -29,6 +30,7 @@ public record FreeFit(Counts counts, Prior prior, Kernel kernel, Workers workers
     record Pass(double logLikelihood, Matrix weights, Matrix x, Matrix y) {}
 
     private static final double MOST_MOMENTUM = 0.9;
+private static final int BLOCK = 64;
 
     public FreeFit withSmoothing(double strength) {
         return new FreeFit(counts, prior.withStrength(strength), kernel, workers);
@@ -127,19 +129,33 @@ public record FreeFit(Counts counts, Prior prior, Kernel kernel, Workers workers
         double[] work = Vectors.of(slices.size(), s -> slices.get(s).cells() + 5);
         workers.reduce(work, Math.max(16_000, 6.0 * (at.x().rows() + at.y().rows())), labels, (from, to, sums) -> {
             double[] probabilities = new double[(int) work[Vectors.argMax(work, from, to)]];
-            Kernel.Sums parts = new Kernel.Sums(sums.x, sums.y, new double[stride], Strip.allocate(at.rank()));
+            Kernel.Sums parts = new Kernel.Sums(sums.x, sums.y, new double[stride]);
+            Strip terms = new Strip(new double[BLOCK * stride], 0, stride, at.rank());
+            double[] scales = new double[BLOCK];
             for (int s = from; s < to; s++) {
+                Slice slice = slices.get(s);
+                double[] own = at.weights().paddedRow(s);
                 Arrays.fill(parts.weights(), 0);
-                kernel.split(slices.get(s), at.x(), at.y(), at.weights().paddedRow(s), parts, probabilities);
+                for (int first = 0; first < slice.cells(); first += BLOCK) {
+                    int cells = Math.min(BLOCK, slice.cells() - first);
+                    kernel.terms(slice, first, cells, at.x(), at.y(), own, terms);
+                    divide(slice, first, cells, terms, probabilities, scales);
+                    kernel.addParts(slice, first, cells, terms, scales, 0, parts);
+                }
                 System.arraycopy(parts.weights(), 0, weights, s * stride, stride);
                 logLikelihoods[s] = Vectors.weightedLogSum(slices.get(s).counts(), probabilities);
             }
         });
-        double[] x = prior.symmetric() ? Vectors.of(labels.x.length, k -> (labels.x[k] + labels.y[k]) / 2) : labels.x;
-        return new Pass(
-                Vectors.sum(logLikelihoods),
-                Matrix.wrap(slices.size(), at.rank(), weights),
-                Matrix.wrap(at.x().rows(), at.rank(), x),
-                Matrix.wrap(at.y().rows(), at.rank(), labels.y));
+        Matrix x = Matrix.wrap(at.x().rows(), at.rank(), labels.x);
+        Matrix y = Matrix.wrap(at.y().rows(), at.rank(), labels.y);
+        return new Pass(Vectors.sum(logLikelihoods), Matrix.wrap(slices.size(), at.rank(), weights), prior.symmetric() ? x.mean(y) : x, y);
+    }
+
+    /** Each cell's probability, and its count over that. */
+    private static void divide(Slice slice, int first, int cells, Strip terms, double[] probabilities, double[] scales) {
+        for (int c = 0; c < cells; c++) {
+            probabilities[first + c] = Lanes.sum(terms.values(), c * terms.stride(), terms.stride());
+            scales[c] = Lanes.ratio(slice.counts()[first + c], probabilities[first + c]);
+        }
     }
 }

@@ -94,6 +94,9 @@ public final class Validation {
 
     /** Climbs from a strength to the one with which one more update of the states scores best. */
     public double bestSmoothing(Decomposition decomposition, double from) {
+        if (decomposition.rank() == 1) {
+            return from; // A lone state is the overall frequencies, whatever the strength.
+        }
         FreeFit.Pass pass = free.pass(decomposition);
         DoubleUnaryOperator scoreOf = strength -> {
             Decomposition updated = free.withSmoothing(strength).estimate(pass);

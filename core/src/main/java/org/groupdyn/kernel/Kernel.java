@@ -15,8 +15,12 @@ public interface Kernel {
 
     /** Supplies a faster kernel, through {@link ServiceLoader}. */
     interface Provider {
-        /** The kernel, or an {@link UnsupportedOperationException} that says why this JVM cannot run it. */
-        Kernel create();
+        /**
+         * The kernel, or an {@link UnsupportedOperationException} that says why this JVM cannot run it.
+         *
+         * @param atOnce whether to use it from the first call on, even while it is slow for want of compiling
+         */
+        Kernel create(boolean atOnce);
     }
 
     /** The plain Java kernel. */
@@ -24,13 +28,13 @@ public interface Kernel {
         return new ScalarKernel();
     }
 
-    /** The vector kernel, or else the scalar one, after telling {@code fallback} why. */
-    static Kernel fastest(Consumer<String> fallback) {
+    /** The vector kernel, or else the scalar one, after telling {@code fallback} why. See {@link Provider#create}. */
+    static Kernel fastest(boolean atOnce, Consumer<String> fallback) {
         try {
             return ServiceLoader.load(Provider.class, Kernel.class.getClassLoader())
                     .findFirst()
                     .orElseThrow(() -> new UnsupportedOperationException("groupdyn-vector-kernel is not installed"))
-                    .create();
+                    .create(atOnce);
         } catch (UnsupportedOperationException e) {
             fallback.accept(String.valueOf(e.getMessage()));
             return scalar();
@@ -74,15 +78,13 @@ public interface Kernel {
     void share(double[] terms, int[] rows, double[] weights, int cells, boolean squared, double[] ratios);
 
     /**
-     * Splits each cell's count among the components in proportion to {@code weights[r] * X[x, r] * Y[y, r]} and adds
-     * the parts to the three sums, which are laid out as {@code x}, {@code y} and {@code weights}.
-     *
-     * @param probabilities receives each cell's sum of terms
+     * Adds {@code terms[c][r] * scales[firstScale + c]} to the sums of each cell's x label, of its y label and of the
+     * weights, for {@code cells} cells of a slice from {@code from}.
      */
-    void split(Slice slice, Matrix x, Matrix y, double[] weights, Sums sums, double[] probabilities);
+    void addParts(Slice slice, int from, int cells, Strip terms, double[] scales, int firstScale, Sums sums);
 
-    /** Where {@link #split} adds its parts, and a strip as wide as the weights for it to work in. */
-    record Sums(double[] x, double[] y, double[] weights, Strip scratch) {}
+    /** Sums laid out as the values of X, the values of Y and a padded row of weights. */
+    record Sums(double[] x, double[] y, double[] weights) {}
 
     /**
      * {@code out[a][to][b] = sum over from of in[a][from][b] * matrix[from, to]}. Both arrays have {@link Matrix#LANES}

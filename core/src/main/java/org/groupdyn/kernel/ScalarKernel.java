@@ -167,22 +167,18 @@ final class ScalarKernel implements Kernel {
     }
 
     @Override
-    public void split(Slice slice, Matrix x, Matrix y, double[] weights, Sums sums, double[] probabilities) {
-        int stride = x.stride();
-        double[] terms = new double[stride];
-        for (int c = 0; c < slice.cells(); c++) {
-            int xAt = slice.x()[c] * stride;
-            int yAt = slice.y()[c] * stride;
-            for (int r = 0; r < x.columns(); r++) {
-                terms[r] = weights[r] * x.values()[xAt + r] * y.values()[yAt + r];
-            }
-            probabilities[c] = Lanes.sum(terms, 0, stride);
-            double scale = Lanes.ratio(slice.counts()[c], probabilities[c]);
-            for (int r = 0; r < x.columns(); r++) {
-                double part = terms[r] * scale;
-                sums.x()[xAt + r] += part;
-                sums.y()[yAt + r] += part;
-                sums.weights()[r] += part;
+    public void addParts(Slice slice, int from, int cells, Strip terms, double[] scales, int firstScale, Sums sums) {
+        double[] xs = sums.x();
+        double[] ys = sums.y();
+        double[] totals = sums.weights();
+        for (int c = 0; c < cells; c++) {
+            int xAt = slice.x()[from + c] * totals.length;
+            int yAt = slice.y()[from + c] * totals.length;
+            for (int r = 0; r < terms.width(); r++) {
+                double part = terms.get(c, r) * scales[firstScale + c];
+                xs[xAt + r] += part;
+                ys[yAt + r] += part;
+                totals[r] += part;
             }
         }
     }

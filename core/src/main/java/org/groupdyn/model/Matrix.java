@@ -111,6 +111,15 @@ public final class Matrix {
         return of(chosen.length, columns, (row, column) -> get(chosen[row], column));
     }
 
+    /** The mean of this and another matrix of the same shape. */
+    public Matrix mean(Matrix other) {
+        double[] means = new double[values.length];
+        for (int at = 0; at < means.length; at++) {
+            means[at] = (values[at] + other.values[at]) / 2;
+        }
+        return new Matrix(rows, columns, means);
+    }
+
     public Matrix times(Matrix other) {
         return of(rows, other.columns, (row, column) -> {
             double sum = 0;

@@ -1,5 +1,6 @@
 package org.groupdyn.model;
 
+import java.util.Optional;
 import org.groupdyn.data.Counts;
 
 /**
@@ -10,8 +11,9 @@ import org.groupdyn.data.Counts;
  * @param xShares the overall distribution of x; never write to it
  * @param yShares the same for y
  * @param symmetric whether X and Y are one parameter
+ * @param hold further pseudo-events for each source and group, which hold memberships near settled ones
  */
-public record Prior(double strength, double[] xShares, double[] yShares, boolean symmetric) {
+public record Prior(double strength, double[] xShares, double[] yShares, boolean symmetric, Optional<Matrix> hold) {
     /** Added to every label's events, so that a label that was held out keeps a probability. */
     private static final double LABEL_PSEUDO_EVENTS = 0.5;
 
@@ -22,7 +24,7 @@ public record Prior(double strength, double[] xShares, double[] yShares, boolean
     public static Prior of(Counts counts, double strength) {
         double[] x = shares(counts.xTotals());
         boolean symmetric = counts.axes().symmetric();
-        return new Prior(strength, x, symmetric ? x : shares(counts.yTotals()), symmetric);
+        return new Prior(strength, x, symmetric ? x : shares(counts.yTotals()), symmetric, Optional.empty());
     }
 
     private static double[] shares(double[] totals) {
@@ -30,7 +32,21 @@ public record Prior(double strength, double[] xShares, double[] yShares, boolean
     }
 
     public Prior withStrength(double other) {
-        return new Prior(other, xShares, yShares, symmetric);
+        return new Prior(other, xShares, yShares, symmetric, hold);
+    }
+
+    public Prior withHold(Optional<Matrix> other) {
+        return new Prior(strength, xShares, yShares, symmetric, other);
+    }
+
+    /** Expected counts by source and group, with the pseudo-events of the hold. */
+    public Matrix held(Matrix counts) {
+        return hold.map(extra -> Matrix.of(counts.rows(), counts.columns(), (i, j) -> counts.get(i, j) + extra.get(i, j))).orElse(counts);
+    }
+
+    private static double holding(Matrix membership, Matrix pseudoEvents, Matrix settled) {
+        return Vectors.sum(Matrix.of(membership.rows(), membership.columns(),
+                (i, j) -> pseudoEvents.get(i, j) > 0 ? pseudoEvents.get(i, j) * Math.log(membership.get(i, j) / settled.get(i, j)) : 0).values());
     }
 
     /** The pseudo-events of a membership, an initial distribution or a transition row. */
@@ -40,14 +56,13 @@ public record Prior(double strength, double[] xShares, double[] yShares, boolean
 
     /** The log prior up to a constant, which is chosen so that states at the overall frequencies cost nothing. */
     public double logDensity(Parameters parameters) {
-        if (strength == 0) {
-            return 0;
-        }
+        double held = hold.map(extra -> holding(parameters.membership(), extra, extra.normalizeRows())).orElse(0.0);
+if (strength == 0) { return held; }
         double even = evenly(parameters.membership());
         for (Chain chain : parameters.chains()) {
             even += evenly(Matrix.ofRows(chain.initial())) + evenly(chain.transition());
         }
-        return evenStrength() * even + logDensity(parameters.x(), parameters.y());
+        return held + evenStrength() * even + logDensity(parameters.x(), parameters.y());
     }
 
     /** The states' part of {@link #logDensity(Parameters)}. */

@@ -13,10 +13,14 @@ public interface Fitter {
 
     Prior prior();
 
-    /** The same algorithms and smoothing strength on other counts. */
+    /** The same algorithms and prior strengths on other counts over the same sources. */
     Fitter on(Counts other);
 
-    Fitter withSmoothing(double strength);
+    Fitter withPrior(Prior other);
+
+    default Fitter withSmoothing(double strength) {
+        return withPrior(prior().withStrength(strength));
+    }
 
     /** Evaluates a start, ready to {@linkplain Run#advance advance}. */
     Run start(Parameters start);

@@ -1,5 +1,7 @@
 package org.groupdyn.spi;
 
+import org.groupdyn.model.Matrix;
+import java.util.Optional;
 import org.groupdyn.model.Order;
 import org.groupdyn.model.Parameters;
 
@@ -11,9 +13,12 @@ public interface Initializer {
         /** Start number {@code index}, from 0. It depends on the index and the seed alone. */
         Parameters start(int index);
 
-        /** Whether the starts have settled which sources go together, so that the search must not regroup states. */
-        default boolean settlesGroups() {
-            return false;
+        /**
+         * Present if the starts have settled which sources go together: pseudo-events by source and group, as {@link
+         * Prior#hold}. All starts then number their groups alike, and the search does not regroup states.
+         */
+        default Optional<Matrix> hold() {
+            return Optional.empty();
         }
     }
 

@@ -84,7 +84,7 @@ public final class ClosedForm implements MStep {
             Matrix x = prior.estimateX(prior.symmetric() ? shares.pooled() : shares.x());
             Matrix y = prior.symmetric() ? x : prior.estimateY(shares.y());
             return new Parameters(
-                    current.order(), prior.estimateRows(shares.membership()), chains.estimate(prior), x, y);
+                    current.order(), prior.estimateRows(prior.held(shares.membership())), chains.estimate(prior), x, y);
         }
     }
 }

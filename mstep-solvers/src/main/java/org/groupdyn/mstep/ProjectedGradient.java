@@ -26,7 +26,7 @@ import org.groupdyn.spi.Workers;
 
 /**
  * The M-step of the paper's Algorithm 1: each distribution theta moves to P(theta * (1 + alpha * gradient)), where P
- * projects onto the simplex. The step alpha is halved until the objective does not fall.
+ * projects onto the simplex. The step alpha is cut until the objective does not fall.
  *
  * <p>The gradient is centred on its mean under theta first. Without that, the step need not point uphill on the
  * simplex. With it, a full step for the multinomial is exactly the closed-form update.
@@ -67,7 +67,8 @@ public final class ProjectedGradient implements MStep {
         }
     }
 
-    private static final int MOST_HALVINGS = 30;
+    private static final double BACKTRACK = 4;
+private static final double LEAST_STEP = 1e-8;
 
     private final Likelihood.Differentiable likelihood;
     private final Kernel kernel;
@@ -171,8 +172,8 @@ public final class ProjectedGradient implements MStep {
             double value = value(start);
             for (int step = 0; step < steps; step++) {
                 DoubleFunction<Parameters> line = line(best);
-                for (int halvings = 0; halvings <= MOST_HALVINGS; halvings++) {
-                    Parameters trial = line.apply(Math.scalb(1.0, -halvings));
+                for (double alpha = 1; alpha > LEAST_STEP; alpha /= BACKTRACK) {
+                    Parameters trial = line.apply(alpha);
                     double trialValue = value(trial);
                     if (trialValue >= value) {
                         best = trial;
@@ -201,7 +202,7 @@ public final class ProjectedGradient implements MStep {
                     likelihood.addGradient(at, own.get(0).source(), own, prior.symmetric(), sums.shares);
                 }
             });
-            double[] sourceEvents = new double[at.membership().rows()];
+            double[] sourceEvents = prior.hold().map(hold -> hold.transposed().columnSums()).orElse(new double[at.membership().rows()]);
             double[] componentEvents = new double[at.order().components()];
             sources.stream().flatMap(List::stream).forEach(one -> {
                 double[] weights = at.weights(one.source(), one.states().marginals(at.order()));
@@ -215,7 +216,7 @@ public final class ProjectedGradient implements MStep {
             Matrix c = at.membership().transposed();
             Matrix dc = direction(
                     c,
-                    shares.membership().transposed(),
+                    prior.held(shares.membership()).transposed(),
                     Vectors.of(groups, j -> 1.0 / groups),
                     prior.evenStrength(),
                     sourceEvents);

@@ -1,5 +1,8 @@
 package org.groupdyn.vector;
 
+import java.util.Arrays;
+import static jdk.incubator.vector.DoubleVector.broadcast;
+import static jdk.incubator.vector.DoubleVector.fromArray;
 import static jdk.incubator.vector.VectorOperators.LSHR;
 import static org.groupdyn.kernel.Products.CARRY_AT_ROOT_TWO;
 import static org.groupdyn.kernel.Products.LOG_2;
@@ -24,7 +27,8 @@ import org.groupdyn.model.Matrix;
  * The kernel with lanes across joint states or components, so that short slices run as fast as long ones.
  *
  * <p>There are no masks, which are slow on JDK 17. A row that ends within a vector is stored whole, and the next row
- * overwrites the excess. No vector crosses a method call that might not be inlined: it would be boxed.
+ * overwrites the excess. No vector passes through a method of this class, however small: once this code is inlined
+ * into a large caller the compiler may refuse to inline more, and the vector would be boxed.
  */
 final class VectorKernel implements Kernel {
     private static final VectorSpecies<Double> DOUBLES = DoubleVector.SPECIES_PREFERRED.length() > Matrix.LANES
@@ -41,14 +45,6 @@ final class VectorKernel implements Kernel {
         return "vector (" + DOUBLES.vectorBitSize() + " bits)";
     }
 
-    private static DoubleVector load(double[] values, int at) {
-        return DoubleVector.fromArray(DOUBLES, values, at);
-    }
-
-    private static DoubleVector all(double value) {
-        return DoubleVector.broadcast(DOUBLES, value);
-    }
-
     @Override
     public void terms(Slice slice, int from, int cells, Matrix x, Matrix y, double[] weights, Strip terms) {
         double[] xs = x.values();
@@ -58,10 +54,10 @@ final class VectorKernel implements Kernel {
         double[] out = terms.values();
         int stride = x.stride();
         for (int r = 0; r < x.columns(); r += LANES) {
-            DoubleVector weight = load(weights, r);
+            DoubleVector weight = fromArray(DOUBLES, weights, r);
             for (int c = from, at = terms.offset() + r; c < from + cells; c++, at += terms.stride()) {
-                weight.mul(load(xs, xOf[c] * stride + r))
-                        .mul(load(ys, yOf[c] * stride + r))
+                weight.mul(fromArray(DOUBLES, xs, xOf[c] * stride + r))
+                        .mul(fromArray(DOUBLES, ys, yOf[c] * stride + r))
                         .intoArray(out, at);
             }
         }
@@ -81,7 +77,7 @@ final class VectorKernel implements Kernel {
                 int rightAt = right.offset() + b;
                 int at = sums.offset() + a * right.width() + b;
                 for (int c = 0; c < cells; c++, leftAt += leftStride, rightAt += rightStride, at += stride) {
-                    all(lefts[leftAt]).add(load(rights, rightAt)).intoArray(out, at);
+                    broadcast(DOUBLES, lefts[leftAt]).add(fromArray(DOUBLES, rights, rightAt)).intoArray(out, at);
                 }
             }
         }
@@ -108,18 +104,18 @@ final class VectorKernel implements Kernel {
         int outerStride = outer.stride();
         int innerStride = inner.stride();
         for (int a = 0, at = b; a < outer.width(); a++, at += stride) {
-            DoubleVector p0 = load(products, at);
-            DoubleVector p1 = load(products, at + LANES);
-            DoubleVector p2 = load(products, at + 2 * LANES);
-            DoubleVector p3 = load(products, at + 3 * LANES);
+            DoubleVector p0 = fromArray(DOUBLES, products, at);
+            DoubleVector p1 = fromArray(DOUBLES, products, at + LANES);
+            DoubleVector p2 = fromArray(DOUBLES, products, at + 2 * LANES);
+            DoubleVector p3 = fromArray(DOUBLES, products, at + 3 * LANES);
             int outerAt = outer.offset() + a;
             int innerAt = inner.offset() + b;
             for (int c = 0; c < cells; c++, outerAt += outerStride, innerAt += innerStride) {
-                DoubleVector first = all(outers[outerAt]);
-                p0 = p0.mul(first.add(load(inners, innerAt)));
-                p1 = p1.mul(first.add(load(inners, innerAt + LANES)));
-                p2 = p2.mul(first.add(load(inners, innerAt + 2 * LANES)));
-                p3 = p3.mul(first.add(load(inners, innerAt + 3 * LANES)));
+                DoubleVector first = broadcast(DOUBLES, outers[outerAt]);
+                p0 = p0.mul(first.add(fromArray(DOUBLES, inners, innerAt)));
+                p1 = p1.mul(first.add(fromArray(DOUBLES, inners, innerAt + LANES)));
+                p2 = p2.mul(first.add(fromArray(DOUBLES, inners, innerAt + 2 * LANES)));
+                p3 = p3.mul(first.add(fromArray(DOUBLES, inners, innerAt + 3 * LANES)));
             }
             p0.intoArray(products, at);
             p1.intoArray(products, at + LANES);
@@ -134,11 +130,11 @@ final class VectorKernel implements Kernel {
         int outerStride = outer.stride();
         int innerStride = inner.stride();
         for (int a = 0, at = b; a < outer.width(); a++, at += stride) {
-            DoubleVector product = load(products, at);
+            DoubleVector product = fromArray(DOUBLES, products, at);
             int outerAt = outer.offset() + a;
             int innerAt = inner.offset() + b;
             for (int c = 0; c < cells; c++, outerAt += outerStride, innerAt += innerStride) {
-                product = product.mul(all(outers[outerAt]).add(load(inners, innerAt)));
+                product = product.mul(broadcast(DOUBLES, outers[outerAt]).add(fromArray(DOUBLES, inners, innerAt)));
             }
             product.intoArray(products, at);
         }
@@ -146,7 +142,7 @@ final class VectorKernel implements Kernel {
 
     private static void peelExponents(double[] mantissas, long[] exponents) {
         for (int at = 0; at < mantissas.length; at += LANES) {
-            LongVector bits = load(mantissas, at).reinterpretAsLongs();
+            LongVector bits = fromArray(DOUBLES, mantissas, at).reinterpretAsLongs();
             LongVector exponent = bits.lanewise(LSHR, MANTISSA_BITS);
             LongVector.fromArray(LONGS, exponents, at)
                     .add(exponent)
@@ -167,7 +163,7 @@ final class VectorKernel implements Kernel {
 
     private static void centre(double[] mantissas, long[] exponents) {
         for (int at = 0; at < mantissas.length; at += LANES) {
-            LongVector bits = load(mantissas, at).reinterpretAsLongs().add(CARRY_AT_ROOT_TWO);
+            LongVector bits = fromArray(DOUBLES, mantissas, at).reinterpretAsLongs().add(CARRY_AT_ROOT_TWO);
             LongVector.fromArray(LONGS, exponents, at)
                     .add(bits.lanewise(LSHR, MANTISSA_BITS))
                     .or(TWO_TO_52)
@@ -180,29 +176,29 @@ final class VectorKernel implements Kernel {
     }
 
     private static void logNearOne(double[] values) {
-        DoubleVector one = all(1);
+        DoubleVector one = broadcast(DOUBLES, 1.0);
         for (int at = 0; at < values.length; at += LANES) {
-            DoubleVector nearOne = load(values, at);
+            DoubleVector nearOne = fromArray(DOUBLES, values, at);
             DoubleVector s = nearOne.sub(one).div(nearOne.add(one));
             DoubleVector square = s.mul(s);
-            square.mul(all(2.0 / 19))
-                    .add(all(2.0 / 17))
+            square.mul(broadcast(DOUBLES, 2.0 / 19))
+                    .add(broadcast(DOUBLES, 2.0 / 17))
                     .mul(square)
-                    .add(all(2.0 / 15))
+                    .add(broadcast(DOUBLES, 2.0 / 15))
                     .mul(square)
-                    .add(all(2.0 / 13))
+                    .add(broadcast(DOUBLES, 2.0 / 13))
                     .mul(square)
-                    .add(all(2.0 / 11))
+                    .add(broadcast(DOUBLES, 2.0 / 11))
                     .mul(square)
-                    .add(all(2.0 / 9))
+                    .add(broadcast(DOUBLES, 2.0 / 9))
                     .mul(square)
-                    .add(all(2.0 / 7))
+                    .add(broadcast(DOUBLES, 2.0 / 7))
                     .mul(square)
-                    .add(all(2.0 / 5))
+                    .add(broadcast(DOUBLES, 2.0 / 5))
                     .mul(square)
-                    .add(all(2.0 / 3))
+                    .add(broadcast(DOUBLES, 2.0 / 3))
                     .mul(square)
-                    .add(all(2.0))
+                    .add(broadcast(DOUBLES, 2.0))
                     .mul(s)
                     .intoArray(values, at);
         }
@@ -212,15 +208,15 @@ final class VectorKernel implements Kernel {
         for (int at = 0; at < logs.length; at += LANES) {
             DoubleVector exponent = LongVector.fromArray(LONGS, exponents, at)
                     .reinterpretAsDoubles()
-                    .sub(all(bias));
-            load(logs, at)
-                    .add(exponent.mul(all(LOG_2)))
-                    .mul(all(count))
-                    .add(load(sums, at))
+                    .sub(broadcast(DOUBLES, bias));
+            fromArray(DOUBLES, logs, at)
+                    .add(exponent.mul(broadcast(DOUBLES, LOG_2)))
+                    .mul(broadcast(DOUBLES, count))
+                    .add(fromArray(DOUBLES, sums, at))
                     .intoArray(sums, at);
-            all(1).intoArray(logs, at);
-            LongVector.zero(LONGS).intoArray(exponents, at);
-        }
+            broadcast(DOUBLES, 1.0).intoArray(logs, at);
+            }
+Arrays.fill(exponents, 0);
     }
 
     @Override
@@ -230,11 +226,11 @@ final class VectorKernel implements Kernel {
         int stride = Matrix.padded(inner.width());
         for (int a = 0; a < outer.width(); a++) {
             for (int b = 0; b < inner.width(); b += LANES) {
-                DoubleVector sum = load(sums, a * stride + b);
+                DoubleVector sum = fromArray(DOUBLES, sums, a * stride + b);
                 int outerAt = outer.offset() + a;
                 int innerAt = inner.offset() + b;
                 for (int c = from; c < from + cells; c++, outerAt += outer.stride(), innerAt += inner.stride()) {
-                    sum = sum.add(all(numerators[c]).div(all(outers[outerAt]).add(load(inners, innerAt))));
+                    sum = sum.add(broadcast(DOUBLES, numerators[c]).div(broadcast(DOUBLES, outers[outerAt]).add(fromArray(DOUBLES, inners, innerAt))));
                 }
                 sum.intoArray(sums, a * stride + b);
             }
@@ -250,11 +246,11 @@ final class VectorKernel implements Kernel {
         double[] counts = slice.counts();
         int stride = x.stride();
         for (int r = 0; r < x.columns(); r += LANES) {
-            DoubleVector sum = all(0);
+            DoubleVector sum = broadcast(DOUBLES, 0.0);
             for (int c = 0; c < counts.length; c++) {
-                sum = sum.add(load(xs, xOf[c] * stride + r)
-                        .add(load(ys, yOf[c] * stride + r))
-                        .mul(all(counts[c])));
+                sum = sum.add(fromArray(DOUBLES, xs, xOf[c] * stride + r)
+                        .add(fromArray(DOUBLES, ys, yOf[c] * stride + r))
+                        .mul(broadcast(DOUBLES, counts[c])));
             }
             sum.intoArray(sums, r);
         }
@@ -269,11 +265,11 @@ final class VectorKernel implements Kernel {
         double[] counts = slice.counts();
         int stride = x.stride();
         for (int r = 0; r < x.columns(); r += LANES) {
-            DoubleVector sum = all(0);
+            DoubleVector sum = broadcast(DOUBLES, 0.0);
             for (int c = 0; c < counts.length; c++) {
-                sum = sum.add(load(xs, xOf[c] * stride + r)
-                        .mul(load(ys, yOf[c] * stride + r))
-                        .mul(all(counts[c])));
+                sum = sum.add(fromArray(DOUBLES, xs, xOf[c] * stride + r)
+                        .mul(fromArray(DOUBLES, ys, yOf[c] * stride + r))
+                        .mul(broadcast(DOUBLES, counts[c])));
             }
             sum.intoArray(sums, r);
         }
@@ -295,9 +291,9 @@ final class VectorKernel implements Kernel {
         int stride = right.stride();
         for (int a = 0; a < left.columns(); a++) {
             for (int b = 0; b < right.columns(); b += LANES) {
-                DoubleVector sum = load(sums, a * stride + b);
+                DoubleVector sum = fromArray(DOUBLES, sums, a * stride + b);
                 for (int k = from; k < to; k++) {
-                    sum = sum.add(load(rights, k * stride + b).mul(all(lefts[k * leftStride + a])));
+                    sum = sum.add(fromArray(DOUBLES, rights, k * stride + b).mul(broadcast(DOUBLES, lefts[k * leftStride + a])));
                 }
                 sum.intoArray(sums, a * stride + b);
             }
@@ -319,13 +315,13 @@ final class VectorKernel implements Kernel {
     private static void sharePlain(
             double[] terms, int[] rows, int first, int end, double weight, int cells, double[] ratios) {
         for (int c = 0; c < cells; c += LANES) {
-            DoubleVector p = all(Double.MIN_NORMAL);
+            DoubleVector p = broadcast(DOUBLES, Double.MIN_NORMAL);
             for (int j = first; j < end; j++) {
-                p = p.add(load(terms, rows[j] + c));
+                p = p.add(fromArray(DOUBLES, terms, rows[j] + c));
             }
-            DoubleVector ratio = all(weight).div(p);
+            DoubleVector ratio = broadcast(DOUBLES, weight).div(p);
             for (int j = first; j < end; j++) {
-                load(ratios, rows[j] + c).add(ratio).intoArray(ratios, rows[j] + c);
+                fromArray(DOUBLES, ratios, rows[j] + c).add(ratio).intoArray(ratios, rows[j] + c);
             }
         }
     }
@@ -333,46 +329,33 @@ final class VectorKernel implements Kernel {
     private static void shareSquared(
             double[] terms, int[] rows, int first, int end, double weight, int cells, double[] ratios) {
         for (int c = 0; c < cells; c += LANES) {
-            DoubleVector p = all(Double.MIN_NORMAL);
+            DoubleVector p = broadcast(DOUBLES, Double.MIN_NORMAL);
             for (int j = first; j < end; j++) {
-                p = p.add(load(terms, rows[j] + c));
+                p = p.add(fromArray(DOUBLES, terms, rows[j] + c));
             }
-            DoubleVector ratio = all(weight).div(p).div(p);
+            DoubleVector ratio = broadcast(DOUBLES, weight).div(p).div(p);
             for (int j = first; j < end; j++) {
-                load(ratios, rows[j] + c).add(ratio).intoArray(ratios, rows[j] + c);
+                fromArray(DOUBLES, ratios, rows[j] + c).add(ratio).intoArray(ratios, rows[j] + c);
             }
         }
     }
 
     @Override
-    public void split(Slice slice, Matrix x, Matrix y, double[] weights, Sums sums, double[] probabilities) {
-        Strip terms = sums.scratch();
-        double[] scales = new double[BLOCK];
-        for (int from = 0; from < slice.cells(); from += BLOCK) {
-            int cells = Math.min(BLOCK, slice.cells() - from);
-            terms(slice, from, cells, x, y, weights, terms);
-            for (int c = 0; c < cells; c++) {
-                probabilities[from + c] = Lanes.sum(terms.values(), c * terms.stride(), x.stride());
-                scales[c] = Lanes.ratio(slice.counts()[from + c], probabilities[from + c]);
-            }
-            addParts(slice, from, cells, terms, scales, sums);
-        }
-    }
-
-    private static void addParts(Slice slice, int from, int cells, Strip terms, double[] scales, Sums sums) {
-        double[] xs = sums.x();
+    public void addParts(Slice slice, int from, int cells, Strip terms, double[] scales, int firstScale, Sums sums) {
+double[] xs = sums.x();
         double[] ys = sums.y();
+double[] parts = terms.values();
         int[] xOf = slice.x();
         int[] yOf = slice.y();
         int stride = Matrix.padded(terms.width());
         for (int r = 0; r < terms.width(); r += LANES) {
-            DoubleVector total = load(sums.weights(), r);
+            DoubleVector total = fromArray(DOUBLES, sums.weights(), r);
             for (int c = 0; c < cells; c++) {
-                DoubleVector part = load(terms.values(), c * terms.stride() + r).mul(all(scales[c]));
+                DoubleVector part = fromArray(DOUBLES, parts, terms.offset() + c * terms.stride() + r).mul(broadcast(DOUBLES, scales[firstScale + c]));
                 int xAt = xOf[from + c] * stride + r;
                 int yAt = yOf[from + c] * stride + r;
-                load(xs, xAt).add(part).intoArray(xs, xAt);
-                load(ys, yAt).add(part).intoArray(ys, yAt);
+                fromArray(DOUBLES, xs, xAt).add(part).intoArray(xs, xAt);
+                fromArray(DOUBLES, ys, yAt).add(part).intoArray(ys, yAt);
                 total = total.add(part);
             }
             total.intoArray(sums.weights(), r);
@@ -386,7 +369,7 @@ final class VectorKernel implements Kernel {
         } else {
             applyInnerAxis(in, matrix, axis, out);
         }
-        all(0).intoArray(out, axis.size());
+        broadcast(DOUBLES, 0.0).intoArray(out, axis.size());
     }
 
     private static void applyLastAxis(double[] in, Matrix matrix, int before, double[] out) {
@@ -395,9 +378,9 @@ final class VectorKernel implements Kernel {
         int stride = matrix.stride();
         for (int row = 0; row < before * states; row += states) {
             for (int to = 0; to < states; to += LANES) {
-                DoubleVector sum = all(0);
+                DoubleVector sum = broadcast(DOUBLES, 0.0);
                 for (int from = 0; from < states; from++) {
-                    sum = sum.add(all(in[row + from]).mul(load(entries, from * stride + to)));
+                    sum = sum.add(broadcast(DOUBLES, in[row + from]).mul(fromArray(DOUBLES, entries, from * stride + to)));
                 }
                 sum.intoArray(out, row + to);
             }
@@ -412,9 +395,9 @@ final class VectorKernel implements Kernel {
         for (int block = 0; block < axis.size(); block += states * after) {
             for (int to = 0; to < states; to++) {
                 for (int b = block; b < block + after; b += LANES) {
-                    DoubleVector sum = all(0);
+                    DoubleVector sum = broadcast(DOUBLES, 0.0);
                     for (int from = 0; from < states; from++) {
-                        sum = sum.add(load(in, b + from * after).mul(all(entries[from * stride + to])));
+                        sum = sum.add(fromArray(DOUBLES, in, b + from * after).mul(broadcast(DOUBLES, entries[from * stride + to])));
                     }
                     sum.intoArray(out, b + to * after);
                 }
@@ -437,9 +420,9 @@ final class VectorKernel implements Kernel {
         for (int from = 0; from < states; from++) {
             for (int to = 0; to < states; to += LANES) {
                 int at = axis.pairAt(from, to);
-                DoubleVector sum = load(sums, at);
+                DoubleVector sum = fromArray(DOUBLES, sums, at);
                 for (int a = 0, row = 0; a < size / states; a++, row += states) {
-                    sum = sum.add(all(left[row + from]).mul(load(right, row + to)));
+                    sum = sum.add(broadcast(DOUBLES, left[row + from]).mul(fromArray(DOUBLES, right, row + to)));
                 }
                 sum.intoArray(sums, at);
             }
@@ -453,10 +436,10 @@ final class VectorKernel implements Kernel {
         for (int block = 0; block < axis.size(); block += states * after) {
             for (int b = 0; b < after; b += LANES) {
                 for (int from = 0; from < states; from++) {
-                    DoubleVector first = load(left, block + from * after + b);
+                    DoubleVector first = fromArray(DOUBLES, left, block + from * after + b);
                     for (int to = 0, at = from * states * stride + b; to < states; to++, at += stride) {
-                        load(sums, at)
-                                .add(first.mul(load(right, block + to * after + b)))
+                        fromArray(DOUBLES, sums, at)
+                                .add(first.mul(fromArray(DOUBLES, right, block + to * after + b)))
                                 .intoArray(sums, at);
                     }
                 }

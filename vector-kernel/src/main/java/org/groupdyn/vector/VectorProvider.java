@@ -8,7 +8,7 @@ public final class VectorProvider implements Kernel.Provider {
     public VectorProvider() {}
 
     @Override
-    public Kernel create() {
+    public Kernel create(boolean atOnce) {
         if (ModuleLayer.boot().findModule("jdk.incubator.vector").isEmpty()) {
             throw new UnsupportedOperationException("Java was started without --add-modules jdk.incubator.vector");
         }
@@ -19,6 +19,11 @@ public final class VectorProvider implements Kernel.Provider {
         if (VectorKernel.LANES < 2) {
             throw new UnsupportedOperationException("this processor has no vectors of doubles");
         }
-        return new VectorKernel();
+        return atOnce ? new VectorKernel() : Shared.KERNEL;
+    }
+
+    /** Compiled code belongs to the process, so the warm-up does too. */
+    private static final class Shared {
+        static final Kernel KERNEL = new WarmingKernel(new VectorKernel());
     }
 }

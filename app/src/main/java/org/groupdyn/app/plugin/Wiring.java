@@ -55,12 +55,11 @@ public final class Wiring extends AbstractModule {
     Kernel kernel() {
         return switch (settings.get(Keys.KERNEL)) {
             case "scalar" -> Kernel.scalar();
-            case "vector" ->
-                Kernel.fastest(reason -> {
+            case "vector" -> Kernel.fastest(true, reason -> {
                     throw new InputException(
                             "The vector kernel cannot run: " + reason + ". Mend that, or give --kernel auto.");
                 });
-            default -> Kernel.fastest(reason -> monitor.note("Using the slower scalar kernel: " + reason + "."));
+            default -> Kernel.fastest(false, reason -> monitor.note("Using the slower scalar kernel: " + reason + "."));
         };
     }
 

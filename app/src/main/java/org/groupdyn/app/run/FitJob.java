@@ -1,5 +1,6 @@
 package org.groupdyn.app.run;
 
+import org.groupdyn.model.Matrix;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -120,11 +121,10 @@ public final class FitJob {
                         .note(
                                 "The data lacks " + Words.count(Math.rint(basis.events()), "event")
                                         + " that the model was fitted to, so the model stands in for them. The tables cover only the data given."));
-        return finish(
-                counts,
-                events.settings(),
-                updates ? model.blend() : Optional.empty(),
-                journal -> session.get(Fitting.class).carryOn(counts, start, smoothing, behind, journal));
+        Optional<Matrix> hold = model.basis().filter(basis -> updates && basis.held()).map(basis -> Matrix.of(axes.sources().size(), model.order().groups(),
+                (i, j) -> i < basis.sourceEvents().length ? counts.series().get(i).events() * start.membership().get(i, j) : 0));
+        return finish(counts, events.settings(), updates ? model.blend() : Optional.empty(),
+                journal -> session.get(Fitting.class).carryOn(counts, start, smoothing, hold, behind, journal));
     }
 
     /** The part of a model's basis that the counts do not hold again, source by source. */
@@ -141,8 +141,7 @@ public final class FitJob {
         return Optional.of(new Basis(
                         basis.firstPeriod(),
                         basis.lastPeriod(),
-                        basis.smoothing(),
-                        sources,
+                        basis.smoothing(), basis.held(), sources,
                         Vectors.of(basis.stateEvents().length, r -> share * basis.stateEvents()[r]),
                         Vectors.of(basis.stateEvents().length, r -> share * basis.statePeriods()[r])))
                 .filter(any -> share > 1e-9);

@@ -1,5 +1,6 @@
 package org.groupdyn.app.run;
 
+import org.groupdyn.model.Matrix;
 import jakarta.inject.Inject;
 import java.util.List;
 import java.util.Optional;
@@ -78,11 +79,11 @@ public final class Fitting {
         monitor.progress("Preparing starts", 0);
         Initializer.Starts starts =
                 checked(initializer.prepare(first, selection.order(), seed("starts")), first, selection.order());
-        double smoothing = settings.smoothing()
-                .or(() -> earlier.flatMap(Checkpoint::smoothing))
-                .orElseGet(() -> chooseSmoothing(first, starts.start(0)));
+        Fitter held = first.withPrior(first.prior().withHold(starts.hold()));
+double smoothing = settings.smoothing().or(() -> earlier.flatMap(Checkpoint::smoothing))
+                .orElseGet(() -> chooseSmoothing(held, starts.start(0)));
         monitor.progress("Preparing starts", 1);
-        Fitter fitter = first.withSmoothing(smoothing);
+        Fitter fitter = held.withSmoothing(smoothing);
         Race race = new Race(fitter, starts, refiner, workers, monitor, seed("moves"));
         Race.Standing end = race.run(
                 standing(fitter, earlier),
@@ -91,17 +92,22 @@ public final class Fitting {
         return Fitted.of(fitter, end, selection.trials(), Optional.empty());
     }
 
-    /** Plain EM from a start. If {@code behind} is present, that much earlier data stands behind the start. */
-    Fitted carryOn(Counts counts, Parameters start, double smoothing, Optional<Basis> behind, Journal journal) {
+    /**
+     * EM from a start, with no search.
+     *
+     * @param behind how much earlier data stands behind the start, if the counts lack any
+     */
+    Fitted carryOn(Counts counts, Parameters start, double smoothing, Optional<Matrix> hold, Optional<Basis> behind, Journal journal) {
         feasibility.check(algorithms.eStep(), counts, start.order());
         // The start holds the smoothing of the earlier data already.
         double share =
                 counts.events() / (counts.events() + behind.map(Basis::events).orElse(0.0));
-        Fitter fitter = behind.map(basis -> algorithms.withMStep(new Remembering(algorithms.mStep(), start, basis)))
+        Fitter plain = behind.map(basis -> algorithms.withMStep(new Remembering(algorithms.mStep(), start, basis)))
                 .orElse(algorithms)
                 .fitter(counts, share * smoothing);
+Fitter fitter = plain.withPrior(plain.prior().withHold(hold));
         OrderSelector.Selection selection = new OrderSelector.Selection(start.order(), List.of());
-        Race race = new Race(fitter, index -> start, (any, run, keepGroups, seed) -> run, workers, monitor, 0);
+        Race race = new Race(fitter, index -> start, (any, run, seed) -> run, workers, monitor, 0);
         Race.Standing end = race.run(
                 standing(fitter, journal.earlier()), 1, now -> journal.record(selection, Optional.of(smoothing), now));
         return Fitted.of(fitter.withSmoothing(smoothing), end, List.of(), behind);
@@ -154,8 +160,7 @@ public final class Fitting {
             }
 
             @Override
-            public boolean settlesGroups() {
-                return starts.settlesGroups();
+            public Optional<Matrix> hold() { return starts.hold();
             }
         };
     }

@@ -188,8 +188,7 @@ public final class ModelFile {
         return new Basis(
                 (long) basis.get("first_period").number(),
                 (long) basis.get("last_period").number(),
-                smoothing,
-                basis.get("source_events").amounts(parameters.membership().rows(), "source"),
+                smoothing, basis.get("held").text().equals("true"), basis.get("source_events").amounts(parameters.membership().rows(), "source"),
                 basis.get("state_events").amounts(states, "state"),
                 basis.get("state_periods").amounts(states, "state"));
     }
@@ -246,7 +245,7 @@ public final class ModelFile {
                         Json.object(
                                 "first_period", basis.firstPeriod(),
                                 "last_period", basis.lastPeriod(),
-                                "smoothing", basis.smoothing(),
+                                "smoothing", basis.smoothing(), "held", basis.held(),
                                 "source_events", basis.sourceEvents(),
                                 "state_events", basis.stateEvents(),
                                 "state_periods", basis.statePeriods())));

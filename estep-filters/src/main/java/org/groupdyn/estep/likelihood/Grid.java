@@ -5,19 +5,21 @@ import java.util.function.Consumer;
 import org.groupdyn.data.Slice;
 import org.groupdyn.model.Parameters;
 
-/** Visits all K x N cells, a slice at a time. With Y = X it visits each unordered pair once, with count 2. */
+/** Visits all K x N cells, a slice at a time, whose arrays it then reuses. With Y = X it visits each unordered pair once, with count 2. */
 final class Grid {
-    private static final int CHUNK = 4096;
+    private static final int CHUNK = 1024;
 
     private final Consumer<Slice> visitor;
     private final int[] x;
     private final int[] y;
-    private int size;
+    private final double[] counts;
+private int size;
 
     private Grid(Consumer<Slice> visitor, int capacity) {
         this.visitor = visitor;
         this.x = new int[capacity];
         this.y = new int[capacity];
+this.counts = new double[capacity];
     }
 
     static void forEach(Parameters parameters, boolean symmetric, Consumer<Slice> visitor) {
@@ -47,9 +49,10 @@ final class Grid {
 
     private void flush(double count) {
         if (size > 0) {
-            double[] counts = new double[size];
-            Arrays.fill(counts, count);
-            visitor.accept(new Slice(0, Arrays.copyOf(x, size), Arrays.copyOf(y, size), counts, count * size));
+            Arrays.fill(counts, 0, size, count);
+            visitor.accept(size == x.length
+                    ? new Slice(0, x, y, counts, count * size)
+                    : new Slice(0, Arrays.copyOf(x, size), Arrays.copyOf(y, size), Arrays.copyOf(counts, size), count * size));
             size = 0;
         }
     }

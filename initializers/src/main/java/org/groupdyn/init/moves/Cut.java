@@ -23,13 +23,20 @@ import org.groupdyn.spi.Workers;
  */
 public record Cut(int component, double gain, double[] secondShare, Matrix x, Matrix y) {
     private static final int POWER_ITERATIONS = 8;
-    /** A slice where the component makes less than this share of the events says nothing about it. */
-    private static final double ABSENT = 0.01;
+    /** A slice counts if the component has at least this share of its largest weight there. */
+    private static final double PRESENT = 0.01;
+
+    private static final double AT_HOME = 0.5;
     /** Each half keeps this share of the other's slices, and of the old distribution. */
     private static final double BLEND = 0.05;
 
-    /** A cut for each component. */
-    public static List<Cut> all(Counts counts, Decomposition parts, Workers workers, long seed) {
+    /**
+     * A cut for each component.
+     *
+     * @param keepGroups whether to look only where the component is at home. A state that is made for other groups'
+     *     sources would draw them over.
+     */
+    public static List<Cut> all(Counts counts, Decomposition parts, boolean keepGroups, Workers workers, long seed) {
         List<Slice> slices = counts.slices();
         List<double[]> ratios = workers.map(slices.size(), s -> {
             Slice slice = slices.get(s);
@@ -37,7 +44,7 @@ public record Cut(int component, double gain, double[] secondShare, Matrix x, Ma
                     slice.cells(),
                     c -> Lanes.ratio(slice.counts()[c], parts.probability(s, slice.x()[c], slice.y()[c])));
         });
-        return workers.map(parts.rank(), r -> new Residuals(slices, parts, ratios, r).cut(Seeds.random(seed, r)));
+        return workers.map(parts.rank(), r -> new Residuals(slices, parts, ratios, r, keepGroups ? AT_HOME : PRESENT).cut(Seeds.random(seed, r)));
     }
 
     /** The cuts by falling gain. */
@@ -56,7 +63,8 @@ public record Cut(int component, double gain, double[] secondShare, Matrix x, Ma
         private final double[][] parts;
         private final double[] events;
 
-        Residuals(List<Slice> slices, Decomposition of, List<double[]> ratios, int component) {
+        Residuals(List<Slice> slices, Decomposition of, List<double[]> ratios, int component, double presence) {
+double least = presence * Arrays.stream(of.weights().column(component)).max().orElse(0);
             this.slices = slices;
             this.component = component;
             this.xLabels = of.x().rows();
@@ -68,7 +76,7 @@ public record Cut(int component, double gain, double[] secondShare, Matrix x, Ma
             for (int s = 0; s < parts.length; s++) {
                 Slice slice = slices.get(s);
                 double weight = of.weights().get(s, component);
-                parts[s] = new double[weight < ABSENT ? 0 : slice.cells()];
+                parts[s] = new double[weight < least ? 0 : slice.cells()];
                 for (int c = 0; c < parts[s].length; c++) {
                     parts[s][c] = ratios.get(s)[c] * weight * expected[slice.x()[c]] * expected[xLabels + slice.y()[c]];
                 }

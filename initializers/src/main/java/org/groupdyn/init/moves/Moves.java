@@ -76,8 +76,8 @@ public final class Moves implements Refiner {
     }
 
     @Override
-    public Run refine(Fitter fitter, Run run, boolean keepGroups, long seed) {
-        return run.parameters().order().components() == 1 ? run : new Search(fitter, run, keepGroups, seed).run();
+    public Run refine(Fitter fitter, Run run, long seed) {
+        return run.parameters().order().components() == 1 ? run : new Search(fitter, run, seed).run();
     }
 
     private final class Search {
@@ -88,10 +88,10 @@ public final class Moves implements Refiner {
         private Run best;
         private double spent;
 
-        Search(Fitter fitter, Run run, boolean keepGroups, long seed) {
+        Search(Fitter fitter, Run run, long seed) {
             this.fitter = fitter;
             this.order = run.parameters().order().sorted();
-            this.mayRegroup = !keepGroups && order.groups() > 1;
+            this.mayRegroup = fitter.prior().hold().isEmpty() && order.groups() > 1;
             this.random = new SplittableRandom(seed);
             this.best = run;
         }
@@ -108,7 +108,7 @@ public final class Moves implements Refiner {
             Draft draft = Draft.of(
                     fitter.decompose(best.parameters()), best.parameters().order());
             double[] events = draft.parts().events(counts);
-            List<Cut> cuts = Cut.all(counts, draft.parts(), workers, random.nextLong());
+            List<Cut> cuts = Cut.all(counts, draft.parts(), !mayRegroup && order.groups() > 1, workers, random.nextLong());
             spent += 6 * fitter.work(order);
             record Exchange(Merge merge, Cut cut) {}
             List<Exchange> exchanges = new ArrayList<>();

@@ -109,7 +109,7 @@ public final class Holdout implements OrderSelector {
             atBound = larger.order().groups() > bounds.groups();
             best = atBound ? best : larger;
         }
-        best = search.grow(best);
+        best = search.grow(best, true);
         if (atBound) {
             search.hit(Bounds.GROUPS);
         }

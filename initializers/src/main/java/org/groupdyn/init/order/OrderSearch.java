@@ -71,15 +71,13 @@ final class OrderSearch {
                                 bounds.totalStates(),
                                 Math.max(best.decomposition().rank(), groups.orElse(1)) + RANK_PATIENCE);
                 rank++) {
-            Cut cut = Cut.ranked(Cut.all(free.counts(), latest.decomposition(), workers, random.nextLong()))
+            Cut cut = Cut.ranked(Cut.all(free.counts(), latest.decomposition(), false, workers, random.nextLong()))
                     .get(0);
             latest = validation.fit(
                     Draft.ungrouped(latest.decomposition()).split(cut).loosened(), latest.smoothing(), FREE_ITERATIONS);
             if (rank <= groups.orElse(1) || latest.score().beats(best.score(), tie)) {
                 best = latest;
             }
-            if (System.getenv("GD_DEBUG") != null)
-                System.err.printf("free %d %.4f a %s%n", rank, latest.score().perEvent(), latest.smoothing());
             spend((FREE_ITERATIONS + 10) * free.work(rank));
             if (spent > bounds.work() / 2 && rank >= groups.orElse(1)) {
                 break;
@@ -107,7 +105,7 @@ final class OrderSearch {
         Criterion.Candidate best = start;
         Set<Order> left = new HashSet<>();
         while (spent < bounds.work() && left.add(best.order().sorted())) {
-            best = grow(shrink(regroup(best, validation.free())));
+            best = grow(shrink(regroup(best, validation.free())), false);
         }
         return best;
     }
@@ -155,14 +153,14 @@ final class OrderSearch {
     }
 
     /** Splits one state at a time, the most promising first, until no group gains by it or a bound is hit. */
-    Criterion.Candidate grow(Criterion.Candidate start) {
+    Criterion.Candidate grow(Criterion.Candidate start, boolean keepGroups) {
         Criterion.Candidate best = start;
         Set<Integer> full = new HashSet<>();
         boundsHit.clear();
         List<Cut> cuts = List.of();
         while (!isStatic() && full.size() < best.order().groups()) {
             if (cuts.isEmpty()) {
-                cuts = Cut.ranked(Cut.all(counts, best.draft().parts(), workers, random.nextLong()));
+                cuts = Cut.ranked(Cut.all(counts, best.draft().parts(), keepGroups, workers, random.nextLong()));
             }
             int[] groupOf = best.draft().groupOf();
             Cut cut = cuts.stream()
@@ -189,8 +187,6 @@ final class OrderSearch {
         Criterion.Candidate candidate = criterion.fit(draft, smoothing, ITERATIONS);
         spend((ITERATIONS + 10) * criterion.fitter().work(draft.order()));
         OrderSelector.Trial trial = criterion.report(candidate);
-        if (System.getenv("GD_DEBUG") != null)
-            System.err.println(trial + " a " + candidate.smoothing() + " spent " + spent / 1e9);
         trials.merge(trial.order(), trial, (old, now) -> old.score() >= now.score() ? old : now);
         return candidate;
     }

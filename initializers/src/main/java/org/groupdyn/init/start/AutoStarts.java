@@ -104,18 +104,9 @@ public final class AutoStarts implements Initializer {
             if (free.score().beats(model.score(), FACTORIAL_GAP) && (!hopeless || isCheap(fitter, order))) {
                 Fitter tuned = validation.training().withSmoothing(model.smoothing());
                 model = validation.check(
-                        moves.refine(tuned, model.run().finish(), false, random.nextLong()), model.smoothing());
+                        moves.refine(tuned, model.run().finish(), random.nextLong()), model.smoothing());
             }
-            if (System.getenv("GD_DEBUG") != null)
-                System.err.printf(
-                        "auto: plain %.4f free %.4f gap %.4f model %.4f a %s %s%n",
-                        plain,
-                        free.score().perEvent(),
-                        gap,
-                        model.score().perEvent(),
-                        free.smoothing(),
-                        model.smoothing());
-            if (!free.score().beats(model.score(), FACTORIAL_GAP)) {
+                if (!free.score().beats(model.score(), FACTORIAL_GAP)) {
                 return Optional.of(model.run().parameters());
             }
             if (!isCheap(fitter, order)) {

@@ -1,5 +1,9 @@
 package org.groupdyn.init.start;
 
+import java.util.HashMap;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Function;
@@ -17,8 +21,11 @@ import org.groupdyn.spi.Seeds;
 
 /** The paper's static model: a decomposition of rank J, with time summed out. */
 public final class StaticModel {
-    private static final int HEAT_ITERATIONS = 12;
-    private static final int ITERATIONS = 100;
+    /** In nats an event. */
+    private static final double NEAR_TIE = 0.02;
+
+    private static final int HEAT_ITERATIONS = 8;
+    private static final int ITERATIONS = 40;
     private static final double TOLERANCE = 1e-5;
     /** A start's component is this much one source's frequencies; the rest is the overall ones. */
     private static final double SEED_SHARE = 0.5;
@@ -32,21 +39,43 @@ public final class StaticModel {
         this.pooled = new FreeFit(counts.pooled(), free.prior(), free.kernel(), free.workers());
     }
 
-    /** The best of some tries, as a draft with one state in each group. */
+    /** The best of some tries, as a draft with one state in each group. {@link Cohesion} settles a near tie. */
     public Draft fit(int groups, int tries, long seed) {
-        FreeFit.Fitted best = IntStream.range(0, groups == 1 ? 1 : tries)
-                .mapToObj(attempt ->
-                        pooled.improve(start(groups, Seeds.random(seed, attempt)), HEAT_ITERATIONS, TOLERANCE))
-                .max(Comparator.comparingDouble(FreeFit.Fitted::objective))
-                .orElseThrow();
-        Decomposition parts =
-                pooled.improve(best.decomposition(), ITERATIONS, TOLERANCE).decomposition();
+        List<List<Integer>> partitions = pooled.workers()
+                .map(groups == 1 ? 1 : tries, attempt -> leaders(pooled.improve(start(groups, Seeds.random(seed, attempt)), HEAT_ITERATIONS, TOLERANCE).decomposition()))
+                .stream()
+                .distinct()
+                .toList();
+        Decomposition parts = choose(pooled.workers().map(
+                partitions.size(), at -> pooled.improve(fromPartition(partitions.get(at), groups, Seeds.random(seed, tries + at)), ITERATIONS, TOLERANCE)));
         int[] sourceOf = counts.series().stream()
                 .flatMapToInt(series -> series.slices().stream().mapToInt(slice -> series.source()))
                 .toArray();
         Matrix weights =
                 Matrix.of(sourceOf.length, groups, (s, j) -> parts.weights().get(sourceOf[s], j));
         return Draft.of(new Decomposition(weights, parts.x(), parts.y()), Order.uniform(groups, 1));
+    }
+
+    /** Each source's leading group, numbered in order of appearance. */
+    private static List<Integer> leaders(Decomposition parts) {
+        Map<Integer, Integer> numbers = new HashMap<>();
+        return IntStream.range(0, parts.weights().rows())
+                .mapToObj(i -> numbers.computeIfAbsent(Vectors.argMax(parts.weights().row(i)), any -> numbers.size()))
+                .toList();
+    }
+
+    /** Starting again from a try's partition of the sources clears the labels that it left in the wrong group. */
+    private Decomposition fromPartition(List<Integer> leaders, int groups, RandomGenerator random) {
+        Decomposition noise = pooled.randomStart(groups, random);
+        Matrix weights = Matrix.of(leaders.size(), groups, (i, j) -> leaders.get(i) == j ? 1 : 0.1 * noise.weights().get(i, j)).normalizeRows();
+        return new Decomposition(weights, noise.x(), noise.y());
+    }
+
+    private Decomposition choose(List<FreeFit.Fitted> tries) {
+        double best = tries.stream().mapToDouble(FreeFit.Fitted::objective).max().orElseThrow();
+        List<Decomposition> tied = tries.stream().filter(one -> one.objective() >= best - NEAR_TIE * counts.events()).map(FreeFit.Fitted::decomposition).toList();
+        List<Double> cohesions = pooled.workers().map(tied.size(), at -> tied.size() == 1 ? 0 : Cohesion.of(tied.get(at), pooled.counts(), pooled.prior()));
+        return tied.get(cohesions.indexOf(Collections.max(cohesions)));
     }
 
     /** Seeds each component from a source that those before explain badly, as k-means++ does. */

@@ -1,5 +1,7 @@
 package org.groupdyn.init.start;
 
+import org.groupdyn.model.Matrix;
+import java.util.Optional;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.ToDoubleFunction;
@@ -21,11 +23,17 @@ import org.groupdyn.spi.Plugin;
 import org.groupdyn.spi.Seeds;
 import org.groupdyn.spi.Workers;
 
-/** Takes the groups from the static model, and then splits each group into states. */
+/**
+ * Takes the groups from the static model, and then splits each group into states. Left to itself, EM would go on to
+ * lend one group's spare states to another's sources, so the memberships are held near the static ones.
+ */
 public final class StaticStarts implements Initializer {
     public static final class Provider extends Plugin<Initializer> {
         private static final Option<Integer> TRIES =
                 Option.integer("tries", 12, 1, 10_000, "Static fits to take the best of.");
+
+        private static final Option<Double> HOLD = Option.real(
+                "hold", 1, 0, 1e6, "The weight of a prior that holds memberships near the static model's, as a multiple of each source's events.");
 
         public Provider() {
             super(
@@ -33,13 +41,12 @@ public final class StaticStarts implements Initializer {
                     Initializer.class,
                     "static",
                     "The static model's groups, each then split into states; keeps like sources together.",
-                    TRIES);
-        }
+                    TRIES, HOLD); }
 
         @Override
         public Initializer create(Context context) {
             return new StaticStarts(
-                    context.collaborator(Kernel.class), context.collaborator(Workers.class), context.option(TRIES));
+                    context.collaborator(Kernel.class), context.collaborator(Workers.class), context.option(TRIES), context.option(HOLD));
         }
     }
 
@@ -48,33 +55,32 @@ public final class StaticStarts implements Initializer {
     private final Kernel kernel;
     private final Workers workers;
     private final int tries;
+private final double hold;
 
-    StaticStarts(Kernel kernel, Workers workers, int tries) {
+    StaticStarts(Kernel kernel, Workers workers, int tries, double hold) {
         this.kernel = kernel;
         this.workers = workers;
         this.tries = tries;
+this.hold = hold;
     }
 
     @Override
     public Starts prepare(Fitter fitter, Order order, long seed) {
-        StaticModel model = new StaticModel(new FreeFit(fitter.counts(), fitter.prior(), kernel, workers));
-        Draft groups = model.fit(order.groups(), tries, seed);
+        Counts counts = fitter.counts();
+        Draft groups = new StaticModel(new FreeFit(counts, fitter.prior(), kernel, workers)).fit(order.groups(), tries, seed);
+        Matrix pseudoEvents = Matrix.of(counts.series().size(), order.groups(), (i, j) -> counts.series().get(i).isEmpty()
+                ? 0
+                : hold * counts.series().get(i).events() * groups.parts().weights().get(counts.firstSlice(i), j));
         return new Starts() {
             @Override
             public Parameters start(int index) {
                 long own = Seeds.derive(Seeds.derive(seed, "states"), index);
-                boolean isStatic = order.components() == order.groups();
-                return grow(
-                        fitter,
-                        isStatic && index > 0 ? model.fit(order.groups(), tries, own) : groups,
-                        order.sorted(),
-                        own,
-                        index > 0);
+                return grow(fitter.withPrior(fitter.prior().withHold(hold())), groups, order.sorted(), own, index > 0);
             }
 
             @Override
-            public boolean settlesGroups() {
-                return true;
+            public Optional<Matrix> hold() {
+                return Optional.of(pseudoEvents).filter(any -> hold > 0 && order.groups() > 1);
             }
         };
     }
@@ -87,7 +93,7 @@ public final class StaticStarts implements Initializer {
         int[] wanted = new int[order.groups()];
         Draft draft = groups;
         for (int round = 1; round < order.states(0); round++) {
-            List<Cut> cuts = Cut.all(counts, draft.parts(), workers, random.nextLong());
+            List<Cut> cuts = Cut.all(counts, draft.parts(), true, workers, random.nextLong());
             double[] appeals = cuts.stream().mapToDouble(appeal).toArray();
             if (round == 1) {
                 // The groups that gain most from a split get the most states.

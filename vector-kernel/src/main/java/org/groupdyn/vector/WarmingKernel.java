@@ -1,0 +1,141 @@
+package org.groupdyn.vector;
+
+import java.util.concurrent.atomic.AtomicBoolean;
+import org.groupdyn.kernel.Axis;
+import org.groupdyn.kernel.Kernel;
+import java.util.List;
+import org.groupdyn.model.Matrix;
+import org.groupdyn.model.Order;
+import org.groupdyn.kernel.Products;
+import java.util.random.RandomGenerator;
+import org.groupdyn.data.Slice;
+import java.util.SplittableRandom;
+import org.groupdyn.kernel.Strip;
+import java.util.concurrent.locks.LockSupport;
+
+/**
+ * The scalar kernel until the vector one is compiled, and then that. Vector code is some fifty times slower than
+ * scalar code until the optimising compiler has been over it, which would cost every run a second or two. So once
+ * there is enough work to pay for it, a background thread drills the vector kernel until it is the faster. Both give
+ * the same bits, so the moment of the switch leaves no trace.
+ */
+final class WarmingKernel implements Kernel {
+    /** Blocks of cells after which the drill starts: some tenths of a second of scalar work. */
+    private static final int PATIENCE = 250_000;
+
+    private static final int MOST_ROUNDS = 400;
+    private static final int DRILLS_PER_ROUND = 20;
+    private static final long PAUSE_NANOS = 10_000_000;
+
+    private final Kernel fast;
+    private final Kernel scalar = Kernel.scalar();
+    private final AtomicBoolean started = new AtomicBoolean();
+    private volatile Kernel current = scalar;
+    /** Threads may lose each other's counts, which only delays the drill. */
+    private int blocks;
+
+    WarmingKernel(Kernel fast) {
+        this.fast = fast;
+    }
+
+    private Kernel counting(int work) {
+        if (blocks < PATIENCE) {
+            blocks += work;
+        } else if (!started.get() && started.compareAndSet(false, true)) {
+            Thread thread = new Thread(this::drill, "groupdyn-kernel-warm-up");
+            thread.setDaemon(true);
+            thread.start();
+        }
+        return current;
+    }
+
+    private void drill() {
+        RandomGenerator random = new SplittableRandom(0);
+        List<Drill> drills = List.of(new Drill(Order.of(5, 5, 5), 35, random), new Drill(Order.of(2, 3), 6, random), new Drill(Order.of(4, 9), 1, random));
+        long toBeat = Long.MAX_VALUE;
+        for (int round = 0; round < MOST_ROUNDS; round++) {
+            toBeat = Math.min(toBeat, nanos(drills, scalar));
+            if (nanos(drills, fast) < 2 * toBeat && round > 0) {
+                break;
+            }
+            LockSupport.parkNanos(PAUSE_NANOS);
+        }
+        current = fast;
+    }
+
+    /** The least time that the drills took. */
+    private static long nanos(List<Drill> drills, Kernel kernel) {
+        long least = Long.MAX_VALUE;
+        for (int repeat = 0; repeat < DRILLS_PER_ROUND; repeat++) {
+            long started = System.nanoTime();
+            drills.forEach(drill -> drill.run(kernel));
+            least = Math.min(least, System.nanoTime() - started);
+        }
+        return least;
+    }
+
+    @Override
+    public String name() {
+        return fast.name();
+    }
+
+    @Override
+    public void terms(Slice slice, int from, int cells, Matrix x, Matrix y, double[] weights, Strip terms) {
+        counting(1).terms(slice, from, cells, x, y, weights, terms);
+    }
+
+    @Override
+    public void outerSum(Strip left, Strip right, int cells, Strip sums) {
+        current.outerSum(left, right, cells, sums);
+    }
+
+    @Override
+    public void multiply(Strip outer, Strip inner, int cells, Products products) {
+        counting(outer.width() * inner.width() / 32).multiply(outer, inner, cells, products);
+    }
+
+    @Override
+    public void addLogs(Products products, double count, double[] sums) {
+        current.addLogs(products, count, sums);
+    }
+
+    @Override
+    public void addRatios(Strip outer, Strip inner, int cells, double[] numerators, int from, double[] sums) {
+        current.addRatios(outer, inner, cells, numerators, from, sums);
+    }
+
+    @Override
+    public void rowSums(Slice slice, Matrix x, Matrix y, double[] sums) {
+        current.rowSums(slice, x, y, sums);
+    }
+
+    @Override
+    public void rowProducts(Slice slice, Matrix x, Matrix y, double[] sums) {
+        counting(1).rowProducts(slice, x, y, sums);
+    }
+
+    @Override
+    public Matrix gram(Matrix left, Matrix right) {
+        return current.gram(left, right);
+    }
+
+    @Override
+    public void share(double[] terms, int[] rows, double[] weights, int cells, boolean squared, double[] ratios) {
+        current.share(terms, rows, weights, cells, squared, ratios);
+    }
+
+    @Override
+    public void addParts(Slice slice, int from, int cells, Strip terms, double[] scales, int firstScale, Sums sums) {
+        current.addParts(slice, from, cells, terms, scales, firstScale, sums);
+    }
+
+    @Override
+    public void applyAxis(double[] in, Matrix matrix, Axis axis, double[] out) {
+        current.applyAxis(in, matrix, axis, out);
+    }
+
+    @Override
+    public void addPairs(double[] left, double[] right, Axis axis, double[] sums) {
+        current.addPairs(left, right, axis, sums);
+    }
+}
