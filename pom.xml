@@ -15,6 +15,7 @@
     <module>mstep-solvers</module>
     <module>initializers</module>
     <module>io-formats</module>
+    <module>report</module>
     <module>app</module>
     <module>benchmarks</module>
   </modules>

@@ -47,6 +47,12 @@
       <scope>runtime</scope>
     </dependency>
     <dependency>
+      <groupId>org.groupdyn</groupId>
+      <artifactId>groupdyn-report</artifactId>
+      <version>${project.version}</version>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
       <groupId>com.google.inject</groupId>
       <artifactId>guice</artifactId>
       <version>7.0.0</version>

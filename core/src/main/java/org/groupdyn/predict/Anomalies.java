@@ -1,5 +1,6 @@
 package org.groupdyn.predict;
 
+import java.util.stream.IntStream;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -50,7 +51,8 @@ public final class Anomalies {
         List<Period> periods = subject.bySource(this::score).toList();
         double[] scores = SizeCalibration.apply(
                 periods.stream().mapToDouble(Period::score).toArray(),
-                periods.stream().mapToDouble(period -> period.slice.size()).toArray());
+                periods.stream().mapToDouble(period -> period.slice.size()).toArray(),
+IntStream.range(0, periods.size()).boxed().collect(Collectors.groupingBy(s -> periods.get(s).series.source())).values());
         return Arrays.stream(Vectors.top(scores, scores.length)).mapToObj(s -> {
             Period period = periods.get(s);
             double tail = scores[s] > 30 ? 0 : Erf.erfc(scores[s] / Math.sqrt(2)) / 2;

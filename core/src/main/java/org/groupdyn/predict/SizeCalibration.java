@@ -1,5 +1,7 @@
 package org.groupdyn.predict;
 
+import java.util.Collection;
+import java.util.List;
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 import org.groupdyn.model.Vectors;
@@ -28,11 +30,22 @@ final class SizeCalibration {
         this.sizes = sizes;
     }
 
-    static double[] apply(double[] scores, double[] sizes) {
+    /** The calibrated scores. A source with enough periods is judged against its own usual misfit. */
+    static double[] apply(double[] scores, double[] sizes, Collection<List<Integer>> periodsBySource) {
         if (scores.length < LEAST_PERIODS) {
             return scores;
         }
-        SizeCalibration fit = new SizeCalibration(scores, sizes);
+        SizeCalibration first = fit(scores, sizes);
+        double[] centred = Vectors.of(scores.length, first::residual);
+        for (List<Integer> own : periodsBySource) {
+            double usual = own.size() < LEAST_PERIODS ? 0 : Vectors.median(own.stream().mapToDouble(first::standard).toArray());
+            own.forEach(s -> centred[s] -= usual * Math.sqrt(first.variance(s)));
+        }
+        return Vectors.of(scores.length, fit(centred, sizes)::standard);
+    }
+
+    private static SizeCalibration fit(double[] scores, double[] sizes) {
+SizeCalibration fit = new SizeCalibration(scores, sizes);
         int[] bySize = Vectors.top(sizes, sizes.length);
         int[] large = Arrays.copyOfRange(
                 bySize, 0, Math.max(LEAST_PERIODS / 2, Math.min(bySize.length / 2, largeCount(sizes, bySize))));
@@ -43,8 +56,9 @@ final class SizeCalibration {
             fit.variancePerEvent = Math.max(0, fit.needed(large, s -> fit.baseVariance, s -> sizes[s]));
             fit.fitCentre();
         }
-        return Vectors.of(scores.length, s -> fit.residual(s) / Math.sqrt(fit.variance(s)));
-    }
+        return fit; }
+
+private double standard(int s) { return residual(s) / Math.sqrt(variance(s)); }
 
     /** How many periods are at least a tenth of the size of the tenth largest. */
     private static int largeCount(double[] sizes, int[] bySize) {

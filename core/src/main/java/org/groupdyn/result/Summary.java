@@ -1,5 +1,6 @@
 package org.groupdyn.result;
 
+import java.util.Optional;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -35,7 +36,7 @@ public final class Summary {
                 .append(order(result.model()))
                 .append('\n');
         IntStream.range(0, result.model().order().groups()).forEach(summary::group);
-        summary.unusual();
+        unusual(result).ifPresent(sentence -> summary.text.append('\n').append(sentence).append('\n'));
         return summary.text.toString();
     }
 
@@ -119,17 +120,12 @@ public final class Summary {
                 .append('\n');
     }
 
-    private void unusual() {
-        result.rows(Table.ANOMALIES).stream()
-                .limit(1)
+    /** One sentence on the most unusual period, if chance alone would rarely give such a one among so many. */
+    public static Optional<String> unusual(Result result) {
+        return result.rows(Table.ANOMALIES).stream()
+                .findFirst()
                 .filter(top -> top.pValue() * result.rows(Table.VOLUMES).size() < 0.05)
-                .forEach(top -> text.append("\nMost unusual: ")
-                        .append(Words.printable(top.source()))
-                        .append(model.axes().time() instanceof TimeGrid.None ? "" : " in " + top.time())
-                        .append(", ")
-                        .append(top.pairs()
-                                .replaceFirst("(?s)(?<=expected\\)); .*", "")
-                                .replaceAll("\\p{Cc}", " "))
-                        .append(".\n"));
+                .map(top -> "Most unusual: " + Words.printable(top.source()) + (result.model().axes().time() instanceof TimeGrid.None ? "" : " in " + top.time())
+                        + ", with " + top.pairs().replaceFirst("(?s)(?<=expected\\)); .*", "").replaceAll("\\p{Cc}", " ") + ".");
     }
 }

@@ -28,7 +28,9 @@ final class Sweeps {
     /** Sweeps end early once no state's probability moves by more than this. */
     private static final double SETTLED = 1e-3;
 
-    private final Series series;
+    private static final double LIGHT = 0.005;
+
+private final Series series;
     private final Parameters parameters;
     private final List<Group> groups;
     private final Kernel kernel;
@@ -62,15 +64,16 @@ final class Sweeps {
             Arrays.fill(posteriors[j], Vectors.of(states, q -> 1.0 / states));
             updateMeans(j);
         }
-        // The source's heaviest groups go first: they are the easiest to read while the others are unknown.
-        int[] turns = Vectors.top(parameters.membership().row(series.source()), groups.size());
+        // The heaviest groups go first: they are the easiest to read while the others are unknown. Light ones hardly
+        // change what the others see, so one pass at the end serves them.
+        double[] membership = parameters.membership().row(series.source());
+        int[] turns = Vectors.top(membership, groups.size());
+        int heavy = (int) Arrays.stream(membership).filter(share -> share >= LIGHT).count();
         double moved = 1;
-        for (int sweep = 0; sweep < mostSweeps && moved > SETTLED; sweep++) {
-            moved = 0;
-            for (int j : turns) {
-                moved = Math.max(moved, update(j));
-            }
+        for (int sweep = 0; sweep < (heavy > 1 ? mostSweeps : 1) && moved > SETTLED; sweep++) {
+            moved = Arrays.stream(turns, 0, heavy).mapToDouble(this::update).max().orElse(0);
         }
+        Arrays.stream(turns, heavy, turns.length).forEach(this::update);
         lastUpdated = turns[turns.length - 1];
     }
 
