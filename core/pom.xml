@@ -10,6 +10,10 @@
   <artifactId>groupdyn-core</artifactId>
   <description>Data, model, SPI and the EM loop.</description>
 
+  <properties>
+    <javadoc.skip>false</javadoc.skip>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.hipparchus</groupId>

@@ -47,7 +47,8 @@ final class Em implements Fitter {
     }
 
     @Override
-    public Fitter withPrior(Prior other) { return new Em(algorithms, counts, other);
+    public Fitter withPrior(Prior other) {
+        return new Em(algorithms, counts, other);
     }
 
     @Override

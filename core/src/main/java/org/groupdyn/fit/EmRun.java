@@ -55,7 +55,7 @@ public final class EmRun implements Run {
 
     private static Parameters tied(Parameters start) {
         Matrix mean = start.x().mean(start.y());
-return start.withStates(mean, mean);
+        return start.withStates(mean, mean);
     }
 
     @Override

@@ -1,17 +1,18 @@
 package org.groupdyn.fit;
 
-import org.groupdyn.kernel.Lanes;
 import java.util.Arrays;
 import java.util.List;
 import java.util.random.RandomGenerator;
 import org.groupdyn.data.Counts;
 import org.groupdyn.data.Slice;
 import org.groupdyn.kernel.Kernel;
+import org.groupdyn.kernel.Lanes;
 import org.groupdyn.kernel.Strip;
 import org.groupdyn.model.Decomposition;
 import org.groupdyn.model.Matrix;
 import org.groupdyn.model.Prior;
 import org.groupdyn.model.Vectors;
+import org.groupdyn.spi.Fitter;
 import org.groupdyn.spi.Workers;
 
 /**
@@ -30,7 +31,7 @@ public record FreeFit(Counts counts, Prior prior, Kernel kernel, Workers workers
     record Pass(double logLikelihood, Matrix weights, Matrix x, Matrix y) {}
 
     private static final double MOST_MOMENTUM = 0.9;
-private static final int BLOCK = 64;
+    private static final int BLOCK = 64;
 
     public FreeFit withSmoothing(double strength) {
         return new FreeFit(counts, prior.withStrength(strength), kernel, workers);
@@ -148,11 +149,16 @@ private static final int BLOCK = 64;
         });
         Matrix x = Matrix.wrap(at.x().rows(), at.rank(), labels.x);
         Matrix y = Matrix.wrap(at.y().rows(), at.rank(), labels.y);
-        return new Pass(Vectors.sum(logLikelihoods), Matrix.wrap(slices.size(), at.rank(), weights), prior.symmetric() ? x.mean(y) : x, y);
+        return new Pass(
+                Vectors.sum(logLikelihoods),
+                Matrix.wrap(slices.size(), at.rank(), weights),
+                prior.symmetric() ? x.mean(y) : x,
+                y);
     }
 
     /** Each cell's probability, and its count over that. */
-    private static void divide(Slice slice, int first, int cells, Strip terms, double[] probabilities, double[] scales) {
+    private static void divide(
+            Slice slice, int first, int cells, Strip terms, double[] probabilities, double[] scales) {
         for (int c = 0; c < cells; c++) {
             probabilities[first + c] = Lanes.sum(terms.values(), c * terms.stride(), terms.stride());
             scales[c] = Lanes.ratio(slice.counts()[first + c], probabilities[first + c]);

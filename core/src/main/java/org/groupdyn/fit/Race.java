@@ -73,7 +73,7 @@ public record Race(
             after.accept(new Standing(standing.heats, standing.best, Optional.of(run)));
             monitor.progress(TASK, (index + 1 - 50.0 / (50 + run.trace().size())) / restarts);
         }
-        Run refined = refiner.refine(fitter, run,  Seeds.derive(seed, index));
+        Run refined = refiner.refine(fitter, run, Seeds.derive(seed, index));
         Standing done = new Standing(
                 standing.heats,
                 standing.best.filter(best -> !isBetter(refined, best)).or(() -> Optional.of(refined)),

@@ -1,12 +1,13 @@
 package org.groupdyn.kernel;
 
 import java.util.Arrays;
+import org.groupdyn.data.Slice;
 import org.groupdyn.model.JointWeights;
 import org.groupdyn.model.Matrix;
 import org.groupdyn.model.Order;
 import org.groupdyn.model.Parameters;
-import org.groupdyn.data.Slice;
 import org.groupdyn.model.Vectors;
+
 /**
  * Splits cells among the groups of joint states, in proportion to their terms in p, and sums the parts by x label, y
  * label and source. With counts as the amounts these are EM's expected counts. They are also the derivatives of {@code
@@ -25,7 +26,6 @@ public final class Shares {
 
     private final double[] byComponent;
     private final double[] ratios;
-    
 
     /** Empty sums. */
     public Shares(Parameters parameters, Kernel kernel) {
@@ -33,7 +33,10 @@ public final class Shares {
         this.order = parameters.order();
         this.kernel = kernel;
         int stride = parameters.x().stride();
-        sums = new Kernel.Sums(new double[parameters.x().values().length], new double[parameters.y().values().length], new double[stride]);
+        sums = new Kernel.Sums(
+                new double[parameters.x().values().length],
+                new double[parameters.y().values().length],
+                new double[stride]);
         membership = new double[parameters.membership().values().length];
         byCell = new Strip(new double[BLOCK * stride], 0, stride, order.components());
         byComponent = new double[order.components() * BLOCK];

@@ -12,7 +12,8 @@ package org.groupdyn.model;
 public record Basis(
         long firstPeriod,
         long lastPeriod,
-        double smoothing, boolean held,
+        double smoothing,
+        boolean held,
         double[] sourceEvents,
         double[] stateEvents,
         double[] statePeriods) {

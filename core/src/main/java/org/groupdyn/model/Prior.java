@@ -41,12 +41,19 @@ public record Prior(double strength, double[] xShares, double[] yShares, boolean
 
     /** Expected counts by source and group, with the pseudo-events of the hold. */
     public Matrix held(Matrix counts) {
-        return hold.map(extra -> Matrix.of(counts.rows(), counts.columns(), (i, j) -> counts.get(i, j) + extra.get(i, j))).orElse(counts);
+        return hold.map(extra ->
+                        Matrix.of(counts.rows(), counts.columns(), (i, j) -> counts.get(i, j) + extra.get(i, j)))
+                .orElse(counts);
     }
 
     private static double holding(Matrix membership, Matrix pseudoEvents, Matrix settled) {
-        return Vectors.sum(Matrix.of(membership.rows(), membership.columns(),
-                (i, j) -> pseudoEvents.get(i, j) > 0 ? pseudoEvents.get(i, j) * Math.log(membership.get(i, j) / settled.get(i, j)) : 0).values());
+        return Vectors.sum(Matrix.of(
+                        membership.rows(),
+                        membership.columns(),
+                        (i, j) -> pseudoEvents.get(i, j) > 0
+                                ? pseudoEvents.get(i, j) * Math.log(membership.get(i, j) / settled.get(i, j))
+                                : 0)
+                .values());
     }
 
     /** The pseudo-events of a membership, an initial distribution or a transition row. */
@@ -56,8 +63,11 @@ public record Prior(double strength, double[] xShares, double[] yShares, boolean
 
     /** The log prior up to a constant, which is chosen so that states at the overall frequencies cost nothing. */
     public double logDensity(Parameters parameters) {
-        double held = hold.map(extra -> holding(parameters.membership(), extra, extra.normalizeRows())).orElse(0.0);
-if (strength == 0) { return held; }
+        double held = hold.map(extra -> holding(parameters.membership(), extra, extra.normalizeRows()))
+                .orElse(0.0);
+        if (strength == 0) {
+            return held;
+        }
         double even = evenly(parameters.membership());
         for (Chain chain : parameters.chains()) {
             even += evenly(Matrix.ofRows(chain.initial())) + evenly(chain.transition());

@@ -1,11 +1,11 @@
 package org.groupdyn.predict;
 
-import java.util.stream.IntStream;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.random.RandomGenerator;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.groupdyn.data.Axes;
 import org.groupdyn.data.Series;
@@ -52,7 +52,11 @@ public final class Anomalies {
         double[] scores = SizeCalibration.apply(
                 periods.stream().mapToDouble(Period::score).toArray(),
                 periods.stream().mapToDouble(period -> period.slice.size()).toArray(),
-IntStream.range(0, periods.size()).boxed().collect(Collectors.groupingBy(s -> periods.get(s).series.source())).values());
+                IntStream.range(0, periods.size())
+                        .boxed()
+                        .collect(
+                                Collectors.groupingBy(s -> periods.get(s).series.source()))
+                        .values());
         return Arrays.stream(Vectors.top(scores, scores.length)).mapToObj(s -> {
             Period period = periods.get(s);
             double tail = scores[s] > 30 ? 0 : Erf.erfc(scores[s] / Math.sqrt(2)) / 2;

@@ -1,8 +1,8 @@
 package org.groupdyn.predict;
 
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
-import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 import org.groupdyn.model.Vectors;
 
@@ -38,14 +38,16 @@ final class SizeCalibration {
         SizeCalibration first = fit(scores, sizes);
         double[] centred = Vectors.of(scores.length, first::residual);
         for (List<Integer> own : periodsBySource) {
-            double usual = own.size() < LEAST_PERIODS ? 0 : Vectors.median(own.stream().mapToDouble(first::standard).toArray());
+            double usual = own.size() < LEAST_PERIODS
+                    ? 0
+                    : Vectors.median(own.stream().mapToDouble(first::standard).toArray());
             own.forEach(s -> centred[s] -= usual * Math.sqrt(first.variance(s)));
         }
         return Vectors.of(scores.length, fit(centred, sizes)::standard);
     }
 
     private static SizeCalibration fit(double[] scores, double[] sizes) {
-SizeCalibration fit = new SizeCalibration(scores, sizes);
+        SizeCalibration fit = new SizeCalibration(scores, sizes);
         int[] bySize = Vectors.top(sizes, sizes.length);
         int[] large = Arrays.copyOfRange(
                 bySize, 0, Math.max(LEAST_PERIODS / 2, Math.min(bySize.length / 2, largeCount(sizes, bySize))));
@@ -56,9 +58,12 @@ SizeCalibration fit = new SizeCalibration(scores, sizes);
             fit.variancePerEvent = Math.max(0, fit.needed(large, s -> fit.baseVariance, s -> sizes[s]));
             fit.fitCentre();
         }
-        return fit; }
+        return fit;
+    }
 
-private double standard(int s) { return residual(s) / Math.sqrt(variance(s)); }
+    private double standard(int s) {
+        return residual(s) / Math.sqrt(variance(s));
+    }
 
     /** How many periods are at least a tenth of the size of the tenth largest. */
     private static int largeCount(double[] sizes, int[] bySize) {

@@ -128,7 +128,7 @@ public final class Profile {
                 .map(basis -> basis.lastPeriod() - basis.firstPeriod() + 1.0)
                 .orElse(1e6);
         return periods > span
-                ? "is hardly ever left"
+                ? "outlasts the data"
                 : "lasts about " + Words.periods(periods, model.axes().time());
     }
 }

@@ -1,8 +1,8 @@
 package org.groupdyn.result;
 
-import java.util.Optional;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.groupdyn.data.Axes;
@@ -17,13 +17,12 @@ public final class Summary {
     private static final int LABELS = 4;
     private static final int SOURCES = 6;
 
-    private final Result result;
     private final Model model;
     private final Profile profile;
     private final StringBuilder text = new StringBuilder();
 
     private Summary(Result result) {
-        this.result = result;
+
         this.model = result.model();
         this.profile = new Profile(model);
     }
@@ -36,7 +35,9 @@ public final class Summary {
                 .append(order(result.model()))
                 .append('\n');
         IntStream.range(0, result.model().order().groups()).forEach(summary::group);
-        unusual(result).ifPresent(sentence -> summary.text.append('\n').append(sentence).append('\n'));
+        unusual(result)
+                .ifPresent(
+                        sentence -> summary.text.append('\n').append(sentence).append('\n'));
         return summary.text.toString();
     }
 
@@ -125,7 +126,10 @@ public final class Summary {
         return result.rows(Table.ANOMALIES).stream()
                 .findFirst()
                 .filter(top -> top.pValue() * result.rows(Table.VOLUMES).size() < 0.05)
-                .map(top -> "Most unusual: " + Words.printable(top.source()) + (result.model().axes().time() instanceof TimeGrid.None ? "" : " in " + top.time())
-                        + ", with " + top.pairs().replaceFirst("(?s)(?<=expected\\)); .*", "").replaceAll("\\p{Cc}", " ") + ".");
+                .map(top -> "Most unusual: " + Words.printable(top.source())
+                        + (result.model().axes().time() instanceof TimeGrid.None ? "" : " in " + top.time()) + ", with "
+                        + top.pairs()
+                                .replaceFirst("(?s)(?<=expected\\)); .*", "")
+                                .replaceAll("\\p{Cc}", " ") + ".");
     }
 }

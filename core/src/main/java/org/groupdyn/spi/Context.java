@@ -1,5 +1,7 @@
 package org.groupdyn.spi;
 
+import org.groupdyn.kernel.Kernel;
+
 /** What a plugin may ask for while it creates its algorithm. */
 public interface Context {
     /** The value of one of the plugin's own options. */

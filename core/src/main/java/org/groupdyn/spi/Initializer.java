@@ -1,9 +1,10 @@
 package org.groupdyn.spi;
 
-import org.groupdyn.model.Matrix;
 import java.util.Optional;
+import org.groupdyn.model.Matrix;
 import org.groupdyn.model.Order;
 import org.groupdyn.model.Parameters;
+import org.groupdyn.model.Prior;
 
 /** Proposes where EM starts. */
 public interface Initializer {

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.function.IntFunction;
 import org.groupdyn.data.Slice;
 import org.groupdyn.kernel.Shares;
+import org.groupdyn.model.Order;
 import org.groupdyn.model.Parameters;
 
 /** How probable a slice is in each joint state. */

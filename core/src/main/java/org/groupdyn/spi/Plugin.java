@@ -1,6 +1,8 @@
 package org.groupdyn.spi;
 
 import java.util.List;
+import java.util.ServiceLoader;
+import org.groupdyn.data.InputException;
 
 /**
  * Names an algorithm, declares its options and creates it. Subclasses are found through {@link ServiceLoader}, so

@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;
 import java.util.List;
+import org.groupdyn.data.InputException;
 
 /** Reads one file format as rows of text. Finding the header, and reading times and counts, is done for it. */
 public interface TableReader {

@@ -30,7 +30,7 @@ final class Sweeps {
 
     private static final double LIGHT = 0.005;
 
-private final Series series;
+    private final Series series;
     private final Parameters parameters;
     private final List<Group> groups;
     private final Kernel kernel;
@@ -68,10 +68,14 @@ private final Series series;
         // change what the others see, so one pass at the end serves them.
         double[] membership = parameters.membership().row(series.source());
         int[] turns = Vectors.top(membership, groups.size());
-        int heavy = (int) Arrays.stream(membership).filter(share -> share >= LIGHT).count();
+        int heavy =
+                (int) Arrays.stream(membership).filter(share -> share >= LIGHT).count();
         double moved = 1;
         for (int sweep = 0; sweep < (heavy > 1 ? mostSweeps : 1) && moved > SETTLED; sweep++) {
-            moved = Arrays.stream(turns, 0, heavy).mapToDouble(this::update).max().orElse(0);
+            moved = Arrays.stream(turns, 0, heavy)
+                    .mapToDouble(this::update)
+                    .max()
+                    .orElse(0);
         }
         Arrays.stream(turns, heavy, turns.length).forEach(this::update);
         lastUpdated = turns[turns.length - 1];

@@ -68,7 +68,7 @@ public final class ProjectedGradient implements MStep {
     }
 
     private static final double BACKTRACK = 4;
-private static final double LEAST_STEP = 1e-8;
+    private static final double LEAST_STEP = 1e-8;
 
     private final Likelihood.Differentiable likelihood;
     private final Kernel kernel;
@@ -202,7 +202,9 @@ private static final double LEAST_STEP = 1e-8;
                     likelihood.addGradient(at, own.get(0).source(), own, prior.symmetric(), sums.shares);
                 }
             });
-            double[] sourceEvents = prior.hold().map(hold -> hold.transposed().columnSums()).orElse(new double[at.membership().rows()]);
+            double[] sourceEvents = prior.hold()
+                    .map(hold -> hold.transposed().columnSums())
+                    .orElse(new double[at.membership().rows()]);
             double[] componentEvents = new double[at.order().components()];
             sources.stream().flatMap(List::stream).forEach(one -> {
                 double[] weights = at.weights(one.source(), one.states().marginals(at.order()));

@@ -2,17 +2,18 @@ package org.groupdyn.vector;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.groupdyn.kernel.Axis;
-import java.util.stream.IntStream;
-import org.groupdyn.kernel.Kernel;
 import java.util.List;
+import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
+import org.groupdyn.data.Slice;
+import org.groupdyn.kernel.Axis;
+import org.groupdyn.kernel.Kernel;
+import org.groupdyn.kernel.Products;
+import org.groupdyn.kernel.Strip;
 import org.groupdyn.model.Matrix;
 import org.groupdyn.model.Order;
-import org.groupdyn.kernel.Products;
-import java.util.random.RandomGenerator;
-import org.groupdyn.data.Slice;
-import org.groupdyn.kernel.Strip;
 import org.groupdyn.model.Vectors;
+
 /** Runs every loop of a kernel on small generated data, in shapes that take all its branches. */
 final class Drill {
     private static final int LABELS = 70;
@@ -27,9 +28,15 @@ final class Drill {
     /** For an order of at least two groups. */
     Drill(Order order, int cells, RandomGenerator random) {
         this.order = order;
-        this.x = Matrix.of(LABELS, order.components(), (k, r) -> random.nextDouble()).normalizeColumns();
-        this.y = Matrix.of(LABELS, order.components(), (k, r) -> random.nextDouble()).normalizeColumns();
-        this.slice = Slice.of(0, random.ints(cells, 0, LABELS).toArray(), random.ints(cells, 0, LABELS).toArray(), random.doubles(cells, 0.5, 3).toArray());
+        this.x = Matrix.of(LABELS, order.components(), (k, r) -> random.nextDouble())
+                .normalizeColumns();
+        this.y = Matrix.of(LABELS, order.components(), (k, r) -> random.nextDouble())
+                .normalizeColumns();
+        this.slice = Slice.of(
+                0,
+                random.ints(cells, 0, LABELS).toArray(),
+                random.ints(cells, 0, LABELS).toArray(),
+                random.doubles(cells, 0.5, 3).toArray());
         int most = order.sorted().states(0);
         this.transition = Matrix.of(most, most, (from, to) -> random.nextDouble());
         int size = (int) order.jointStates();
@@ -48,15 +55,24 @@ final class Drill {
         kernel.rowSums(slice, x, y, rows);
         results.add(rows.clone());
         kernel.rowProducts(slice, x, y, rows);
-        Kernel.Sums sums = new Kernel.Sums(new double[x.values().length], new double[y.values().length], new double[x.stride()]);
+        Kernel.Sums sums =
+                new Kernel.Sums(new double[x.values().length], new double[y.values().length], new double[x.stride()]);
         Strip terms = Strip.allocate(order.components());
         int cells = Math.min(Kernel.BLOCK, slice.cells());
         kernel.terms(slice, 0, cells, x, y, weights, terms);
         kernel.addParts(slice, 0, cells, terms, slice.counts(), 0, sums);
         double[] ratios = new double[joint.length + 2 * Matrix.LANES];
-        int[] offsets = IntStream.range(0, 2 * order.groups()).map(at -> at % 2 * Matrix.LANES).toArray();
+        int[] offsets = IntStream.range(0, 2 * order.groups())
+                .map(at -> at % 2 * Matrix.LANES)
+                .toArray();
         kernel.share(x.values(), offsets, new double[] {0.3, 0.7}, Matrix.LANES * (1 + cells % 2), false, ratios);
-        results.addAll(List.of(rows, sums.x(), sums.y(), sums.weights(), ratios, kernel.gram(x, y).values()));
+        results.addAll(List.of(
+                rows,
+                sums.x(),
+                sums.y(),
+                sums.weights(),
+                ratios,
+                kernel.gram(x, y).values()));
         return results;
     }
 

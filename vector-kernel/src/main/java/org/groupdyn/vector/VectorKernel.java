@@ -1,6 +1,5 @@
 package org.groupdyn.vector;
 
-import java.util.Arrays;
 import static jdk.incubator.vector.DoubleVector.broadcast;
 import static jdk.incubator.vector.DoubleVector.fromArray;
 import static jdk.incubator.vector.VectorOperators.LSHR;
@@ -12,13 +11,13 @@ import static org.groupdyn.kernel.Products.ONE;
 import static org.groupdyn.kernel.Products.TWO_TO_52;
 import static org.groupdyn.kernel.Products.UNDERFLOW;
 
+import java.util.Arrays;
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.LongVector;
 import jdk.incubator.vector.VectorSpecies;
 import org.groupdyn.data.Slice;
 import org.groupdyn.kernel.Axis;
 import org.groupdyn.kernel.Kernel;
-import org.groupdyn.kernel.Lanes;
 import org.groupdyn.kernel.Products;
 import org.groupdyn.kernel.Strip;
 import org.groupdyn.model.Matrix;
@@ -77,7 +76,9 @@ final class VectorKernel implements Kernel {
                 int rightAt = right.offset() + b;
                 int at = sums.offset() + a * right.width() + b;
                 for (int c = 0; c < cells; c++, leftAt += leftStride, rightAt += rightStride, at += stride) {
-                    broadcast(DOUBLES, lefts[leftAt]).add(fromArray(DOUBLES, rights, rightAt)).intoArray(out, at);
+                    broadcast(DOUBLES, lefts[leftAt])
+                            .add(fromArray(DOUBLES, rights, rightAt))
+                            .intoArray(out, at);
                 }
             }
         }
@@ -163,7 +164,8 @@ final class VectorKernel implements Kernel {
 
     private static void centre(double[] mantissas, long[] exponents) {
         for (int at = 0; at < mantissas.length; at += LANES) {
-            LongVector bits = fromArray(DOUBLES, mantissas, at).reinterpretAsLongs().add(CARRY_AT_ROOT_TWO);
+            LongVector bits =
+                    fromArray(DOUBLES, mantissas, at).reinterpretAsLongs().add(CARRY_AT_ROOT_TWO);
             LongVector.fromArray(LONGS, exponents, at)
                     .add(bits.lanewise(LSHR, MANTISSA_BITS))
                     .or(TWO_TO_52)
@@ -215,8 +217,8 @@ final class VectorKernel implements Kernel {
                     .add(fromArray(DOUBLES, sums, at))
                     .intoArray(sums, at);
             broadcast(DOUBLES, 1.0).intoArray(logs, at);
-            }
-Arrays.fill(exponents, 0);
+        }
+        Arrays.fill(exponents, 0);
     }
 
     @Override
@@ -230,7 +232,8 @@ Arrays.fill(exponents, 0);
                 int outerAt = outer.offset() + a;
                 int innerAt = inner.offset() + b;
                 for (int c = from; c < from + cells; c++, outerAt += outer.stride(), innerAt += inner.stride()) {
-                    sum = sum.add(broadcast(DOUBLES, numerators[c]).div(broadcast(DOUBLES, outers[outerAt]).add(fromArray(DOUBLES, inners, innerAt))));
+                    sum = sum.add(broadcast(DOUBLES, numerators[c])
+                            .div(broadcast(DOUBLES, outers[outerAt]).add(fromArray(DOUBLES, inners, innerAt))));
                 }
                 sum.intoArray(sums, a * stride + b);
             }
@@ -293,7 +296,8 @@ Arrays.fill(exponents, 0);
             for (int b = 0; b < right.columns(); b += LANES) {
                 DoubleVector sum = fromArray(DOUBLES, sums, a * stride + b);
                 for (int k = from; k < to; k++) {
-                    sum = sum.add(fromArray(DOUBLES, rights, k * stride + b).mul(broadcast(DOUBLES, lefts[k * leftStride + a])));
+                    sum = sum.add(fromArray(DOUBLES, rights, k * stride + b)
+                            .mul(broadcast(DOUBLES, lefts[k * leftStride + a])));
                 }
                 sum.intoArray(sums, a * stride + b);
             }
@@ -342,16 +346,17 @@ Arrays.fill(exponents, 0);
 
     @Override
     public void addParts(Slice slice, int from, int cells, Strip terms, double[] scales, int firstScale, Sums sums) {
-double[] xs = sums.x();
+        double[] xs = sums.x();
         double[] ys = sums.y();
-double[] parts = terms.values();
+        double[] parts = terms.values();
         int[] xOf = slice.x();
         int[] yOf = slice.y();
         int stride = Matrix.padded(terms.width());
         for (int r = 0; r < terms.width(); r += LANES) {
             DoubleVector total = fromArray(DOUBLES, sums.weights(), r);
             for (int c = 0; c < cells; c++) {
-                DoubleVector part = fromArray(DOUBLES, parts, terms.offset() + c * terms.stride() + r).mul(broadcast(DOUBLES, scales[firstScale + c]));
+                DoubleVector part = fromArray(DOUBLES, parts, terms.offset() + c * terms.stride() + r)
+                        .mul(broadcast(DOUBLES, scales[firstScale + c]));
                 int xAt = xOf[from + c] * stride + r;
                 int yAt = yOf[from + c] * stride + r;
                 fromArray(DOUBLES, xs, xAt).add(part).intoArray(xs, xAt);
@@ -380,7 +385,8 @@ double[] parts = terms.values();
             for (int to = 0; to < states; to += LANES) {
                 DoubleVector sum = broadcast(DOUBLES, 0.0);
                 for (int from = 0; from < states; from++) {
-                    sum = sum.add(broadcast(DOUBLES, in[row + from]).mul(fromArray(DOUBLES, entries, from * stride + to)));
+                    sum = sum.add(
+                            broadcast(DOUBLES, in[row + from]).mul(fromArray(DOUBLES, entries, from * stride + to)));
                 }
                 sum.intoArray(out, row + to);
             }
@@ -397,7 +403,8 @@ double[] parts = terms.values();
                 for (int b = block; b < block + after; b += LANES) {
                     DoubleVector sum = broadcast(DOUBLES, 0.0);
                     for (int from = 0; from < states; from++) {
-                        sum = sum.add(fromArray(DOUBLES, in, b + from * after).mul(broadcast(DOUBLES, entries[from * stride + to])));
+                        sum = sum.add(fromArray(DOUBLES, in, b + from * after)
+                                .mul(broadcast(DOUBLES, entries[from * stride + to])));
                     }
                     sum.intoArray(out, b + to * after);
                 }

@@ -1,5 +1,6 @@
 package org.groupdyn.vector;
 
+import java.util.ServiceLoader;
 import org.groupdyn.kernel.Kernel;
 
 /** Checks that vectors are there and will be fast before it loads a class that names them. */

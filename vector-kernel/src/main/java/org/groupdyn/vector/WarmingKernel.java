@@ -1,17 +1,17 @@
 package org.groupdyn.vector;
 
-import java.util.concurrent.atomic.AtomicBoolean;
-import org.groupdyn.kernel.Axis;
-import org.groupdyn.kernel.Kernel;
 import java.util.List;
-import org.groupdyn.model.Matrix;
-import org.groupdyn.model.Order;
-import org.groupdyn.kernel.Products;
+import java.util.SplittableRandom;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.locks.LockSupport;
 import java.util.random.RandomGenerator;
 import org.groupdyn.data.Slice;
-import java.util.SplittableRandom;
+import org.groupdyn.kernel.Axis;
+import org.groupdyn.kernel.Kernel;
+import org.groupdyn.kernel.Products;
 import org.groupdyn.kernel.Strip;
-import java.util.concurrent.locks.LockSupport;
+import org.groupdyn.model.Matrix;
+import org.groupdyn.model.Order;
 
 /**
  * The scalar kernel until the vector one is compiled, and then that. Vector code is some fifty times slower than
@@ -51,7 +51,10 @@ final class WarmingKernel implements Kernel {
 
     private void drill() {
         RandomGenerator random = new SplittableRandom(0);
-        List<Drill> drills = List.of(new Drill(Order.of(5, 5, 5), 35, random), new Drill(Order.of(2, 3), 6, random), new Drill(Order.of(4, 9), 1, random));
+        List<Drill> drills = List.of(
+                new Drill(Order.of(5, 5, 5), 35, random),
+                new Drill(Order.of(2, 3), 6, random),
+                new Drill(Order.of(4, 9), 1, random));
         long toBeat = Long.MAX_VALUE;
         for (int round = 0; round < MOST_ROUNDS; round++) {
             toBeat = Math.min(toBeat, nanos(drills, scalar));

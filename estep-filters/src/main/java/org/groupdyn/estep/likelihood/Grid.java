@@ -13,13 +13,13 @@ final class Grid {
     private final int[] x;
     private final int[] y;
     private final double[] counts;
-private int size;
+    private int size;
 
     private Grid(Consumer<Slice> visitor, int capacity) {
         this.visitor = visitor;
         this.x = new int[capacity];
         this.y = new int[capacity];
-this.counts = new double[capacity];
+        this.counts = new double[capacity];
     }
 
     static void forEach(Parameters parameters, boolean symmetric, Consumer<Slice> visitor) {
@@ -50,9 +50,15 @@ this.counts = new double[capacity];
     private void flush(double count) {
         if (size > 0) {
             Arrays.fill(counts, 0, size, count);
-            visitor.accept(size == x.length
-                    ? new Slice(0, x, y, counts, count * size)
-                    : new Slice(0, Arrays.copyOf(x, size), Arrays.copyOf(y, size), Arrays.copyOf(counts, size), count * size));
+            visitor.accept(
+                    size == x.length
+                            ? new Slice(0, x, y, counts, count * size)
+                            : new Slice(
+                                    0,
+                                    Arrays.copyOf(x, size),
+                                    Arrays.copyOf(y, size),
+                                    Arrays.copyOf(counts, size),
+                                    count * size));
             size = 0;
         }
     }

@@ -44,7 +44,10 @@ public record Cut(int component, double gain, double[] secondShare, Matrix x, Ma
                     slice.cells(),
                     c -> Lanes.ratio(slice.counts()[c], parts.probability(s, slice.x()[c], slice.y()[c])));
         });
-        return workers.map(parts.rank(), r -> new Residuals(slices, parts, ratios, r, keepGroups ? AT_HOME : PRESENT).cut(Seeds.random(seed, r)));
+        return workers.map(
+                parts.rank(),
+                r -> new Residuals(slices, parts, ratios, r, keepGroups ? AT_HOME : PRESENT)
+                        .cut(Seeds.random(seed, r)));
     }
 
     /** The cuts by falling gain. */
@@ -64,7 +67,8 @@ public record Cut(int component, double gain, double[] secondShare, Matrix x, Ma
         private final double[] events;
 
         Residuals(List<Slice> slices, Decomposition of, List<double[]> ratios, int component, double presence) {
-double least = presence * Arrays.stream(of.weights().column(component)).max().orElse(0);
+            double least = presence
+                    * Arrays.stream(of.weights().column(component)).max().orElse(0);
             this.slices = slices;
             this.component = component;
             this.xLabels = of.x().rows();

@@ -120,8 +120,14 @@ public record Draft(Decomposition parts, int[] groupOf) {
         return new Parameters(
                 membership,
                 groups.stream().map(own -> chain(counts, own)).toList(),
-                parts.x().selectColumns(columns),
-                parts.y().selectColumns(columns));
+                positive(parts.x(), columns),
+                positive(parts.y(), columns));
+    }
+
+    /** Without smoothing a state can hold exact zeros, which might make the data impossible once states are regrouped. */
+    private static Matrix positive(Matrix states, int[] columns) {
+        return Matrix.of(
+                states.rows(), columns.length, (k, r) -> Math.max(states.get(k, columns[r]), 1e-12 / states.rows()));
     }
 
     private double[] weights(int slice, int[] components) {

@@ -108,7 +108,8 @@ public final class Moves implements Refiner {
             Draft draft = Draft.of(
                     fitter.decompose(best.parameters()), best.parameters().order());
             double[] events = draft.parts().events(counts);
-            List<Cut> cuts = Cut.all(counts, draft.parts(), !mayRegroup && order.groups() > 1, workers, random.nextLong());
+            List<Cut> cuts =
+                    Cut.all(counts, draft.parts(), !mayRegroup && order.groups() > 1, workers, random.nextLong());
             spent += 6 * fitter.work(order);
             record Exchange(Merge merge, Cut cut) {}
             List<Exchange> exchanges = new ArrayList<>();

@@ -12,6 +12,6 @@ public final class NoMoves extends Plugin<Refiner> {
 
     @Override
     public Refiner create(Context context) {
-        return (fitter, run,  seed) -> run;
+        return (fitter, run, seed) -> run;
     }
 }

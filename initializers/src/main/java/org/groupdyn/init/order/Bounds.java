@@ -7,6 +7,7 @@ import java.util.function.Function;
 import org.groupdyn.data.Axes;
 import org.groupdyn.model.Order;
 import org.groupdyn.spi.Context;
+import org.groupdyn.spi.Fitter;
 import org.groupdyn.spi.Option;
 
 /**

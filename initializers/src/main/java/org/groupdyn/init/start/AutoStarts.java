@@ -106,7 +106,7 @@ public final class AutoStarts implements Initializer {
                 model = validation.check(
                         moves.refine(tuned, model.run().finish(), random.nextLong()), model.smoothing());
             }
-                if (!free.score().beats(model.score(), FACTORIAL_GAP)) {
+            if (!free.score().beats(model.score(), FACTORIAL_GAP)) {
                 return Optional.of(model.run().parameters());
             }
             if (!isCheap(fitter, order)) {

@@ -1,11 +1,9 @@
 package org.groupdyn.init.start;
 
-import java.util.HashMap;
-import java.util.Map;
-import java.util.stream.Collectors;
 import java.util.Collections;
-import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
@@ -41,13 +39,23 @@ public final class StaticModel {
 
     /** The best of some tries, as a draft with one state in each group. {@link Cohesion} settles a near tie. */
     public Draft fit(int groups, int tries, long seed) {
-        List<List<Integer>> partitions = pooled.workers()
-                .map(groups == 1 ? 1 : tries, attempt -> leaders(pooled.improve(start(groups, Seeds.random(seed, attempt)), HEAT_ITERATIONS, TOLERANCE).decomposition()))
+        List<List<Integer>> partitions = pooled
+                .workers()
+                .map(
+                        groups == 1 ? 1 : tries,
+                        attempt -> leaders(
+                                pooled.improve(start(groups, Seeds.random(seed, attempt)), HEAT_ITERATIONS, TOLERANCE)
+                                        .decomposition()))
                 .stream()
                 .distinct()
                 .toList();
-        Decomposition parts = choose(pooled.workers().map(
-                partitions.size(), at -> pooled.improve(fromPartition(partitions.get(at), groups, Seeds.random(seed, tries + at)), ITERATIONS, TOLERANCE)));
+        Decomposition parts = choose(pooled.workers()
+                .map(
+                        partitions.size(),
+                        at -> pooled.improve(
+                                fromPartition(partitions.get(at), groups, Seeds.random(seed, tries + at)),
+                                ITERATIONS,
+                                TOLERANCE)));
         int[] sourceOf = counts.series().stream()
                 .flatMapToInt(series -> series.slices().stream().mapToInt(slice -> series.source()))
                 .toArray();
@@ -60,21 +68,34 @@ public final class StaticModel {
     private static List<Integer> leaders(Decomposition parts) {
         Map<Integer, Integer> numbers = new HashMap<>();
         return IntStream.range(0, parts.weights().rows())
-                .mapToObj(i -> numbers.computeIfAbsent(Vectors.argMax(parts.weights().row(i)), any -> numbers.size()))
+                .mapToObj(i ->
+                        numbers.computeIfAbsent(Vectors.argMax(parts.weights().row(i)), any -> numbers.size()))
                 .toList();
     }
 
     /** Starting again from a try's partition of the sources clears the labels that it left in the wrong group. */
     private Decomposition fromPartition(List<Integer> leaders, int groups, RandomGenerator random) {
         Decomposition noise = pooled.randomStart(groups, random);
-        Matrix weights = Matrix.of(leaders.size(), groups, (i, j) -> leaders.get(i) == j ? 1 : 0.1 * noise.weights().get(i, j)).normalizeRows();
+        Matrix weights = Matrix.of(
+                        leaders.size(),
+                        groups,
+                        (i, j) ->
+                                leaders.get(i) == j ? 1 : 0.1 * noise.weights().get(i, j))
+                .normalizeRows();
         return new Decomposition(weights, noise.x(), noise.y());
     }
 
     private Decomposition choose(List<FreeFit.Fitted> tries) {
-        double best = tries.stream().mapToDouble(FreeFit.Fitted::objective).max().orElseThrow();
-        List<Decomposition> tied = tries.stream().filter(one -> one.objective() >= best - NEAR_TIE * counts.events()).map(FreeFit.Fitted::decomposition).toList();
-        List<Double> cohesions = pooled.workers().map(tied.size(), at -> tied.size() == 1 ? 0 : Cohesion.of(tied.get(at), pooled.counts(), pooled.prior()));
+        double best =
+                tries.stream().mapToDouble(FreeFit.Fitted::objective).max().orElseThrow();
+        List<Decomposition> tied = tries.stream()
+                .filter(one -> one.objective() >= best - NEAR_TIE * counts.events())
+                .map(FreeFit.Fitted::decomposition)
+                .toList();
+        List<Double> cohesions = pooled.workers()
+                .map(
+                        tied.size(),
+                        at -> tied.size() == 1 ? 0 : Cohesion.of(tied.get(at), pooled.counts(), pooled.prior()));
         return tied.get(cohesions.indexOf(Collections.max(cohesions)));
     }
 

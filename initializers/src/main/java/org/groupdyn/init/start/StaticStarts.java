@@ -1,8 +1,7 @@
 package org.groupdyn.init.start;
 
-import org.groupdyn.model.Matrix;
-import java.util.Optional;
 import java.util.List;
+import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.function.ToDoubleFunction;
 import java.util.random.RandomGenerator;
@@ -12,6 +11,7 @@ import org.groupdyn.fit.FreeFit;
 import org.groupdyn.init.moves.Cut;
 import org.groupdyn.init.moves.Draft;
 import org.groupdyn.kernel.Kernel;
+import org.groupdyn.model.Matrix;
 import org.groupdyn.model.Order;
 import org.groupdyn.model.Parameters;
 import org.groupdyn.model.Vectors;
@@ -33,7 +33,11 @@ public final class StaticStarts implements Initializer {
                 Option.integer("tries", 12, 1, 10_000, "Static fits to take the best of.");
 
         private static final Option<Double> HOLD = Option.real(
-                "hold", 1, 0, 1e6, "The weight of a prior that holds memberships near the static model's, as a multiple of each source's events.");
+                "hold",
+                1,
+                0,
+                1e6,
+                "The weight of a prior that holds memberships near the static model's, as a multiple of each source's events.");
 
         public Provider() {
             super(
@@ -41,12 +45,17 @@ public final class StaticStarts implements Initializer {
                     Initializer.class,
                     "static",
                     "The static model's groups, each then split into states; keeps like sources together.",
-                    TRIES, HOLD); }
+                    TRIES,
+                    HOLD);
+        }
 
         @Override
         public Initializer create(Context context) {
             return new StaticStarts(
-                    context.collaborator(Kernel.class), context.collaborator(Workers.class), context.option(TRIES), context.option(HOLD));
+                    context.collaborator(Kernel.class),
+                    context.collaborator(Workers.class),
+                    context.option(TRIES),
+                    context.option(HOLD));
         }
     }
 
@@ -55,22 +64,28 @@ public final class StaticStarts implements Initializer {
     private final Kernel kernel;
     private final Workers workers;
     private final int tries;
-private final double hold;
+    private final double hold;
 
     StaticStarts(Kernel kernel, Workers workers, int tries, double hold) {
         this.kernel = kernel;
         this.workers = workers;
         this.tries = tries;
-this.hold = hold;
+        this.hold = hold;
     }
 
     @Override
     public Starts prepare(Fitter fitter, Order order, long seed) {
         Counts counts = fitter.counts();
-        Draft groups = new StaticModel(new FreeFit(counts, fitter.prior(), kernel, workers)).fit(order.groups(), tries, seed);
-        Matrix pseudoEvents = Matrix.of(counts.series().size(), order.groups(), (i, j) -> counts.series().get(i).isEmpty()
-                ? 0
-                : hold * counts.series().get(i).events() * groups.parts().weights().get(counts.firstSlice(i), j));
+        Draft groups =
+                new StaticModel(new FreeFit(counts, fitter.prior(), kernel, workers)).fit(order.groups(), tries, seed);
+        Matrix pseudoEvents = Matrix.of(
+                counts.series().size(),
+                order.groups(),
+                (i, j) -> counts.series().get(i).isEmpty()
+                        ? 0
+                        : hold
+                                * counts.series().get(i).events()
+                                * groups.parts().weights().get(counts.firstSlice(i), j));
         return new Starts() {
             @Override
             public Parameters start(int index) {

@@ -1,0 +1,102 @@
+package org.groupdyn.testkit;
+
+import java.util.List;
+import java.util.function.UnaryOperator;
+import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import org.groupdyn.data.Axes;
+import org.groupdyn.data.CellTable;
+import org.groupdyn.data.Counts;
+import org.groupdyn.data.Series;
+import org.groupdyn.data.Slice;
+import org.groupdyn.model.Chain;
+import org.groupdyn.model.Matrix;
+import org.groupdyn.model.Order;
+import org.groupdyn.model.Parameters;
+import org.groupdyn.model.Simulation;
+import org.groupdyn.model.Vectors;
+import org.groupdyn.spi.Seeds;
+
+/** Seeded problems for the contracts. */
+final class Cases {
+    private static final List<Order> ORDERS =
+            List.of(Order.of(3), Order.of(2, 3), Order.of(2, 1, 2), Order.of(1), Order.of(2, 2, 2));
+
+    record Case(Counts counts, Parameters parameters) {}
+
+    private Cases() {}
+
+    /** Small enough to enumerate, with gaps and series of unequal length; counts are multiplied by {@code scale}. */
+    static Case tiny(long seed, double scale, boolean zeros) {
+        RandomGenerator random = Seeds.random(seed, 0);
+        Order order = ORDERS.get((int) (seed % ORDERS.size()));
+        Axes axes = Simulation.axes(3, 3, 4);
+        Parameters drawn = Simulation.plant(axes, order, 1, random.nextDouble(0.2, 0.9), random, random);
+        Parameters parameters = zeros ? withZeros(drawn, random) : drawn;
+        int periods = order.jointStates() > 6 ? 4 : 5;
+        Counts full =
+                Simulation.draw(axes, parameters, periods, 6, true, random).counts();
+        List<Series> series = full.series().stream()
+                .map(one -> new Series(
+                        one.source(),
+                        one.slices().stream()
+                                .filter(slice -> one.source() == 0
+                                        ? slice.period() != 2
+                                        : one.source() == 1 ? slice.period() > 2 : slice.period() == 3)
+                                .map(slice -> Slice.of(
+                                        slice.period(),
+                                        slice.x(),
+                                        slice.y(),
+                                        Vectors.of(slice.cells(), c -> scale * slice.counts()[c])))
+                                .toList()))
+                .toList();
+        return new Case(new Counts(axes, series), parameters);
+    }
+
+    private static Parameters withZeros(Parameters parameters, RandomGenerator random) {
+        UnaryOperator<Matrix> thinRows = matrix -> Matrix.of(
+                        matrix.rows(),
+                        matrix.columns(),
+                        (row, column) -> column != Vectors.argMax(matrix.row(row)) && random.nextInt(3) == 0
+                                ? 0
+                                : matrix.get(row, column))
+                .normalizeRows();
+        return new Parameters(
+                thinRows.apply(parameters.membership()),
+                parameters.chains().stream()
+                        .map(chain -> new Chain(
+                                thinRows.apply(Matrix.ofRows(chain.initial())).row(0),
+                                thinRows.apply(chain.transition())))
+                        .toList(),
+                thinRows.apply(parameters.x().transposed()).transposed(),
+                thinRows.apply(parameters.y().transposed()).transposed());
+    }
+
+    /** Planted counts, with other random parameters to start from. */
+    static Case unfitted(long seed, int sources, int periods, boolean symmetric) {
+        RandomGenerator random = Seeds.random(seed, 1);
+        Axes plain = Simulation.axes(sources, 7, 6);
+        Axes axes = symmetric ? new Axes(plain.sources(), plain.x(), plain.x(), plain.time(), true) : plain;
+        Order order = Order.of(2, 3);
+        Counts counts = Simulation.draw(
+                        axes, Simulation.plant(axes, order, 2, 0.7, random, random), periods, 150, true, random)
+                .counts();
+        return new Case(counts, Simulation.plant(axes, order, 5, 0.6, random, random));
+    }
+
+    /** Counts that leave little to learn: one period, one source, one x label, identical periods. */
+    static List<Counts> degenerate() {
+        return List.of(repeated(3, 1, 4), repeated(1, 12, 4), repeated(2, 12, 1), repeated(1, 1, 1));
+    }
+
+    private static Counts repeated(int sources, int periods, int xLabels) {
+        CellTable cells = new CellTable();
+        IntStream.range(0, 4).forEach(n -> cells.add(n % xLabels, n, n + 1));
+        List<Slice> slices =
+                LongStream.range(0, periods).mapToObj(cells::toSlice).toList();
+        return new Counts(
+                Simulation.axes(sources, xLabels, 4),
+                IntStream.range(0, sources).mapToObj(i -> new Series(i, slices)).toList());
+    }
+}
