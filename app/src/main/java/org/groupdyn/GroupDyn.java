@@ -13,6 +13,7 @@ import org.groupdyn.app.run.Inputs;
 import org.groupdyn.app.run.Session;
 import org.groupdyn.app.run.Usage;
 import org.groupdyn.app.store.ModelFile;
+import org.groupdyn.data.InputException;
 import org.groupdyn.model.Model;
 import org.groupdyn.result.Result;
 import org.groupdyn.result.Rows;

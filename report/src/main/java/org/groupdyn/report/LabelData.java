@@ -1,15 +1,16 @@
 package org.groupdyn.report;
 
+import static org.groupdyn.report.PageJson.object;
+
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.groupdyn.model.Model;
-import org.groupdyn.result.Profile;
 import org.groupdyn.model.Vectors;
+import org.groupdyn.result.Profile;
 import org.groupdyn.result.Words;
-import static org.groupdyn.report.PageJson.object;
 
 /** The x or the y labels that the page can show and search, with their probability in each state. */
 final class LabelData {
@@ -36,25 +37,41 @@ final class LabelData {
     Map<String, Object> toJson(int maxLabels, List<String> leftOut) {
         int components = model.order().components();
         int total = side.labels().size();
-        int[] unused = place(Vectors.top(Vectors.of(total, side::overall), Math.min(maxLabels, MOST_VALUES / components)));
-        List<int[]> likeliest = IntStream.range(0, components).mapToObj(r -> place(side.likeliest(r, LISTED))).toList();
-        List<int[]> distinctive = IntStream.range(0, components).mapToObj(r -> place(side.distinctive(r, LISTED))).toList();
+        int[] unused =
+                place(Vectors.top(Vectors.of(total, side::overall), Math.min(maxLabels, MOST_VALUES / components)));
+        List<int[]> likeliest = IntStream.range(0, components)
+                .mapToObj(r -> place(side.likeliest(r, LISTED)))
+                .toList();
+        List<int[]> distinctive = IntStream.range(0, components)
+                .mapToObj(r -> place(side.distinctive(r, LISTED)))
+                .toList();
         if (places.size() < total) {
-            leftOut.add("The search covers the " + Words.number(places.size()) + " commonest of " + Words.number(total) + " " + column + " labels; model.json has all.");
+            leftOut.add("The search covers the " + Words.number(places.size()) + " commonest of " + Words.number(total)
+                    + " " + column + " labels; model.json has all.");
         }
         return object(
-                "column", column,
-                "total", total,
-                "names", places.keySet().stream().map(side.labels()::get).toList(),
-                "overall", places.keySet().stream().map(side::overall).toList(),
-                "probabilities", places.keySet().stream().map(side.states()::row).toList(),
-                "likeliest", likeliest,
-                "distinctive", distinctive,
-                "active", active());
+                "column",
+                column,
+                "total",
+                total,
+                "names",
+                places.keySet().stream().map(side.labels()::get).toList(),
+                "overall",
+                places.keySet().stream().map(side::overall).toList(),
+                "probabilities",
+                places.keySet().stream().map(side.states()::row).toList(),
+                "likeliest",
+                likeliest,
+                "distinctive",
+                distinctive,
+                "active",
+                active());
     }
 
     private int[] place(int[] labels) {
-        return Arrays.stream(labels).map(label -> places.computeIfAbsent(label, any -> places.size())).toArray();
+        return Arrays.stream(labels)
+                .map(label -> places.computeIfAbsent(label, any -> places.size()))
+                .toArray();
     }
 
     /** How many labels are active in each group alone, and last in several. */
@@ -64,7 +81,9 @@ final class LabelData {
         double[] shares = Vectors.of(groups, profile::groupShare);
         for (int k = 0; k < side.labels().size(); k++) {
             int label = k;
-            int[] in = IntStream.range(0, groups).filter(j -> shares[j] * side.inGroup(label, j) >= ACTIVE * side.overall(label)).toArray();
+            int[] in = IntStream.range(0, groups)
+                    .filter(j -> shares[j] * side.inGroup(label, j) >= ACTIVE * side.overall(label))
+                    .toArray();
             counts[in.length == 1 ? in[0] : groups]++;
         }
         return counts;

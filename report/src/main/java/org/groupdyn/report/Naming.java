@@ -1,12 +1,13 @@
 package org.groupdyn.report;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.BiFunction;
 import java.util.stream.Collectors;
-import java.util.List;
+import java.util.stream.Stream;
 import org.groupdyn.model.Model;
 import org.groupdyn.result.Profile;
-import java.util.stream.Stream;
+
 /** Names groups and states by what sets them apart. */
 record Naming(Model model, Profile profile) {
     /** By the sources that it leads in, or else by its labels. */
@@ -15,7 +16,14 @@ record Naming(Model model, Profile profile) {
         if (led.length == 0 || led.length == model.axes().sources().size()) {
             return labels((side, limit) -> side.distinctiveOfGroup(group, limit));
         }
-        return Arrays.stream(led).limit(2).mapToObj(model.axes().sources()::get).collect(Collectors.joining(", ")) + (led.length > 2 ? ", …" : "");
+        // A second source is named unless it is a speck beside the first.
+        double[] events = model.sourceEvents();
+        int named = led.length > 1 && events[led[1]] > events[led[0]] / 20 ? 2 : 1;
+        return Arrays.stream(led)
+                        .limit(named)
+                        .mapToObj(model.axes().sources()::get)
+                        .collect(Collectors.joining(", "))
+                + (led.length > named ? ", …" : "");
     }
 
     String state(int component) {
@@ -24,15 +32,23 @@ record Naming(Model model, Profile profile) {
 
     /** The labels that are typical of a group, as a phrase. */
     String typical(int group) {
-        BiFunction<String, Profile.Side, String> phrase = (role, side) -> model.columnName(role) + " "
-                + Arrays.stream(side.distinctiveOfGroup(group, 3)).mapToObj(side.labels()::get).collect(Collectors.joining(", "));
-        return phrase.apply("x", profile.x()) + (model.axes().symmetric() ? "" : "; " + phrase.apply("y", profile.y()));
+        BiFunction<String, Profile.Side, String> phrase = (role, side) -> model.columnName(role) + " ("
+                + Arrays.stream(side.distinctiveOfGroup(group, 3))
+                        .mapToObj(side.labels()::get)
+                        .collect(Collectors.joining(", "))
+                + ")";
+        return phrase.apply("x", profile.x())
+                + (model.axes().symmetric() ? "" : " and " + phrase.apply("y", profile.y()));
     }
 
     private String labels(BiFunction<Profile.Side, Integer, int[]> pick) {
-        List<Profile.Side> sides = Stream.of(profile.x(), profile.y()).distinct().filter(side -> side.labels().size() > 1).toList();
+        List<Profile.Side> sides = Stream.of(profile.x(), profile.y())
+                .distinct()
+                .filter(side -> side.labels().size() > 1)
+                .toList();
         return sides.stream()
-                .flatMap(side -> Arrays.stream(pick.apply(side, 2 / sides.size())).mapToObj(side.labels()::get))
+                .flatMap(side ->
+                        Arrays.stream(pick.apply(side, 2 / sides.size())).mapToObj(side.labels()::get))
                 .collect(Collectors.joining(" · "));
     }
 }

@@ -1,26 +1,27 @@
 package org.groupdyn.report;
 
+import static org.groupdyn.report.PageJson.object;
+
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.groupdyn.model.Chain;
-import java.util.stream.Collectors;
-import org.groupdyn.result.Csv;
-import java.util.stream.IntStream;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.groupdyn.data.TimeGrid;
+import org.groupdyn.model.Chain;
 import org.groupdyn.model.Model;
 import org.groupdyn.model.Order;
+import org.groupdyn.model.Vectors;
+import org.groupdyn.result.Csv;
 import org.groupdyn.result.Profile;
 import org.groupdyn.result.Result;
 import org.groupdyn.result.Rows;
-import java.util.Set;
 import org.groupdyn.result.Table;
-import org.groupdyn.data.TimeGrid;
-import java.util.TreeMap;
-import org.groupdyn.model.Vectors;
 import org.groupdyn.result.Words;
-import static org.groupdyn.report.PageJson.object;
 
 /** All that the page shows, cut down to what a reader and a browser can take in. */
 final class PageData {
@@ -44,12 +45,15 @@ final class PageData {
         this.maxLabels = maxLabels;
         this.sources = Vectors.top(model.sourceEvents(), maxSources);
         if (sources.length < model.axes().sources().size()) {
-            leftOut.add("Only the " + Words.number(sources.length) + " busiest of " + Words.number(model.axes().sources().size()) + " sources are shown; sources.csv and states.csv have all.");
+            leftOut.add("Only the " + Words.number(sources.length) + " busiest of "
+                    + Words.number(model.axes().sources().size())
+                    + " sources are shown; sources.csv and states.csv have all.");
         }
     }
 
     String toJson() {
-        List<String> names = Arrays.stream(sources).mapToObj(model.axes().sources()::get).toList();
+        List<String> names =
+                Arrays.stream(sources).mapToObj(model.axes().sources()::get).toList();
         List<Object> sides = new ArrayList<>(List.of(new LabelData(model, profile, "x").toJson(maxLabels, leftOut)));
         if (!model.axes().symmetric()) {
             sides.add(new LabelData(model, profile, "y").toJson(maxLabels, leftOut));
@@ -61,22 +65,55 @@ final class PageData {
                 "symmetric", model.axes().symmetric(),
                 "version", model.provenance().getOrDefault("groupdyn", ""),
                 "findings", new Headlines(result, profile, naming).sentences(),
-                "messages", result.rows(Table.MESSAGES).stream().map(message -> object("level", message.level(), "text", message.text())).toList(),
-                "sources", Arrays.stream(sources)
-                        .mapToObj(i -> object("name", model.axes().sources().get(i), "events", events[i], "membership", model.parameters().membership().row(i)))
-                        .toList(),
-                "groups", IntStream.range(0, model.order().groups()).mapToObj(this::group).toList(),
+                "messages",
+                        result.rows(Table.MESSAGES).stream()
+                                .map(message -> object("level", message.level(), "text", message.text()))
+                                .toList(),
+                "sources",
+                        Arrays.stream(sources)
+                                .mapToObj(i -> object(
+                                        "name",
+                                        model.axes().sources().get(i),
+                                        "events",
+                                        events[i],
+                                        "membership",
+                                        model.parameters().membership().row(i)))
+                                .toList(),
+                "groups",
+                        IntStream.range(0, model.order().groups())
+                                .mapToObj(this::group)
+                                .toList(),
                 "timeline", new TimelineData(result, names).toJson(leftOut),
                 "sides", sides,
-                "anomalies", result.rows(Table.ANOMALIES).stream().limit(ANOMALIES).map(PageData::anomaly).toList(),
+                "anomalies",
+                        result.rows(Table.ANOMALIES).stream()
+                                .limit(ANOMALIES)
+                                .map(PageData::anomaly)
+                                .toList(),
                 "forecast", forecast(Set.copyOf(names)),
                 "trace", trace(),
-                "orders", result.rows(Table.ORDERS).stream()
-                        .map(trial -> object("states", trial.states(), "measure", trial.measure(), "score", new PageJson.Exact(trial.score()), "chosen", trial.chosen()))
-                        .toList(),
-                "scores", result.rows(Table.SCORES).stream()
-                        .map(score -> object("heldOut", score.heldOut(), "predictor", score.predictor(), "score", new PageJson.Exact(score.natsPerEvent())))
-                        .toList(),
+                "orders",
+                        result.rows(Table.ORDERS).stream()
+                                .map(trial -> object(
+                                        "states",
+                                        trial.states(),
+                                        "measure",
+                                        trial.measure(),
+                                        "score",
+                                        new PageJson.Exact(trial.score()),
+                                        "chosen",
+                                        trial.chosen()))
+                                .toList(),
+                "scores",
+                        result.rows(Table.SCORES).stream()
+                                .map(score -> object(
+                                        "heldOut",
+                                        score.heldOut(),
+                                        "predictor",
+                                        score.predictor(),
+                                        "score",
+                                        new PageJson.Exact(score.natsPerEvent())))
+                                .toList(),
                 "settings", settings(),
                 "leftOut", leftOut));
     }
@@ -96,26 +133,58 @@ final class PageData {
     }
 
     private static Map<String, Object> anomaly(Rows.Anomaly row) {
-        return object("source", row.source(), "time", row.time(), "score", row.score(), "flagged", row.flagged(), "events", row.events(), "pairs", row.pairs());
+        return object(
+                "source",
+                row.source(),
+                "time",
+                row.time(),
+                "score",
+                row.score(),
+                "flagged",
+                row.flagged(),
+                "events",
+                row.events(),
+                "pairs",
+                row.pairs());
     }
 
     private List<?> forecast(Set<String> shown) {
         Map<String, Map<String, List<Rows.Forecast>>> bySource = result.rows(Table.FORECAST).stream()
                 .filter(row -> shown.contains(row.source()))
-                .collect(Collectors.groupingBy(Rows.Forecast::source, Collectors.groupingBy(Rows.Forecast::time, LinkedHashMap::new, Collectors.toList())));
+                .collect(Collectors.groupingBy(
+                        Rows.Forecast::source,
+                        Collectors.groupingBy(Rows.Forecast::time, LinkedHashMap::new, Collectors.toList())));
         if (!bySource.isEmpty() && bySource.size() < shown.size()) {
-            leftOut.add("There are forecasts for " + Words.count(bySource.size(), "source") + "; 'groupdyn forecast' makes them for all.");
+            leftOut.add("There are forecasts for " + Words.count(bySource.size(), "source")
+                    + "; 'groupdyn forecast' makes them for all.");
         }
-        return Arrays.stream(sources).mapToObj(model.axes().sources()::get).filter(bySource::containsKey)
-                .map(source -> object("source", source, "steps", bySource.getOrDefault(source, Map.of()).values().stream().map(PageData::step).toList()))
+        return Arrays.stream(sources)
+                .mapToObj(model.axes().sources()::get)
+                .filter(bySource::containsKey)
+                .map(source -> object(
+                        "source",
+                        source,
+                        "steps",
+                        bySource.getOrDefault(source, Map.of()).values().stream()
+                                .map(PageData::step)
+                                .toList()))
                 .toList();
     }
 
     private static Map<String, Object> step(List<Rows.Forecast> rows) {
         return object(
                 "time", rows.get(0).time(),
-                "states", rows.stream().filter(row -> row.kind().equals("state")).map(Rows.Forecast::probability).toList(),
-                "pairs", rows.stream().filter(row -> row.kind().equals("pair")).map(row -> List.of(String.valueOf(row.x()), String.valueOf(row.y()), row.probability())).toList());
+                "states",
+                        rows.stream()
+                                .filter(row -> row.kind().equals("state"))
+                                .map(Rows.Forecast::probability)
+                                .toList(),
+                "pairs",
+                        rows.stream()
+                                .filter(row -> row.kind().equals("pair"))
+                                .map(row ->
+                                        List.of(String.valueOf(row.x()), String.valueOf(row.y()), row.probability()))
+                                .toList());
     }
 
     /** Evenly thinned, with the last iteration kept. */
@@ -125,7 +194,13 @@ final class PageData {
         return IntStream.range(0, all.size())
                 .filter(at -> at % every == 0 || at == all.size() - 1)
                 .mapToObj(all::get)
-                .map(row -> object("iteration", row.iteration(), "objective", new PageJson.Exact(row.objective()), "mse", new PageJson.Exact(row.mse())))
+                .map(row -> object(
+                        "iteration",
+                        row.iteration(),
+                        "objective",
+                        new PageJson.Exact(row.objective()),
+                        "mse",
+                        new PageJson.Exact(row.mse())))
                 .toList();
     }
 

@@ -1,12 +1,12 @@
 package org.groupdyn.report;
 
-import java.util.Arrays;
+import java.io.StringWriter;
 import java.math.BigDecimal;
+import java.util.Arrays;
 import java.util.Collection;
-import org.groupdyn.result.Csv;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import java.io.StringWriter;
+import org.groupdyn.result.Csv;
 import tools.jackson.core.JsonGenerator;
 import tools.jackson.core.ObjectWriteContext;
 import tools.jackson.core.json.JsonFactory;
@@ -59,7 +59,10 @@ final class PageJson {
             json.writeRawValue(value.toString());
         } else {
             String text = value.toString();
-            json.writeString(text.length() > LONGEST_TEXT ? text.substring(0, text.offsetByCodePoints(0, LONGEST_TEXT / 2)) + "…" : text);
+            json.writeString(
+                    text.length() > LONGEST_TEXT
+                            ? text.substring(0, text.offsetByCodePoints(0, LONGEST_TEXT / 2)) + "…"
+                            : text);
         }
     }
 
@@ -71,6 +74,8 @@ final class PageJson {
             return Csv.number(Math.rint(number));
         }
         int exponent = (int) Math.floor(Math.log10(Math.abs(number))) - 3;
-        return BigDecimal.valueOf(Math.round(number / Math.pow(10, exponent)), -exponent).stripTrailingZeros().toString();
+        return BigDecimal.valueOf(Math.round(number / Math.pow(10, exponent)), -exponent)
+                .stripTrailingZeros()
+                .toString();
     }
 }

@@ -10,7 +10,7 @@ function showSources(section) {
   const hint = "The share of each one's events that comes from each group. Like ones sit together.";
   pagedFigure(section, "membership", `Groups in each ${data.columns.source}`, hint, data.sources, 32, drawMembership);
   if (data.sources.length > 2) {
-    const shown = byLikeness(data.sources.slice(0, 40));
+    const shown = byLikeness(data.sources.slice(0, 24));
     const which = shown.length < data.sources.length ? ` These are the ${shown.length} busiest.` : "";
     const legend = `Light: the same mix of groups. Dark: no group in common.${which}`;
     figure(section, "distances", "Distances between them", legend, (svg, width) => drawDistances(svg, width, shown));

@@ -63,7 +63,8 @@ final class PluginList {
         }
         List<String> fallback = new ArrayList<>();
         return text + "Kernel: "
-                + Kernel.fastest(false, reason -> fallback.add(", because " + reason)).name() + String.join("", fallback)
+                + Kernel.fastest(false, reason -> fallback.add(", because " + reason))
+                        .name() + String.join("", fallback)
                 + "\n";
     }
 

@@ -10,10 +10,12 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.ServiceLoader;
 import java.util.Set;
@@ -190,9 +192,26 @@ public final class Catalog {
 
     /** Whether a key of the form {@code ID.OPTION} names an option of a plugin. */
     public boolean hasOption(String key) {
-        return all().stream()
-                .anyMatch(found -> found.plugin().options().stream()
-                        .anyMatch(option -> key.equals(found.plugin().id() + "." + option.name())));
+        return pluginOptions().containsKey(key);
+    }
+
+    private Map<String, Option<?>> pluginOptions() {
+        Map<String, Option<?>> options = new HashMap<>();
+        all().forEach(found -> found.plugin()
+                .options()
+                .forEach(option -> options.put(found.plugin().id() + "." + option.name(), option)));
+        return options;
+    }
+
+    /** The settings that differ from their defaults. */
+    public Settings changed(Settings settings) {
+        Map<String, Option<?>> options = pluginOptions();
+        Keys.ALL.forEach(key -> options.put(key.name(), key.option()));
+        return settings.only(name -> {
+            Option<?> option = options.get(name);
+            return option != null
+                    && !Objects.equals(option.parse(settings.values().getOrDefault(name, "")), option.defaultValue());
+        });
     }
 
     /** Refuses options that no plugin has, and values out of bounds. */

@@ -175,8 +175,20 @@ final class PluginJars {
                         .addOpens(module, name, com.google.inject.Guice.class.getModule());
             }
             PluginJars.class.getModule().addReads(module);
+            allowNativeCode(layer, module);
         }
         return layer.layer().findLoader(own.keySet().iterator().next());
+    }
+
+    /** From Java 24 on, a library such as DuckDB would draw a warning without this. Java 17 has no such method. */
+    private static void allowNativeCode(ModuleLayer.Controller layer, Module module) {
+        try {
+            ModuleLayer.Controller.class
+                    .getMethod("enableNativeAccess", Module.class)
+                    .invoke(layer, module);
+        } catch (ReflectiveOperationException e) {
+            // Nothing is restricted then.
+        }
     }
 
     /** Shows a plugin the JDK and the SPI, and none of groupdyn's own libraries. */

@@ -55,7 +55,8 @@ public final class Wiring extends AbstractModule {
     Kernel kernel() {
         return switch (settings.get(Keys.KERNEL)) {
             case "scalar" -> Kernel.scalar();
-            case "vector" -> Kernel.fastest(true, reason -> {
+            case "vector" ->
+                Kernel.fastest(true, reason -> {
                     throw new InputException(
                             "The vector kernel cannot run: " + reason + ". Mend that, or give --kernel auto.");
                 });

@@ -42,7 +42,7 @@ public final class Formats {
         if (parquet && !plugins.ids(Kind.READER).contains(PARQUET)) {
             throw new InputException(
                     "Parquet needs the parquet add-on. Build it with 'mvn package -pl parquet -am', and give"
-                            + " --plugins parquet/target/plugins, or unpack groupdyn-parquet.zip into the installation's plugins folder.");
+                            + " --plugins parquet/target/plugins, or copy the folder in there to the installation's plugins folder.");
         }
         if (!format.isEmpty()) {
             return plugins.create(TableReader.class, ALIASES.getOrDefault(format, format));

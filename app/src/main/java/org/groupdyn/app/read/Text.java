@@ -8,7 +8,7 @@ import org.groupdyn.spi.TableReader;
 public final class Text {
     private Text() {}
 
-    /** Without the spaces around it or a spreadsheet guard, with composed accents and plain line ends. */
+    /** Without the spaces around it or a spreadsheet guard, with composed accents, plain spaces and plain line ends. */
     public static String clean(String cell) {
         int from = 0;
         int to = cell.length();
@@ -21,7 +21,8 @@ public final class Text {
         String text = Csv.unguard(cell.substring(from, to));
         for (int at = 0; at < text.length(); at++) {
             if (text.charAt(at) > 127 || text.charAt(at) == '\r') {
-                return Normalizer.normalize(text.replace("\r\n", "\n").replace('\r', '\n'), Normalizer.Form.NFC);
+                return Normalizer.normalize(
+                        text.replace("\r\n", "\n").replace('\r', '\n').replace('\u00A0', ' '), Normalizer.Form.NFC);
             }
         }
         return text;

@@ -65,7 +65,13 @@ final class Findings {
         Map<String, String> provenance =
                 new HashMap<>(session.get(Plugins.class).versions());
         provenance.put("groupdyn", Catalog.versionOf(Findings.class));
-        return new Model(counts.axes(), parameters, remembered.values(), provenance, basis, blend);
+        return new Model(
+                counts.axes(),
+                parameters,
+                session.get(Catalog.class).changed(remembered).values(),
+                provenance,
+                basis,
+                blend);
     }
 
     /** Learns how to blend predictions. */

@@ -1,6 +1,5 @@
 package org.groupdyn.app.run;
 
-import org.groupdyn.model.Matrix;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -29,6 +28,7 @@ import org.groupdyn.data.Labels;
 import org.groupdyn.data.TimeGrid;
 import org.groupdyn.model.Basis;
 import org.groupdyn.model.Blend;
+import org.groupdyn.model.Matrix;
 import org.groupdyn.model.Model;
 import org.groupdyn.model.Order;
 import org.groupdyn.model.Parameters;
@@ -121,9 +121,19 @@ public final class FitJob {
                         .note(
                                 "The data lacks " + Words.count(Math.rint(basis.events()), "event")
                                         + " that the model was fitted to, so the model stands in for them. The tables cover only the data given."));
-        Optional<Matrix> hold = model.basis().filter(basis -> updates && basis.held()).map(basis -> Matrix.of(axes.sources().size(), model.order().groups(),
-                (i, j) -> i < basis.sourceEvents().length ? counts.series().get(i).events() * start.membership().get(i, j) : 0));
-        return finish(counts, events.settings(), updates ? model.blend() : Optional.empty(),
+        Optional<Matrix> hold = model.basis()
+                .filter(basis -> updates && basis.held())
+                .map(basis -> Matrix.of(
+                        axes.sources().size(),
+                        model.order().groups(),
+                        (i, j) -> i < basis.sourceEvents().length
+                                ? counts.series().get(i).events()
+                                        * start.membership().get(i, j)
+                                : 0));
+        return finish(
+                counts,
+                events.settings(),
+                updates ? model.blend() : Optional.empty(),
                 journal -> session.get(Fitting.class).carryOn(counts, start, smoothing, hold, behind, journal));
     }
 
@@ -141,7 +151,9 @@ public final class FitJob {
         return Optional.of(new Basis(
                         basis.firstPeriod(),
                         basis.lastPeriod(),
-                        basis.smoothing(), basis.held(), sources,
+                        basis.smoothing(),
+                        basis.held(),
+                        sources,
                         Vectors.of(basis.stateEvents().length, r -> share * basis.stateEvents()[r]),
                         Vectors.of(basis.stateEvents().length, r -> share * basis.statePeriods()[r])))
                 .filter(any -> share > 1e-9);

@@ -50,7 +50,8 @@ public record Fitted(
         Basis basis = new Basis(
                 Math.min(counts.firstPeriod(), earlier.map(Basis::firstPeriod).orElse(Long.MAX_VALUE)),
                 Math.max(counts.lastPeriod(), earlier.map(Basis::lastPeriod).orElse(Long.MIN_VALUE)),
-                fitter.prior().strength(), fitter.prior().hold().isPresent(),
+                fitter.prior().strength(),
+                fitter.prior().hold().isPresent(),
                 sourceEvents,
                 Vectors.of(events.length, r -> events[canonical[r]]),
                 Vectors.of(events.length, r -> periods[canonical[r]]));

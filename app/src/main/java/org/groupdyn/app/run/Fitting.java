@@ -1,6 +1,5 @@
 package org.groupdyn.app.run;
 
-import org.groupdyn.model.Matrix;
 import jakarta.inject.Inject;
 import java.util.List;
 import java.util.Optional;
@@ -20,6 +19,7 @@ import org.groupdyn.fit.Race;
 import org.groupdyn.fit.Remembering;
 import org.groupdyn.fit.Validation;
 import org.groupdyn.model.Basis;
+import org.groupdyn.model.Matrix;
 import org.groupdyn.model.Order;
 import org.groupdyn.model.Parameters;
 import org.groupdyn.spi.Fitter;
@@ -80,7 +80,8 @@ public final class Fitting {
         Initializer.Starts starts =
                 checked(initializer.prepare(first, selection.order(), seed("starts")), first, selection.order());
         Fitter held = first.withPrior(first.prior().withHold(starts.hold()));
-double smoothing = settings.smoothing().or(() -> earlier.flatMap(Checkpoint::smoothing))
+        double smoothing = settings.smoothing()
+                .or(() -> earlier.flatMap(Checkpoint::smoothing))
                 .orElseGet(() -> chooseSmoothing(held, starts.start(0)));
         monitor.progress("Preparing starts", 1);
         Fitter fitter = held.withSmoothing(smoothing);
@@ -97,7 +98,13 @@ double smoothing = settings.smoothing().or(() -> earlier.flatMap(Checkpoint::smo
      *
      * @param behind how much earlier data stands behind the start, if the counts lack any
      */
-    Fitted carryOn(Counts counts, Parameters start, double smoothing, Optional<Matrix> hold, Optional<Basis> behind, Journal journal) {
+    Fitted carryOn(
+            Counts counts,
+            Parameters start,
+            double smoothing,
+            Optional<Matrix> hold,
+            Optional<Basis> behind,
+            Journal journal) {
         feasibility.check(algorithms.eStep(), counts, start.order());
         // The start holds the smoothing of the earlier data already.
         double share =
@@ -105,7 +112,7 @@ double smoothing = settings.smoothing().or(() -> earlier.flatMap(Checkpoint::smo
         Fitter plain = behind.map(basis -> algorithms.withMStep(new Remembering(algorithms.mStep(), start, basis)))
                 .orElse(algorithms)
                 .fitter(counts, share * smoothing);
-Fitter fitter = plain.withPrior(plain.prior().withHold(hold));
+        Fitter fitter = plain.withPrior(plain.prior().withHold(hold));
         OrderSelector.Selection selection = new OrderSelector.Selection(start.order(), List.of());
         Race race = new Race(fitter, index -> start, (any, run, seed) -> run, workers, monitor, 0);
         Race.Standing end = race.run(
@@ -160,7 +167,8 @@ Fitter fitter = plain.withPrior(plain.prior().withHold(hold));
             }
 
             @Override
-            public Optional<Matrix> hold() { return starts.hold();
+            public Optional<Matrix> hold() {
+                return starts.hold();
             }
         };
     }

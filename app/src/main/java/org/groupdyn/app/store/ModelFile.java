@@ -188,7 +188,9 @@ public final class ModelFile {
         return new Basis(
                 (long) basis.get("first_period").number(),
                 (long) basis.get("last_period").number(),
-                smoothing, basis.get("held").text().equals("true"), basis.get("source_events").amounts(parameters.membership().rows(), "source"),
+                smoothing,
+                basis.get("held").text().equals("true"),
+                basis.get("source_events").amounts(parameters.membership().rows(), "source"),
                 basis.get("state_events").amounts(states, "state"),
                 basis.get("state_periods").amounts(states, "state"));
     }
@@ -243,12 +245,20 @@ public final class ModelFile {
                 .ifPresent(basis -> root.put(
                         "basis",
                         Json.object(
-                                "first_period", basis.firstPeriod(),
-                                "last_period", basis.lastPeriod(),
-                                "smoothing", basis.smoothing(), "held", basis.held(),
-                                "source_events", basis.sourceEvents(),
-                                "state_events", basis.stateEvents(),
-                                "state_periods", basis.statePeriods())));
+                                "first_period",
+                                basis.firstPeriod(),
+                                "last_period",
+                                basis.lastPeriod(),
+                                "smoothing",
+                                basis.smoothing(),
+                                "held",
+                                basis.held(),
+                                "source_events",
+                                basis.sourceEvents(),
+                                "state_events",
+                                basis.stateEvents(),
+                                "state_periods",
+                                basis.statePeriods())));
         model.blend()
                 .ifPresent(blend -> root.put(
                         "prediction", Json.object("within", toJson(blend.within()), "ahead", toJson(blend.ahead()))));

@@ -1,0 +1,101 @@
+package org.groupdyn;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.util.List;
+import java.util.Map;
+import java.util.SplittableRandom;
+import java.util.random.RandomGenerator;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+
+/** The installed product, as a process. */
+class ArchiveIT extends InstalledTest {
+    @Test
+    void isSmallCompleteAndCreditsEveryJar() throws IOException {
+        String notices = Files.readString(installed.home().resolve("THIRD-PARTY.md"));
+
+        assertThat(Files.size(Installation.archive())).isLessThan(25_000_000);
+        assertThat(Stream.of("bin/groupdyn.cmd", "plugins", "examples/paper.toml", "completion/groupdyn.bash")
+                        .map(installed.home()::resolve))
+                .allMatch(Files::exists);
+        assertThat(installed.home().resolve("lib").toFile().list())
+                .allMatch(
+                        jar -> jar.startsWith("groupdyn-") || notices.contains(jar.replaceFirst("-\\d.*", "")),
+                        "is credited");
+    }
+
+    @Test
+    void runsOnTheVectorKernelAndCompletesItsOptions() throws Exception {
+        String complete =
+                ". \"$1/completion/groupdyn.bash\"; COMP_WORDS=(\"$1/bin/groupdyn\" fit --estep f); COMP_CWORD=3; _groupdyn; echo ${COMPREPLY[*]};"
+                        + " COMP_WORDS[3]=--rest; _groupdyn; echo ${COMPREPLY[*]}";
+
+        Cli.Outcome plugins = installed.run(cli, "plugins");
+
+        assertThat(plugins.out()).contains("Kernel: vector");
+        assertThat(plugins.err()).isEmpty();
+        assertThat(Installation.finish(
+                                cli,
+                                Installation.start(
+                                        cli,
+                                        List.of(
+                                                "bash",
+                                                "-c",
+                                                complete,
+                                                "bash",
+                                                installed.home().toString()),
+                                        Map.of()))
+                        .out())
+                .isEqualTo("factored filter forward-backward\n--restarts\n");
+    }
+
+    @Test
+    void anInterruptedFitKeepsItsBestModelAndResumesToTheSameResult() throws Exception {
+        simulate("--periods 60");
+        String fit =
+                "fit @sim/events.csv --states 3,3 --initializer random --restarts 2 --tolerance 0 --max-iterations 1500 --search none --out ";
+        Process running = installed.start(cli, fit + "@broken", Map.of());
+        while (running.isAlive() && !cli.read("stderr").contains("Fitting...")) {
+            Thread.sleep(20);
+        }
+        Thread.sleep(700);
+        running.destroy();
+
+        assertThat(Installation.finish(cli, running).err()).contains("Interrupted", "--resume");
+        assertThat(cli.model("broken").order()).hasToString("3,3");
+        cli.refuses(fit + "@broken", "--resume");
+        cli.refuses(fit + "@broken --resume --seed 2", "other data or settings");
+        cli.ok(fit + "@broken --resume");
+        cli.ok(fit + "@whole");
+        assertThat(cli.read("broken/model.json")).isEqualTo(cli.read("whole/model.json"));
+        assertThat(cli.folder().resolve("broken").toFile().list())
+                .containsExactlyInAnyOrder(
+                        cli.folder().resolve("whole").toFile().list());
+    }
+
+    @Test
+    void wideSparseDataFitsASmallHeapAndATinyOneSaysWhatToChange() throws Exception {
+        RandomGenerator random = new SplittableRandom(1);
+        cli.write(
+                "wide.csv",
+                IntStream.range(0, 100_000)
+                        .mapToObj(n -> "s" + n % 12 + "," + random.nextInt(10) + ",x"
+                                + (n < 29_000 ? n : random.nextInt(29_000)) + ",y"
+                                + (n < 29_000 ? 28_999 - n : random.nextInt(29_000)))
+                        .collect(Collectors.joining("\n", "source,time,x,y\n", "")));
+        String fit = "fit @wide.csv --states 3,3 --force --out @fit --max-iterations 20";
+
+        Cli.Outcome small = Installation.finish(cli, installed.start(cli, fit, Map.of("JAVA_OPTS", "-Xmx256m")));
+        Cli.Outcome tiny =
+                Installation.finish(cli, installed.start(cli, fit, Map.of("JAVA_OPTS", "-Xmx16m -XX:+UseSerialGC")));
+
+        assertThat(small.status()).as(small.err()).isZero();
+        assertThat(cli.model("fit").axes().y().size()).isEqualTo(29_000);
+        assertThat(tiny.err()).contains("JAVA_OPTS=-Xmx").doesNotContain("\tat ");
+    }
+}
