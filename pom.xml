@@ -138,6 +138,13 @@
   </build>
 
   <profiles>
+    <!-- Spark is 283 MB, so it is built only on request: mvn verify -Pspark -->
+    <profile>
+      <id>spark</id>
+      <modules>
+        <module>spark</module>
+      </modules>
+    </profile>
     <!-- On unless -Dquick, which the launcher passes: it needs the jars only. -->
     <profile>
       <id>checks</id>

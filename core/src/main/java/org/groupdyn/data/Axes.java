@@ -23,4 +23,17 @@ public record Axes(Labels sources, Labels x, Labels y, TimeGrid time, boolean sy
     public Axes withTime(TimeGrid other) {
         return new Axes(sources, x, y, other, symmetric);
     }
+
+    /** These axes with the new sources and labels of others after their own, and with the others' time and symmetry. */
+    public Axes plus(Axes others) {
+        Labels moreX = x.plus(others.x);
+        Labels moreY = y.plus(others.y);
+        Labels both = moreX.plus(moreY);
+        return new Axes(
+                sources.plus(others.sources),
+                others.symmetric ? both : moreX,
+                others.symmetric ? both : moreY,
+                others.time,
+                others.symmetric);
+    }
 }

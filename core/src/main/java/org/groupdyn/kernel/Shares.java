@@ -1,6 +1,7 @@
 package org.groupdyn.kernel;
 
 import java.util.Arrays;
+import java.util.List;
 import org.groupdyn.data.Slice;
 import org.groupdyn.model.JointWeights;
 import org.groupdyn.model.Matrix;
@@ -103,6 +104,11 @@ public final class Shares {
         for (int c = 0, at = r; c < size; c++, at += stride) {
             terms[at] *= ratios[row + c];
         }
+    }
+
+    /** The arrays that hold the sums, which a caller may add to. */
+    public List<double[]> arrays() {
+        return List.of(sums.x(), sums.y(), membership);
     }
 
     public void merge(Shares other) {

@@ -22,9 +22,13 @@ public record Prior(double strength, double[] xShares, double[] yShares, boolean
 
     /** A prior that shrinks states toward the frequencies in {@code counts}. */
     public static Prior of(Counts counts, double strength) {
-        double[] x = shares(counts.xTotals());
-        boolean symmetric = counts.axes().symmetric();
-        return new Prior(strength, x, symmetric ? x : shares(counts.yTotals()), symmetric, Optional.empty());
+        return of(counts.xTotals(), counts.yTotals(), counts.axes().symmetric(), strength);
+    }
+
+    /** The same, from the events of each x label and of each y label. */
+    public static Prior of(double[] xTotals, double[] yTotals, boolean symmetric, double strength) {
+        double[] x = shares(xTotals);
+        return new Prior(strength, x, symmetric ? x : shares(yTotals), symmetric, Optional.empty());
     }
 
     private static double[] shares(double[] totals) {

@@ -56,7 +56,7 @@ public final class Newcomers {
         return Matrix.of(
                         rows.length,
                         states.columns(),
-                        (k, r) -> rows[k] >= 0 ? states.get(rows[k], r) : own[k] / events)
+                        (k, r) -> rows[k] >= 0 ? states.get(rows[k], r) : Math.max(own[k], 0.5) / events)
                 .normalizeColumns();
     }
 

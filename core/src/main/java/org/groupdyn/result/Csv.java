@@ -48,8 +48,13 @@ public final class Csv {
         }
     }
 
-    /** Writes one row; null is an empty cell. */
+    /** Writes one row and its line end. */
     public static void writeRow(List<? extends @Nullable Object> cells, Writer out) throws IOException {
+        out.write(line(cells) + "\n");
+    }
+
+    /** One row as text; null is an empty cell. */
+    public static String line(List<? extends @Nullable Object> cells) {
         StringBuilder line = new StringBuilder();
         for (int column = 0; column < cells.size(); column++) {
             Object cell = cells.get(column);
@@ -60,7 +65,7 @@ public final class Csv {
                 line.append(cell instanceof String text ? quote(guard(text)) : cell);
             }
         }
-        out.append(line.append('\n'));
+        return line.toString();
     }
 
     /** A number that reads back exactly; whole ones have no point. */

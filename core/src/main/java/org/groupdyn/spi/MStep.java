@@ -1,5 +1,6 @@
 package org.groupdyn.spi;
 
+import java.util.Optional;
 import org.groupdyn.model.Parameters;
 import org.groupdyn.model.Prior;
 
@@ -9,6 +10,16 @@ public interface MStep {
     interface Statistics extends Accumulator {
         /** Parameters whose expected log-likelihood plus {@link #logPrior} is at least that of the current ones. */
         Parameters maximize();
+
+        /** These statistics as numbers that add up across machines, if they have such a form. Spark needs it. */
+        default Optional<double[]> toSums() {
+            return Optional.empty();
+        }
+
+        /** Adds what {@link #toSums} gave for other sources at the same parameters. */
+        default void addSums(double[] sums) {
+            throw new UnsupportedOperationException("these statistics are no sums");
+        }
     }
 
     /** Empty sums for an E-step at {@code current}. */

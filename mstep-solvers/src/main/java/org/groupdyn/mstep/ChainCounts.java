@@ -3,6 +3,7 @@ package org.groupdyn.mstep;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.groupdyn.model.Chain;
 import org.groupdyn.model.Matrix;
 import org.groupdyn.model.Order;
@@ -26,6 +27,11 @@ final class ChainCounts {
     void add(int group, double[] first, Matrix expectedJumps) {
         Vectors.add(starts[group], first);
         Vectors.add(jumps[group], expectedJumps.values());
+    }
+
+    /** The arrays that hold the counts. */
+    List<double[]> arrays() {
+        return Stream.concat(Arrays.stream(starts), Arrays.stream(jumps)).toList();
     }
 
     void merge(ChainCounts other) {

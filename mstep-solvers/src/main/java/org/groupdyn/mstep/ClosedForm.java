@@ -1,11 +1,16 @@
 package org.groupdyn.mstep;
 
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.groupdyn.data.InputException;
 import org.groupdyn.kernel.Kernel;
 import org.groupdyn.kernel.Shares;
 import org.groupdyn.model.Matrix;
 import org.groupdyn.model.Parameters;
 import org.groupdyn.model.Prior;
+import org.groupdyn.model.Vectors;
 import org.groupdyn.spi.Accumulator;
 import org.groupdyn.spi.Context;
 import org.groupdyn.spi.Evidence;
@@ -77,6 +82,25 @@ public final class ClosedForm implements MStep {
         public void merge(Accumulator other) {
             shares.merge(((ExpectedCounts) other).shares);
             chains.merge(((ExpectedCounts) other).chains);
+        }
+
+        private List<double[]> arrays() {
+            return Stream.concat(shares.arrays().stream(), chains.arrays().stream())
+                    .toList();
+        }
+
+        @Override
+        public Optional<double[]> toSums() {
+            return Optional.of(arrays().stream().flatMapToDouble(Arrays::stream).toArray());
+        }
+
+        @Override
+        public void addSums(double[] sums) {
+            int from = 0;
+            for (double[] array : arrays()) {
+                Vectors.add(array, Arrays.copyOfRange(sums, from, from + array.length));
+                from += array.length;
+            }
         }
 
         @Override

@@ -175,7 +175,7 @@ public final class Catalog {
         Installed found = ofKind(kind).get(id);
         if (found == null) {
             String addOn = kind == Kind.ENGINE && id.equals("spark")
-                    ? " The spark engine is an add-on; see docs/spark.md."
+                    ? "  The spark engine is an add-on with a launcher of its own; see docs/spark.md."
                     : "";
             List<String> ids = all(kind).stream().map(one -> one.plugin().id()).toList();
             throw new InputException(Choices.unknown(kind.toString(), id, ids).getMessage()

@@ -49,6 +49,31 @@ public final class DataReader {
         return read(datasets, Optional.of(model), cutsLabels);
     }
 
+    /** A part of larger data, uncut, with the number of rows that each label is on. */
+    public record Part(Counts counts, Map<String, Long> xRows, Map<String, Long> yRows, long rows) {}
+
+    /** Reads a part of larger data, whose grid is known and whose time format is in the settings. */
+    public Part readPart(Dataset dataset, TimeGrid grid, boolean symmetric) {
+        Clock clock = Clock.survey(List.of(dataset), given, Optional.of(grid), "");
+        Tally tally = new Tally(symmetric);
+        long[] used = {0};
+        EventRows.scan(
+                dataset,
+                given,
+                rows -> used[0] = tally(rows, new RowParser(rows, tally, clock, given, ONLY_SOURCE, true), tally));
+        Axes axes = new Axes(
+                tally.sources.sorted(0, name -> true),
+                tally.x.sorted(0, name -> true),
+                tally.y.sorted(0, name -> true),
+                grid,
+                symmetric);
+        return new Part(
+                tally.drain(axes, given.get(Keys.PAIR_WEIGHT).equals("fractional")),
+                tally.x.rowsByName(),
+                tally.y.rowsByName(),
+                used[0]);
+    }
+
     /** Refuses datasets that lack a needed column, and returns them. */
     public List<Dataset> checkColumns(List<Dataset> datasets) {
         datasets.forEach(dataset -> EventRows.scan(dataset, given, rows -> {}));

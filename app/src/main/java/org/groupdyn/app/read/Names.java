@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.groupdyn.data.Labels;
 import org.groupdyn.spi.TableReader;
@@ -68,6 +69,13 @@ final class Names {
                 .mapToObj(names::get)
                 .sorted(Labels.NATURAL)
                 .toList());
+    }
+
+    /** How many rows each label is on. */
+    Map<String, Long> rowsByName() {
+        return IntStream.range(0, Math.min(rows.length, names.size()))
+                .boxed()
+                .collect(Collectors.toMap(names::get, number -> rows[number]));
     }
 
     /** For each number here, its number in some labels, or -1. */

@@ -34,7 +34,7 @@ import org.groupdyn.spi.Seeds;
 import org.groupdyn.spi.Workers;
 
 /** Makes a model and its tables out of a fit. */
-final class Findings {
+public final class Findings {
     /** The stated rate at which ordinary periods are flagged. */
     static final double FLAG_RATE = 0.01;
 
@@ -49,7 +49,7 @@ final class Findings {
     private final Settings found;
 
     /** {@code found} are the session's settings with the columns and the period that reading found. */
-    Findings(Session session, Counts counts, Settings found) {
+    public Findings(Session session, Counts counts, Settings found) {
         this.session = session;
         this.standard = session.standard();
         this.counts = counts;
@@ -87,7 +87,7 @@ final class Findings {
     }
 
     /** {@code kept} is the blend of an earlier fit, if that is to stand. */
-    Result result(Fitted fitted, Optional<Blend> kept) {
+    public Result result(Fitted fitted, Optional<Blend> kept) {
         Messages messages = session.messages();
         Diagnostics.check(fitted, counts, found, messages);
         messages.progress("Learning to predict", 0);

@@ -24,7 +24,6 @@ import org.groupdyn.app.store.ResultFiles;
 import org.groupdyn.data.Axes;
 import org.groupdyn.data.Counts;
 import org.groupdyn.data.InputException;
-import org.groupdyn.data.Labels;
 import org.groupdyn.data.TimeGrid;
 import org.groupdyn.model.Basis;
 import org.groupdyn.model.Blend;
@@ -36,6 +35,7 @@ import org.groupdyn.model.Vectors;
 import org.groupdyn.predict.Newcomers;
 import org.groupdyn.result.Result;
 import org.groupdyn.result.Words;
+import org.groupdyn.spi.Engine;
 import org.groupdyn.spi.ResultWriter;
 import org.groupdyn.spi.Workers;
 
@@ -61,6 +61,11 @@ public final class FitJob {
 
     public Result fit() {
         checkOutput();
+        if (session.get(Engine.class) instanceof RemoteEngine remote) {
+            Result result = remote.fit(session, inputs);
+            settings.find(Keys.OUT).ifPresent(any -> write(result));
+            return result;
+        }
         if (settings.has(Keys.START)) {
             Model start = ModelFile.read(Path.of(settings.get(Keys.START)));
             return carryOn(start, false);
@@ -100,15 +105,7 @@ public final class FitJob {
                     + ", and EM keeps them. Leave out --states and --groups, or fit anew.");
         }
         Events events = inputs.read(session, (reader, datasets) -> reader.read(datasets, model, true));
-        Axes read = events.counts().axes();
-        Labels x = model.axes().x().plus(read.x());
-        Labels y = model.axes().y().plus(read.y());
-        Axes axes = new Axes(
-                model.axes().sources().plus(read.sources()),
-                read.symmetric() ? x.plus(y) : x,
-                read.symmetric() ? x.plus(y) : y,
-                read.time(),
-                read.symmetric());
+        Axes axes = model.axes().plus(events.counts().axes());
         Counts counts = events.counts().on(axes);
         Parameters start = Newcomers.extend(model, counts);
         double smoothing = settings.smoothing()

@@ -22,7 +22,8 @@ import org.groupdyn.spi.Run;
 public record Fitted(
         Parameters parameters, Basis basis, Run run, List<OrderSelector.Trial> trials, List<Double> heats) {
     /** Puts the groups and states of a run in canonical order, heaviest first; {@code earlier} is added to the basis. */
-    static Fitted of(Fitter fitter, Race.Standing standing, List<OrderSelector.Trial> trials, Optional<Basis> earlier) {
+    public static Fitted of(
+            Fitter fitter, Race.Standing standing, List<OrderSelector.Trial> trials, Optional<Basis> earlier) {
         Run run = standing.best().orElseThrow();
         Parameters parameters = run.parameters();
         Counts counts = fitter.counts();

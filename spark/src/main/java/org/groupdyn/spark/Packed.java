@@ -1,0 +1,157 @@
+package org.groupdyn.spark;
+
+import java.io.Serializable;
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.groupdyn.app.config.Keys;
+import org.groupdyn.app.config.Settings;
+import org.groupdyn.app.plugin.Catalog;
+import org.groupdyn.app.run.Session;
+import org.groupdyn.data.Axes;
+import org.groupdyn.data.Counts;
+import org.groupdyn.data.Labels;
+import org.groupdyn.data.Series;
+import org.groupdyn.data.Slice;
+import org.groupdyn.data.TimeGrid;
+import org.groupdyn.model.Chain;
+import org.groupdyn.model.Matrix;
+import org.groupdyn.model.Parameters;
+import org.groupdyn.spi.Monitor;
+import org.jspecify.annotations.Nullable;
+
+/** The model and the data as plain arrays, to send between machines. */
+final class Packed {
+    private Packed() {}
+
+    /** A source's slice. */
+    record Cells(int source, long period, int[] x, int[] y, double[] counts) implements Serializable {
+        static Cells of(int source, Slice slice) {
+            return new Cells(source, slice.period(), slice.x(), slice.y(), slice.counts());
+        }
+
+        Slice slice() {
+            return Slice.of(period, x, y, counts);
+        }
+    }
+
+    /** Counts from slices that are sorted by source and period. */
+    static Counts counts(Axes axes, List<Cells> sorted) {
+        List<List<Slice>> slices = Stream.<List<Slice>>generate(ArrayList::new)
+                .limit(axes.sources().size())
+                .toList();
+        sorted.forEach(cells -> slices.get(cells.source).add(cells.slice()));
+        return new Counts(
+                axes,
+                IntStream.range(0, slices.size())
+                        .mapToObj(i -> new Series(i, slices.get(i)))
+                        .toList());
+    }
+
+    /** A time grid; {@code unit} is null for numeric time, and {@code step} too for none. */
+    record Grid(TimeGrid.@Nullable Unit unit, @Nullable BigDecimal step, BigDecimal origin) implements Serializable {
+        static Grid of(TimeGrid grid) {
+            if (grid instanceof TimeGrid.Calendar calendar) {
+                return new Grid(
+                        calendar.unit(),
+                        BigDecimal.valueOf(calendar.multiple()),
+                        BigDecimal.valueOf(calendar.origin()));
+            }
+            return grid instanceof TimeGrid.Numeric numeric
+                    ? new Grid(null, numeric.step(), numeric.origin())
+                    : new Grid(null, null, BigDecimal.ZERO);
+        }
+
+        TimeGrid grid() {
+            return step == null
+                    ? new TimeGrid.None()
+                    : unit == null
+                            ? new TimeGrid.Numeric(origin, step)
+                            : new TimeGrid.Calendar(unit, step.intValue(), origin.longValue());
+        }
+    }
+
+    /** Axes, unpacked once in each process. */
+    static final class Names implements Serializable {
+        private static final long serialVersionUID = 1;
+
+        private final String[][] labels;
+        private final Grid grid;
+        private final boolean symmetric;
+        private transient @Nullable Axes axes;
+
+        Names(Axes axes) {
+            this.labels = Stream.of(axes.sources(), axes.x(), axes.y())
+                    .map(own -> own.names().toArray(String[]::new))
+                    .toArray(String[][]::new);
+            this.grid = Grid.of(axes.time());
+            this.symmetric = axes.symmetric();
+        }
+
+        synchronized Axes axes() {
+            if (axes == null) {
+                axes = new Axes(
+                        Labels.of(List.of(labels[0])),
+                        Labels.of(List.of(labels[1])),
+                        Labels.of(List.of(labels[2])),
+                        grid.grid(),
+                        symmetric);
+            }
+            return axes;
+        }
+    }
+
+    record Values(int rows, int columns, double[] values) implements Serializable {
+        static Values of(Matrix matrix) {
+            return new Values(matrix.rows(), matrix.columns(), matrix.values());
+        }
+
+        Matrix matrix() {
+            return Matrix.wrap(rows, columns, values);
+        }
+    }
+
+    record Numbers(Values membership, double[][] initials, Values[] transitions, Values x, Values y)
+            implements Serializable {
+        static Numbers of(Parameters parameters) {
+            return new Numbers(
+                    Values.of(parameters.membership()),
+                    parameters.chains().stream().map(Chain::initial).toArray(double[][]::new),
+                    parameters.chains().stream()
+                            .map(chain -> Values.of(chain.transition()))
+                            .toArray(Values[]::new),
+                    Values.of(parameters.x()),
+                    Values.of(parameters.y()));
+        }
+
+        Parameters parameters() {
+            return new Parameters(
+                    membership.matrix(),
+                    IntStream.range(0, initials.length)
+                            .mapToObj(j -> new Chain(initials[j], transitions[j].matrix()))
+                            .toList(),
+                    x.matrix(),
+                    y.matrix());
+        }
+    }
+
+    /** Settings, whose plugins are created once in each process. Each task runs on one thread. */
+    record Setup(TreeMap<String, String> values) implements Serializable {
+        private static final Map<Setup, Session> SESSIONS = new ConcurrentHashMap<>();
+
+        static Setup of(Settings settings) {
+            return new Setup(new TreeMap<>(
+                    settings.without(Keys.OUTPUT).with(Keys.THREADS, 1).values()));
+        }
+
+        Session session() {
+            return SESSIONS.computeIfAbsent(
+                    this, any -> Session.open(Settings.of(values), Catalog.find(Settings.of(values)), Monitor.SILENT));
+        }
+    }
+}

@@ -1,0 +1,187 @@
+package org.groupdyn.spark;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SparkSession;
+import org.groupdyn.Data;
+import org.groupdyn.GroupDyn;
+import org.groupdyn.app.cli.Main;
+import org.groupdyn.data.InputException;
+import org.groupdyn.model.Matrix;
+import org.groupdyn.model.Parameters;
+import org.groupdyn.result.Result;
+import org.groupdyn.result.Table;
+import org.groupdyn.spi.Monitor;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** On two executor processes, over the loopback interface. */
+class SparkIT {
+    @TempDir
+    static Path folder;
+
+    private static SparkSession spark;
+    private static Path events;
+
+    private static void command(String line) {
+        StringWriter err = new StringWriter();
+        assertThat(Main.run(
+                        List.of(line.replace("@", folder + "/").split(" ", -1)),
+                        new StringWriter(),
+                        new PrintWriter(err),
+                        false))
+                .as(err::toString)
+                .isZero();
+    }
+
+    @BeforeAll
+    static void start() throws IOException {
+        Path home = Path.of(System.getenv("SPARK_HOME"));
+        Files.writeString(home.resolve("RELEASE"), "");
+        spark = SparkSession.builder()
+                .master("local-cluster[2,1,1024]")
+                .config("spark.ui.enabled", false)
+                .config("spark.log.level", "ERROR")
+                .config("spark.driver.host", "127.0.0.1")
+                .config("spark.driver.bindAddress", "127.0.0.1")
+                .config("spark.sql.shuffle.partitions", 2)
+                .config(
+                        "spark.executor.extraClassPath",
+                        Path.of("target/lib/groupdyn-spark.jar")
+                                .toAbsolutePath()
+                                .toString())
+                .getOrCreate();
+        command(
+                "simulate --out @sim --sources 12 --periods 200 --x-labels 12 --y-labels 10 --events 40 --loss 0.1 --concentration 0.3");
+        command("simulate --out @start --sources 12 --periods 1 --x-labels 12 --y-labels 10 --seed 9");
+        events = folder.resolve("sim/events.csv");
+    }
+
+    @AfterAll
+    static void stop() {
+        spark.stop();
+    }
+
+    private static Dataset<Row> rows() {
+        return spark.read().option("header", true).csv(events.toString()).repartition(3);
+    }
+
+    private static List<ProcessHandle> executors() {
+        return ProcessHandle.current()
+                .descendants()
+                .filter(child -> !child.children().findAny().isPresent()
+                        && child.info().command().orElse("").endsWith("java"))
+                .toList();
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void matchesTheLocalEngineFromTheSameStart(boolean killsAnExecutor) throws IOException {
+        Path out = folder.resolve("fit-" + killsAnExecutor);
+        Map<String, String> settings = Map.of(
+                "start",
+                folder.resolve("start").toString(),
+                "tolerance",
+                "0",
+                "max-iterations",
+                "8",
+                "out",
+                out.toString(),
+                "spark.partitions",
+                "4");
+        Result local = GroupDyn.defaults()
+                .set("start", settings.get("start"))
+                .set("tolerance", 0)
+                .set("max-iterations", 8)
+                .fit(Data.of(events));
+        List<ProcessHandle> killed = new ArrayList<>();
+        AtomicInteger iterations = new AtomicInteger();
+
+        Result remote = SparkGroupDyn.fit(rows(), settings, new Monitor() {
+            @Override
+            public void progress(String task, double share) {
+                if (task.equals("Fitting on Spark") && iterations.incrementAndGet() == 4 && killsAnExecutor) {
+                    assertThat(executors()).hasSize(2);
+                    killed.add(executors().get(0));
+                    killed.get(0).destroyForcibly();
+                }
+            }
+        });
+
+        assertThat(killed).hasSize(killsAnExecutor ? 1 : 0).noneMatch(ProcessHandle::isAlive);
+        for (Function<Parameters, Matrix> part : List.<Function<Parameters, Matrix>>of(
+                Parameters::x,
+                Parameters::y,
+                Parameters::membership,
+                all -> all.chains().get(0).transition())) {
+            assertThat(part.apply(remote.model().parameters()).values())
+                    .containsExactly(part.apply(local.model().parameters()).values(), within(1e-9));
+        }
+        assertThat(remote.rows(Table.TRACE).get(7).objective())
+                .isCloseTo(local.rows(Table.TRACE).get(7).objective(), withinPercentage(1e-7));
+        List<String> written = new ArrayList<>();
+        try (Stream<Path> parts = Files.list(out.resolve("states"))) {
+            for (Path part : parts.filter(file -> file.getFileName().toString().startsWith("part"))
+                    .toList()) {
+                Files.readAllLines(part).stream()
+                        .skip(1)
+                        .map(line -> line.replaceFirst(",[^,]*$", ""))
+                        .forEach(written::add);
+            }
+        }
+        assertThat(Set.copyOf(written))
+                .hasSameSizeAs(written)
+                .isEqualTo(local.rows(Table.STATES).stream()
+                        .map(row -> row.source() + "," + row.time() + "," + row.group() + "," + row.state())
+                        .collect(Collectors.toSet()));
+    }
+
+    @Test
+    void fitsParquetFromASample() {
+        rows().write().parquet(folder.resolve("events.parquet").toString());
+
+        command("fit @events.parquet --engine spark --set spark.sample-cells=15000 --states 2,3 --out @sampled");
+
+        ToDoubleFunction<String> score = model -> GroupDyn.defaults()
+                .analyze(GroupDyn.load(folder.resolve(model)), Data.of(events))
+                .score()
+                .logLikelihood();
+        assertThat(score.applyAsDouble("sampled")).isGreaterThan(score.applyAsDouble("sim"));
+        assertThat(folder.resolve("sampled/messages.csv")).content().contains("show a sample of about");
+    }
+
+    @Test
+    void badRowsAndUnfitPluginsAreRefusedInWords() {
+        assertThatThrownBy(() -> SparkGroupDyn.fit(
+                        rows().withColumn("count", org.apache.spark.sql.functions.lit(-1)),
+                        Map.of("states", "1"),
+                        Monitor.SILENT))
+                .isInstanceOf(InputException.class)
+                .hasMessageContaining("'-1' is negative");
+        assertThatThrownBy(() -> SparkGroupDyn.fit(rows(), Map.of("likelihood", "gaussian"), Monitor.SILENT))
+                .hasMessageContaining("closed-form");
+    }
+}
