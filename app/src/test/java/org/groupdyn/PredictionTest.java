@@ -206,6 +206,15 @@ class PredictionTest extends CliTest {
     }
 
     @Test
+    void aGroupWithOneStateLeavesScoresFinite() {
+        simulate("--states 3,1,2 --events 5");
+
+        assertThat(cli.ok("anomalies @sim @sim/events.csv").out())
+                .contains("s4,40,")
+                .doesNotContain("NaN");
+    }
+
+    @Test
     void switchesAreThoseOfThePlantedPath() {
         simulate("--states 3 --sources 1");
         List<Map<String, String>> truth = Cli.rows(cli.read("sim/states.csv"));

@@ -1,21 +1,22 @@
 package org.groupdyn.benchmarks;
 
 import java.util.Arrays;
-import org.groupdyn.data.Counts;
-import org.groupdyn.app.read.DataReader;
-import org.groupdyn.model.Decomposition;
-import org.groupdyn.fit.FreeFit;
-import org.groupdyn.app.run.Inputs;
-import java.util.function.IntPredicate;
-import org.groupdyn.kernel.Kernel;
 import java.util.List;
-import org.groupdyn.model.Prior;
-import org.groupdyn.spi.Seeds;
-import org.groupdyn.data.Series;
+import java.util.function.IntPredicate;
+import org.groupdyn.app.read.DataReader;
+import org.groupdyn.app.run.Inputs;
 import org.groupdyn.app.run.Session;
+import org.groupdyn.data.Counts;
+import org.groupdyn.data.Series;
 import org.groupdyn.data.Slice;
+import org.groupdyn.fit.FreeFit;
+import org.groupdyn.kernel.Kernel;
+import org.groupdyn.model.Decomposition;
+import org.groupdyn.model.Prior;
 import org.groupdyn.model.Vectors;
+import org.groupdyn.spi.Seeds;
 import org.groupdyn.spi.Workers;
+
 /** Times the free decomposition to a given log-likelihood, for {@code compare.py}. */
 public final class FreeTimer {
     private static final int RANK = 15;
@@ -30,10 +31,15 @@ public final class FreeTimer {
     /** Takes a training file, a held-out file and nats per event. Prints the median seconds and held-out score. */
     public static void main(String[] arguments) {
         Session session = Workload.session("vector", 1);
-        Counts training = Inputs.of(List.of(arguments[0])).read(session, DataReader::read).counts();
-        Counts heldOut = Inputs.of(List.of(arguments[1])).read(session, DataReader::read).counts().on(training.axes());
+        Counts training =
+                Inputs.of(List.of(arguments[0])).read(session, DataReader::read).counts();
+        Counts heldOut = Inputs.of(List.of(arguments[1]))
+                .read(session, DataReader::read)
+                .counts()
+                .on(training.axes());
         double target = Double.parseDouble(arguments[2]) * training.events();
-        FreeFit free = new FreeFit(training, Prior.of(training, 0), session.get(Kernel.class), session.get(Workers.class));
+        FreeFit free =
+                new FreeFit(training, Prior.of(training, 0), session.get(Kernel.class), session.get(Workers.class));
         double[] seconds = new double[TIMED_SEEDS];
         double[] scores = new double[TIMED_SEEDS];
         for (int seed = -WARM_UP_SEEDS; seed < TIMED_SEEDS; seed++) {
@@ -42,16 +48,19 @@ public final class FreeTimer {
             long started = System.nanoTime();
             FreeFit.Fitted fitted = free.improve(start, passes, Double.NEGATIVE_INFINITY);
             if (seed >= 0) {
-                seconds[seed] = fitted.objective() >= target ? (System.nanoTime() - started) / 1e9 : Double.POSITIVE_INFINITY;
+                seconds[seed] =
+                        fitted.objective() >= target ? (System.nanoTime() - started) / 1e9 : Double.POSITIVE_INFINITY;
                 scores[seed] = score(fitted.decomposition(), training, heldOut, free.prior());
             }
         }
-        System.out.println(Vectors.median(seconds) + " " + Vectors.median(scores) + " " + Arrays.stream(seconds).filter(Double::isFinite).count() + "/" + TIMED_SEEDS);
+        System.out.println(Vectors.median(seconds) + " " + Vectors.median(scores) + " "
+                + Arrays.stream(seconds).filter(Double::isFinite).count() + "/" + TIMED_SEEDS);
     }
 
     /** The fewest passes that reach the target, by doubling and then bisection. */
     private static int passesNeeded(FreeFit free, Decomposition start, double target) {
-        IntPredicate enough = passes -> free.improve(start, passes, Double.NEGATIVE_INFINITY).objective() >= target;
+        IntPredicate enough =
+                passes -> free.improve(start, passes, Double.NEGATIVE_INFINITY).objective() >= target;
         int high = 16;
         while (high < MOST_PASSES && !enough.test(high)) {
             high *= 2;
@@ -65,11 +74,17 @@ public final class FreeTimer {
     private static double score(Decomposition parts, Counts training, Counts heldOut, Prior shares) {
         double sum = 0;
         for (Series series : heldOut.series()) {
-            List<Long> periods = training.series().get(series.source()).slices().stream().map(Slice::period).toList();
+            List<Long> periods = training.series().get(series.source()).slices().stream()
+                    .map(Slice::period)
+                    .toList();
             for (Slice slice : series.slices()) {
                 int s = training.firstSlice(series.source()) + periods.indexOf(slice.period());
-                sum += Vectors.weightedLogSum(slice.counts(), Vectors.of(slice.cells(), c -> (1 - FLOOR) * parts.probability(s, slice.x()[c], slice.y()[c])
-                        + FLOOR * shares.xShares()[slice.x()[c]] * shares.yShares()[slice.y()[c]]));
+                sum += Vectors.weightedLogSum(
+                        slice.counts(),
+                        Vectors.of(
+                                slice.cells(),
+                                c -> (1 - FLOOR) * parts.probability(s, slice.x()[c], slice.y()[c])
+                                        + FLOOR * shares.xShares()[slice.x()[c]] * shares.yShares()[slice.y()[c]]));
             }
         }
         return sum / heldOut.events();

@@ -122,7 +122,7 @@ public final class Anomalies {
                 square += forecast[r] * log * log;
                 left -= filtered[r] > 0 ? filtered[r] * Math.log(filtered[r]) : 0;
             }
-            double revealed = entropy > left ? 1 - left / entropy : 0;
+            double revealed = entropy > Math.max(left, 0) ? 1 - Math.max(left, 0) / entropy : 0;
             mean += revealed * entropy;
             variance += revealed * (square - entropy * entropy);
         }

@@ -3,9 +3,12 @@ package org.groupdyn.report;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.BiFunction;
+import java.util.function.IntFunction;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.groupdyn.model.Model;
+import org.groupdyn.model.Order;
 import org.groupdyn.result.Profile;
 
 /** Names groups and states by what sets them apart. */
@@ -14,7 +17,7 @@ record Naming(Model model, Profile profile) {
     String group(int group) {
         int[] led = profile.sourcesLedBy(group);
         if (led.length == 0 || led.length == model.axes().sources().size()) {
-            return labels((side, limit) -> side.distinctiveOfGroup(group, limit));
+            return labels(2, (side, limit) -> side.distinctiveOfGroup(group, limit));
         }
         // A second source is named unless it is a speck beside the first.
         double[] events = model.sourceEvents();
@@ -26,8 +29,14 @@ record Naming(Model model, Profile profile) {
                 + (led.length > named ? ", …" : "");
     }
 
+    /** With more labels where a state before it in the group would have the same name. */
     String state(int component) {
-        return labels((side, limit) -> side.distinctive(component, limit));
+        Order order = model.order();
+        IntFunction<String> brief = r -> labels(2, (side, limit) -> side.distinctive(r, limit));
+        boolean taken = IntStream.range(order.first(order.groupOf(component)), component)
+                .mapToObj(brief)
+                .anyMatch(brief.apply(component)::equals);
+        return labels(taken ? 4 : 2, (side, limit) -> side.distinctive(component, limit));
     }
 
     /** The labels that are typical of a group, as a phrase. */
@@ -41,14 +50,15 @@ record Naming(Model model, Profile profile) {
                 + (model.axes().symmetric() ? "" : " and " + phrase.apply("y", profile.y()));
     }
 
-    private String labels(BiFunction<Profile.Side, Integer, int[]> pick) {
+    private String labels(int count, BiFunction<Profile.Side, Integer, int[]> pick) {
         List<Profile.Side> sides = Stream.of(profile.x(), profile.y())
                 .distinct()
                 .filter(side -> side.labels().size() > 1)
                 .toList();
         return sides.stream()
-                .flatMap(side ->
-                        Arrays.stream(pick.apply(side, 2 / sides.size())).mapToObj(side.labels()::get))
-                .collect(Collectors.joining(" · "));
+                .map(side -> Arrays.stream(pick.apply(side, count / sides.size()))
+                        .mapToObj(side.labels()::get)
+                        .collect(Collectors.joining(", ")))
+                .collect(Collectors.joining(" → "));
     }
 }

@@ -20,9 +20,10 @@ import org.groupdyn.model.Order;
  * the same bits, so the moment of the switch leaves no trace.
  */
 final class WarmingKernel implements Kernel {
-    /** Blocks of cells after which the drill starts: some tenths of a second of scalar work. */
-    private static final int PATIENCE = 250_000;
+    /** Blocks of cells after which the drill starts: about a second of scalar work. */
+    private static final int PATIENCE = 2_000_000;
 
+    private static final int MANY_LABELS = 1000;
     private static final int MOST_ROUNDS = 400;
     private static final int DRILLS_PER_ROUND = 20;
     private static final long PAUSE_NANOS = 10_000_000;
@@ -84,7 +85,8 @@ final class WarmingKernel implements Kernel {
 
     @Override
     public void terms(Slice slice, int from, int cells, Matrix x, Matrix y, double[] weights, Strip terms) {
-        counting(1).terms(slice, from, cells, x, y, weights, terms);
+        // Data with many labels is a long job, which need not wait to prove it.
+        counting(x.rows() > MANY_LABELS ? 20 : 1).terms(slice, from, cells, x, y, weights, terms);
     }
 
     @Override
@@ -114,7 +116,7 @@ final class WarmingKernel implements Kernel {
 
     @Override
     public void rowProducts(Slice slice, Matrix x, Matrix y, double[] sums) {
-        counting(1).rowProducts(slice, x, y, sums);
+        counting(1 + slice.cells() / BLOCK).rowProducts(slice, x, y, sums);
     }
 
     @Override

@@ -141,7 +141,7 @@ public final class Experiment {
 
     private List<Map<String, Double>> runAll(Path folder, boolean anew) {
         int total = Math.multiplyExact(plan.points().size(), repeats);
-        Workers workers = session.get(Workers.class);
+        Workers workers = new Workers(session.get(Workers.class).threads());
         List<Map<String, Double>> runs = new ArrayList<>(Collections.nCopies(total, Map.of()));
         AtomicInteger next = new AtomicInteger();
         try (RunLog log = new RunLog(Files.createDirectories(folder).resolve(RunLog.NAME), anew)) {
