@@ -30,6 +30,7 @@
     <errorprone>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/target/generated-.* -Xep:ArrayRecordComponent:OFF</errorprone>
     <nullaway>-Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=org.groupdyn</nullaway>
     <warnings>-Werror</warnings>
+    <skipTests>false</skipTests>
     <!-- Modules that export an API turn it on. -->
     <javadoc.skip>true</javadoc.skip>
   </properties>
@@ -114,6 +115,7 @@
           <version>3.6.1</version>
           <configuration>
             <useModulePath>false</useModulePath>
+            <skipITs>${skipTests}</skipITs>
           </configuration>
         </plugin>
         <plugin>
