@@ -30,7 +30,7 @@ import org.groupdyn.model.Matrix;
  * into a large caller the compiler may refuse to inline more, and the vector would be boxed.
  */
 final class VectorKernel implements Kernel {
-    private static final VectorSpecies<Double> DOUBLES = DoubleVector.SPECIES_PREFERRED.length() > Matrix.LANES
+    static final VectorSpecies<Double> DOUBLES = DoubleVector.SPECIES_PREFERRED.length() > Matrix.LANES
             ? DoubleVector.SPECIES_512
             : DoubleVector.SPECIES_PREFERRED;
     private static final VectorSpecies<Long> LONGS = DOUBLES.withLanes(long.class);
@@ -306,42 +306,7 @@ final class VectorKernel implements Kernel {
 
     @Override
     public void share(double[] terms, int[] rows, double[] weights, int cells, boolean squared, double[] ratios) {
-        int groups = rows.length / weights.length;
-        for (int l = 0, first = 0; l < weights.length; l++, first += groups) {
-            if (squared) {
-                shareSquared(terms, rows, first, first + groups, weights[l], cells, ratios);
-            } else {
-                sharePlain(terms, rows, first, first + groups, weights[l], cells, ratios);
-            }
-        }
-    }
-
-    private static void sharePlain(
-            double[] terms, int[] rows, int first, int end, double weight, int cells, double[] ratios) {
-        for (int c = 0; c < cells; c += LANES) {
-            DoubleVector p = broadcast(DOUBLES, Double.MIN_NORMAL);
-            for (int j = first; j < end; j++) {
-                p = p.add(fromArray(DOUBLES, terms, rows[j] + c));
-            }
-            DoubleVector ratio = broadcast(DOUBLES, weight).div(p);
-            for (int j = first; j < end; j++) {
-                fromArray(DOUBLES, ratios, rows[j] + c).add(ratio).intoArray(ratios, rows[j] + c);
-            }
-        }
-    }
-
-    private static void shareSquared(
-            double[] terms, int[] rows, int first, int end, double weight, int cells, double[] ratios) {
-        for (int c = 0; c < cells; c += LANES) {
-            DoubleVector p = broadcast(DOUBLES, Double.MIN_NORMAL);
-            for (int j = first; j < end; j++) {
-                p = p.add(fromArray(DOUBLES, terms, rows[j] + c));
-            }
-            DoubleVector ratio = broadcast(DOUBLES, weight).div(p).div(p);
-            for (int j = first; j < end; j++) {
-                fromArray(DOUBLES, ratios, rows[j] + c).add(ratio).intoArray(ratios, rows[j] + c);
-            }
-        }
+        VectorShares.share(terms, rows, weights, cells, squared, ratios);
     }
 
     @Override
@@ -354,14 +319,20 @@ final class VectorKernel implements Kernel {
         int stride = Matrix.padded(terms.width());
         for (int r = 0; r < terms.width(); r += LANES) {
             DoubleVector total = fromArray(DOUBLES, sums.weights(), r);
-            for (int c = 0; c < cells; c++) {
-                DoubleVector part = fromArray(DOUBLES, parts, terms.offset() + c * terms.stride() + r)
-                        .mul(broadcast(DOUBLES, scales[firstScale + c]));
-                int xAt = xOf[from + c] * stride + r;
-                int yAt = yOf[from + c] * stride + r;
-                fromArray(DOUBLES, xs, xAt).add(part).intoArray(xs, xAt);
-                fromArray(DOUBLES, ys, yAt).add(part).intoArray(ys, yAt);
-                total = total.add(part);
+            // A run of cells with one x keeps its sum in a register, as reloading an unaligned store stalls.
+            int c = 0;
+            while (c < cells) {
+                int x = xOf[from + c];
+                DoubleVector xSum = fromArray(DOUBLES, xs, x * stride + r);
+                do {
+                    DoubleVector part = fromArray(DOUBLES, parts, terms.offset() + c * terms.stride() + r)
+                            .mul(broadcast(DOUBLES, scales[firstScale + c]));
+                    int yAt = yOf[from + c] * stride + r;
+                    fromArray(DOUBLES, ys, yAt).add(part).intoArray(ys, yAt);
+                    xSum = xSum.add(part);
+                    total = total.add(part);
+                } while (++c < cells && xOf[from + c] == x);
+                xSum.intoArray(xs, x * stride + r);
             }
             total.intoArray(sums.weights(), r);
         }
