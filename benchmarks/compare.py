@@ -112,7 +112,7 @@ class Problem:
 def jmh(benchmark, results, scratch, *options):
     """Milliseconds by benchmark and parameters."""
     out = scratch / "jmh.json"
-    run(*JAVA, "org.openjdk.jmh.Main", benchmark, "-p", f"results={results}", "-wi", 4, "-i", 4, "-rf", "json", "-rff", out, *options)
+    run(*JAVA, "org.openjdk.jmh.Main", benchmark, "-p", f"results={results}", "-rf", "json", "-rff", out, *options)
     return {
         (one["benchmark"].split(".")[-1], *(one["params"].get(key) for key in ("kernel", "threads"))): one["primaryMetric"]["score"]
         for one in json.loads(out.read_text())
