@@ -2,18 +2,8 @@ package org.groupdyn.vector;
 
 import static jdk.incubator.vector.DoubleVector.broadcast;
 import static jdk.incubator.vector.DoubleVector.fromArray;
-import static jdk.incubator.vector.VectorOperators.LSHR;
-import static org.groupdyn.kernel.Products.CARRY_AT_ROOT_TWO;
-import static org.groupdyn.kernel.Products.LOG_2;
-import static org.groupdyn.kernel.Products.MANTISSA;
-import static org.groupdyn.kernel.Products.MANTISSA_BITS;
-import static org.groupdyn.kernel.Products.ONE;
-import static org.groupdyn.kernel.Products.TWO_TO_52;
-import static org.groupdyn.kernel.Products.UNDERFLOW;
 
-import java.util.Arrays;
 import jdk.incubator.vector.DoubleVector;
-import jdk.incubator.vector.LongVector;
 import jdk.incubator.vector.VectorSpecies;
 import org.groupdyn.data.Slice;
 import org.groupdyn.kernel.Axis;
@@ -26,14 +16,13 @@ import org.groupdyn.model.Matrix;
  * The kernel with lanes across joint states or components, so that short slices run as fast as long ones.
  *
  * <p>There are no masks, which are slow on JDK 17. A row that ends within a vector is stored whole, and the next row
- * overwrites the excess. No vector passes through a method of this class, however small: once this code is inlined
+ * overwrites the excess. No vector passes through a method of this package, however small: once this code is inlined
  * into a large caller the compiler may refuse to inline more, and the vector would be boxed.
  */
 final class VectorKernel implements Kernel {
     static final VectorSpecies<Double> DOUBLES = DoubleVector.SPECIES_PREFERRED.length() > Matrix.LANES
             ? DoubleVector.SPECIES_512
             : DoubleVector.SPECIES_PREFERRED;
-    private static final VectorSpecies<Long> LONGS = DOUBLES.withLanes(long.class);
     static final int LANES = DOUBLES.length();
 
     /** Rows of a Gram matrix's factors that are worked on together, to stay in the first cache. */
@@ -86,139 +75,12 @@ final class VectorKernel implements Kernel {
 
     @Override
     public void multiply(Strip outer, Strip inner, int cells, Products products) {
-        int stride = Matrix.padded(inner.width());
-        int b = 0;
-        for (; b + 3 * LANES < inner.width(); b += 4 * LANES) {
-            multiplyFour(outer, inner, b, cells, products.mantissas(), stride);
-        }
-        for (; b < inner.width(); b += LANES) {
-            multiplyOne(outer, inner, b, cells, products.mantissas(), stride);
-        }
-        peelExponents(products.mantissas(), products.exponents());
-        products.countBlock();
+        VectorProducts.multiply(outer, inner, cells, products);
     }
 
-    /** Four vectors at once: enough independent products to hide the latency of a multiplication. */
-    private static void multiplyFour(Strip outer, Strip inner, int b, int cells, double[] products, int stride) {
-        double[] outers = outer.values();
-        double[] inners = inner.values();
-        int outerStride = outer.stride();
-        int innerStride = inner.stride();
-        for (int a = 0, at = b; a < outer.width(); a++, at += stride) {
-            DoubleVector p0 = fromArray(DOUBLES, products, at);
-            DoubleVector p1 = fromArray(DOUBLES, products, at + LANES);
-            DoubleVector p2 = fromArray(DOUBLES, products, at + 2 * LANES);
-            DoubleVector p3 = fromArray(DOUBLES, products, at + 3 * LANES);
-            int outerAt = outer.offset() + a;
-            int innerAt = inner.offset() + b;
-            for (int c = 0; c < cells; c++, outerAt += outerStride, innerAt += innerStride) {
-                DoubleVector first = broadcast(DOUBLES, outers[outerAt]);
-                p0 = p0.mul(first.add(fromArray(DOUBLES, inners, innerAt)));
-                p1 = p1.mul(first.add(fromArray(DOUBLES, inners, innerAt + LANES)));
-                p2 = p2.mul(first.add(fromArray(DOUBLES, inners, innerAt + 2 * LANES)));
-                p3 = p3.mul(first.add(fromArray(DOUBLES, inners, innerAt + 3 * LANES)));
-            }
-            p0.intoArray(products, at);
-            p1.intoArray(products, at + LANES);
-            p2.intoArray(products, at + 2 * LANES);
-            p3.intoArray(products, at + 3 * LANES);
-        }
-    }
-
-    private static void multiplyOne(Strip outer, Strip inner, int b, int cells, double[] products, int stride) {
-        double[] outers = outer.values();
-        double[] inners = inner.values();
-        int outerStride = outer.stride();
-        int innerStride = inner.stride();
-        for (int a = 0, at = b; a < outer.width(); a++, at += stride) {
-            DoubleVector product = fromArray(DOUBLES, products, at);
-            int outerAt = outer.offset() + a;
-            int innerAt = inner.offset() + b;
-            for (int c = 0; c < cells; c++, outerAt += outerStride, innerAt += innerStride) {
-                product = product.mul(broadcast(DOUBLES, outers[outerAt]).add(fromArray(DOUBLES, inners, innerAt)));
-            }
-            product.intoArray(products, at);
-        }
-    }
-
-    private static void peelExponents(double[] mantissas, long[] exponents) {
-        for (int at = 0; at < mantissas.length; at += LANES) {
-            LongVector bits = fromArray(DOUBLES, mantissas, at).reinterpretAsLongs();
-            LongVector exponent = bits.lanewise(LSHR, MANTISSA_BITS);
-            LongVector.fromArray(LONGS, exponents, at)
-                    .add(exponent)
-                    .or(exponent.sub(1).and(UNDERFLOW))
-                    .intoArray(exponents, at);
-            bits.and(MANTISSA).or(ONE).reinterpretAsDoubles().intoArray(mantissas, at);
-        }
-    }
-
-    /** In three passes: the compiler gives up inlining in a method with too many vector operations. */
     @Override
     public void addLogs(Products products, double count, double[] sums) {
-        double[] mantissas = products.mantissas();
-        centre(mantissas, products.exponents());
-        logNearOne(mantissas);
-        addAndEmpty(mantissas, products.exponents(), products.takeBias(), count, sums);
-    }
-
-    private static void centre(double[] mantissas, long[] exponents) {
-        for (int at = 0; at < mantissas.length; at += LANES) {
-            LongVector bits =
-                    fromArray(DOUBLES, mantissas, at).reinterpretAsLongs().add(CARRY_AT_ROOT_TWO);
-            LongVector.fromArray(LONGS, exponents, at)
-                    .add(bits.lanewise(LSHR, MANTISSA_BITS))
-                    .or(TWO_TO_52)
-                    .intoArray(exponents, at);
-            bits.and(MANTISSA)
-                    .add(ONE - CARRY_AT_ROOT_TWO)
-                    .reinterpretAsDoubles()
-                    .intoArray(mantissas, at);
-        }
-    }
-
-    private static void logNearOne(double[] values) {
-        DoubleVector one = broadcast(DOUBLES, 1.0);
-        for (int at = 0; at < values.length; at += LANES) {
-            DoubleVector nearOne = fromArray(DOUBLES, values, at);
-            DoubleVector s = nearOne.sub(one).div(nearOne.add(one));
-            DoubleVector square = s.mul(s);
-            square.mul(broadcast(DOUBLES, 2.0 / 19))
-                    .add(broadcast(DOUBLES, 2.0 / 17))
-                    .mul(square)
-                    .add(broadcast(DOUBLES, 2.0 / 15))
-                    .mul(square)
-                    .add(broadcast(DOUBLES, 2.0 / 13))
-                    .mul(square)
-                    .add(broadcast(DOUBLES, 2.0 / 11))
-                    .mul(square)
-                    .add(broadcast(DOUBLES, 2.0 / 9))
-                    .mul(square)
-                    .add(broadcast(DOUBLES, 2.0 / 7))
-                    .mul(square)
-                    .add(broadcast(DOUBLES, 2.0 / 5))
-                    .mul(square)
-                    .add(broadcast(DOUBLES, 2.0 / 3))
-                    .mul(square)
-                    .add(broadcast(DOUBLES, 2.0))
-                    .mul(s)
-                    .intoArray(values, at);
-        }
-    }
-
-    private static void addAndEmpty(double[] logs, long[] exponents, double bias, double count, double[] sums) {
-        for (int at = 0; at < logs.length; at += LANES) {
-            DoubleVector exponent = LongVector.fromArray(LONGS, exponents, at)
-                    .reinterpretAsDoubles()
-                    .sub(broadcast(DOUBLES, bias));
-            fromArray(DOUBLES, logs, at)
-                    .add(exponent.mul(broadcast(DOUBLES, LOG_2)))
-                    .mul(broadcast(DOUBLES, count))
-                    .add(fromArray(DOUBLES, sums, at))
-                    .intoArray(sums, at);
-            broadcast(DOUBLES, 1.0).intoArray(logs, at);
-        }
-        Arrays.fill(exponents, 0);
+        VectorProducts.addLogs(products, count, sums);
     }
 
     @Override
@@ -340,88 +202,11 @@ final class VectorKernel implements Kernel {
 
     @Override
     public void applyAxis(double[] in, Matrix matrix, Axis axis, double[] out) {
-        if (axis.after() == 1) {
-            applyLastAxis(in, matrix, axis.before(), out);
-        } else {
-            applyInnerAxis(in, matrix, axis, out);
-        }
-        broadcast(DOUBLES, 0.0).intoArray(out, axis.size());
-    }
-
-    private static void applyLastAxis(double[] in, Matrix matrix, int before, double[] out) {
-        double[] entries = matrix.values();
-        int states = matrix.rows();
-        int stride = matrix.stride();
-        for (int row = 0; row < before * states; row += states) {
-            for (int to = 0; to < states; to += LANES) {
-                DoubleVector sum = broadcast(DOUBLES, 0.0);
-                for (int from = 0; from < states; from++) {
-                    sum = sum.add(
-                            broadcast(DOUBLES, in[row + from]).mul(fromArray(DOUBLES, entries, from * stride + to)));
-                }
-                sum.intoArray(out, row + to);
-            }
-        }
-    }
-
-    private static void applyInnerAxis(double[] in, Matrix matrix, Axis axis, double[] out) {
-        double[] entries = matrix.values();
-        int states = axis.states();
-        int after = axis.after();
-        int stride = matrix.stride();
-        for (int block = 0; block < axis.size(); block += states * after) {
-            for (int to = 0; to < states; to++) {
-                for (int b = block; b < block + after; b += LANES) {
-                    DoubleVector sum = broadcast(DOUBLES, 0.0);
-                    for (int from = 0; from < states; from++) {
-                        sum = sum.add(fromArray(DOUBLES, in, b + from * after)
-                                .mul(broadcast(DOUBLES, entries[from * stride + to])));
-                    }
-                    sum.intoArray(out, b + to * after);
-                }
-            }
-        }
+        VectorAxes.applyAxis(in, matrix, axis, out);
     }
 
     @Override
     public void addPairs(double[] left, double[] right, Axis axis, double[] sums) {
-        if (axis.after() == 1) {
-            addLastPairs(left, right, axis, sums);
-        } else {
-            addInnerPairs(left, right, axis, sums);
-        }
-    }
-
-    private static void addLastPairs(double[] left, double[] right, Axis axis, double[] sums) {
-        int states = axis.states();
-        int size = axis.size();
-        for (int from = 0; from < states; from++) {
-            for (int to = 0; to < states; to += LANES) {
-                int at = axis.pairAt(from, to);
-                DoubleVector sum = fromArray(DOUBLES, sums, at);
-                for (int a = 0, row = 0; a < size / states; a++, row += states) {
-                    sum = sum.add(broadcast(DOUBLES, left[row + from]).mul(fromArray(DOUBLES, right, row + to)));
-                }
-                sum.intoArray(sums, at);
-            }
-        }
-    }
-
-    private static void addInnerPairs(double[] left, double[] right, Axis axis, double[] sums) {
-        int states = axis.states();
-        int after = axis.after();
-        int stride = Matrix.padded(after);
-        for (int block = 0; block < axis.size(); block += states * after) {
-            for (int b = 0; b < after; b += LANES) {
-                for (int from = 0; from < states; from++) {
-                    DoubleVector first = fromArray(DOUBLES, left, block + from * after + b);
-                    for (int to = 0, at = from * states * stride + b; to < states; to++, at += stride) {
-                        fromArray(DOUBLES, sums, at)
-                                .add(first.mul(fromArray(DOUBLES, right, block + to * after + b)))
-                                .intoArray(sums, at);
-                    }
-                }
-            }
-        }
+        VectorAxes.addPairs(left, right, axis, sums);
     }
 }
