@@ -20,9 +20,12 @@ import org.groupdyn.spi.Workers;
 /** Times the free decomposition to a given log-likelihood, for {@code compare.py}. */
 public final class FreeTimer {
     private static final int RANK = 15;
-    private static final int WARM_UP_SEEDS = 10;
+    private static final int WARM_UP_SEEDS = 8;
     private static final int TIMED_SEEDS = 9;
     private static final int MOST_PASSES = 512;
+
+    /** The default of the tensor initializer. */
+    private static final int ANNEALING_PASSES = 40;
     /** Without smoothing, held-out pairs can have probability 0; every tool gets this share of independence. */
     private static final double FLOOR = 0.01;
 
@@ -44,9 +47,10 @@ public final class FreeTimer {
         double[] scores = new double[TIMED_SEEDS];
         for (int seed = -WARM_UP_SEEDS; seed < TIMED_SEEDS; seed++) {
             Decomposition start = free.randomStart(RANK, Seeds.random(1, seed));
-            int passes = seed < 0 ? 20 : passesNeeded(free, start, target);
+            int passes = seed < 0 ? 20 : passesNeeded(free, free.anneal(start, ANNEALING_PASSES), target);
             long started = System.nanoTime();
-            FreeFit.Fitted fitted = free.improve(start, passes, Double.NEGATIVE_INFINITY);
+            FreeFit.Fitted fitted =
+                    free.improve(free.anneal(start, ANNEALING_PASSES), passes, Double.NEGATIVE_INFINITY);
             if (seed >= 0) {
                 seconds[seed] =
                         fitted.objective() >= target ? (System.nanoTime() - started) / 1e9 : Double.POSITIVE_INFINITY;

@@ -6,8 +6,7 @@ import java.util.random.RandomGenerator;
 import org.groupdyn.data.Counts;
 import org.groupdyn.data.Slice;
 import org.groupdyn.kernel.Kernel;
-import org.groupdyn.kernel.Lanes;
-import org.groupdyn.kernel.Strip;
+import org.groupdyn.kernel.MixtureBlock;
 import org.groupdyn.model.Decomposition;
 import org.groupdyn.model.Matrix;
 import org.groupdyn.model.Prior;
@@ -31,7 +30,14 @@ public record FreeFit(Counts counts, Prior prior, Kernel kernel, Workers workers
     record Pass(double logLikelihood, Matrix weights, Matrix x, Matrix y) {}
 
     private static final double MOST_MOMENTUM = 0.9;
-    private static final int BLOCK = 64;
+
+    /** The pseudo-events that {@link #anneal} first gives each component for a label and for a slice. */
+    private static final double LABEL_HEAT = 0.3;
+
+    private static final double SLICE_HEAT = 1;
+
+    /** More pseudo-events than this share of the events would melt the components into one. */
+    private static final double MOST_HEAT = 0.3;
 
     public FreeFit withSmoothing(double strength) {
         return new FreeFit(counts, prior.withStrength(strength), kernel, workers);
@@ -48,6 +54,32 @@ public record FreeFit(Counts counts, Prior prior, Kernel kernel, Workers workers
     private static Matrix jittered(double[] shares, int rank, RandomGenerator random) {
         return Matrix.of(shares.length, rank, (k, r) -> shares[k] * (0.5 + random.nextDouble()))
                 .normalizeColumns();
+    }
+
+    /**
+     * Passes with even pseudo-events that fade to none. Plain EM gives a rare label, or a small slice, to the first
+     * component that draws it, and never takes it back; this keeps them free until the components have found their place.
+     */
+    public Decomposition anneal(Decomposition start, int passes) {
+        Decomposition plain = start;
+        Decomposition next = start;
+        for (int done = 0; done < passes; done++) {
+            double heat = 1 - (done + 1.0) / passes;
+            Pass pass = pass(next);
+            Decomposition before = plain;
+            plain = estimate(new Pass(
+                    pass.logLikelihood,
+                    heated(pass.weights, heat, SLICE_HEAT),
+                    heated(pass.x, heat, LABEL_HEAT),
+                    heated(pass.y, heat, LABEL_HEAT)));
+            next = extrapolate(before, plain, done);
+        }
+        return plain;
+    }
+
+    private Matrix heated(Matrix expected, double heat, double first) {
+        return expected.plus(
+                heat * Math.min(first, MOST_HEAT * counts.events() / expected.rows() / expected.columns()));
     }
 
     /** Runs at most {@code iterations} passes, or until one gains less than {@code tolerance} nats an event. */
@@ -67,8 +99,7 @@ public record FreeFit(Counts counts, Prior prior, Kernel kernel, Workers workers
             best = new Fitted(next, objective);
             Decomposition before = plain;
             plain = estimate(pass);
-            next = streak == 0 ? plain : extrapolate(before, plain, Math.min(MOST_MOMENTUM, streak / (streak + 1.5)));
-            streak++;
+            next = extrapolate(before, plain, streak++);
         }
         return best;
     }
@@ -86,7 +117,12 @@ public record FreeFit(Counts counts, Prior prior, Kernel kernel, Workers workers
         return new Decomposition(prior.estimateRows(pass.weights), x, prior.symmetric() ? x : prior.estimateY(pass.y));
     }
 
-    private Decomposition extrapolate(Decomposition before, Decomposition now, double momentum) {
+    /** Momentum builds up over a streak of steps. */
+    private Decomposition extrapolate(Decomposition before, Decomposition now, int streak) {
+        if (streak == 0) {
+            return now;
+        }
+        double momentum = Math.min(MOST_MOMENTUM, streak / (streak + 1.5));
         Matrix x = extrapolate(before.x(), now.x(), momentum).normalizeColumns();
         return new Decomposition(
                 extrapolate(before.weights(), now.weights(), momentum).normalizeRows(),
@@ -103,7 +139,8 @@ public record FreeFit(Counts counts, Prior prior, Kernel kernel, Workers workers
         double[] beyond = new double[to.length];
         for (int at = 0; at < to.length; at++) {
             double step = momentum * (to[at] - from[at]);
-            beyond[at] = (to[at] + Math.max(step, 0)) * to[at] / (to[at] - Math.min(step, 0) + Double.MIN_NORMAL);
+            double size = Math.abs(step);
+            beyond[at] = (2 * to[at] + (size + step)) * to[at] / (2 * to[at] + (size - step) + Double.MIN_NORMAL);
         }
         return Matrix.wrap(now.rows(), now.columns(), beyond);
     }
@@ -131,17 +168,15 @@ public record FreeFit(Counts counts, Prior prior, Kernel kernel, Workers workers
         workers.reduce(work, Math.max(16_000, 6.0 * (at.x().rows() + at.y().rows())), labels, (from, to, sums) -> {
             double[] probabilities = new double[(int) work[Vectors.argMax(work, from, to)]];
             Kernel.Sums parts = new Kernel.Sums(sums.x, sums.y, new double[stride]);
-            Strip terms = new Strip(new double[BLOCK * stride], 0, stride, at.rank());
-            double[] scales = new double[BLOCK];
+            MixtureBlock block = new MixtureBlock(kernel, at.x(), at.y());
             for (int s = from; s < to; s++) {
                 Slice slice = slices.get(s);
                 double[] own = at.weights().paddedRow(s);
                 Arrays.fill(parts.weights(), 0);
-                for (int first = 0; first < slice.cells(); first += BLOCK) {
-                    int cells = Math.min(BLOCK, slice.cells() - first);
-                    kernel.terms(slice, first, cells, at.x(), at.y(), own, terms);
-                    divide(slice, first, cells, terms, probabilities, scales);
-                    kernel.addParts(slice, first, cells, terms, scales, 0, parts);
+                for (int first = 0; first < slice.cells(); first += MixtureBlock.CELLS) {
+                    int cells = Math.min(MixtureBlock.CELLS, slice.cells() - first);
+                    System.arraycopy(block.load(slice, first, cells, own), 0, probabilities, first, cells);
+                    block.addParts(slice, first, cells, slice.counts(), parts);
                 }
                 System.arraycopy(parts.weights(), 0, weights, s * stride, stride);
                 logLikelihoods[s] = Vectors.weightedLogSum(slices.get(s).counts(), probabilities);
@@ -154,14 +189,5 @@ public record FreeFit(Counts counts, Prior prior, Kernel kernel, Workers workers
                 Matrix.wrap(slices.size(), at.rank(), weights),
                 prior.symmetric() ? x.mean(y) : x,
                 y);
-    }
-
-    /** Each cell's probability, and its count over that. */
-    private static void divide(
-            Slice slice, int first, int cells, Strip terms, double[] probabilities, double[] scales) {
-        for (int c = 0; c < cells; c++) {
-            probabilities[first + c] = Lanes.sum(terms.values(), c * terms.stride(), terms.stride());
-            scales[c] = Lanes.ratio(slice.counts()[first + c], probabilities[first + c]);
-        }
     }
 }

@@ -78,10 +78,10 @@ public interface Kernel {
     void share(double[] terms, int[] rows, double[] weights, int cells, boolean squared, double[] ratios);
 
     /**
-     * Adds {@code terms[c][r] * scales[firstScale + c]} to the sums of each cell's x label, of its y label and of the
+     * Adds {@code terms[c][r] * scales[c]} to the sums of each cell's x label, of its y label and of the
      * weights, for {@code cells} cells of a slice from {@code from}.
      */
-    void addParts(Slice slice, int from, int cells, Strip terms, double[] scales, int firstScale, Sums sums);
+    void addParts(Slice slice, int from, int cells, Strip terms, double[] scales, Sums sums);
 
     /** Sums laid out as the values of X, the values of Y and a padded row of weights. */
     record Sums(double[] x, double[] y, double[] weights) {}

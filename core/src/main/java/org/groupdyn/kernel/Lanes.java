@@ -1,5 +1,6 @@
 package org.groupdyn.kernel;
 
+import java.util.Arrays;
 import org.groupdyn.model.Matrix;
 
 /** The steps across lanes, which every kernel must take in this one way to give the same bits. */
@@ -8,14 +9,17 @@ public final class Lanes {
 
     private Lanes() {}
 
-    /** The sum of {@code length} values, a multiple of {@link Matrix#LANES}, in a fixed order with short chains. */
-    public static double sum(double[] values, int from, int length) {
-        double sum = 0;
-        for (int at = from; at < from + length; at += Matrix.LANES) {
-            sum += ((values[at] + values[at + 1]) + (values[at + 2] + values[at + 3]))
-                    + ((values[at + 4] + values[at + 5]) + (values[at + 6] + values[at + 7]));
+    /** Writes the sum of each of a strip's first rows, which are padded with zeros, to {@code sums[from + row]}. */
+    public static void sumRows(Strip strip, int rows, double[] sums, int from) {
+        double[] v = strip.values();
+        int stride = strip.stride();
+        Arrays.fill(sums, from, from + rows, 0);
+        for (int column = 0; column < strip.width(); column += Matrix.LANES) {
+            for (int row = from, at = column; row < from + rows; row++, at += stride) {
+                sums[row] += ((v[at] + v[at + 1]) + (v[at + 2] + v[at + 3]))
+                        + ((v[at + 4] + v[at + 5]) + (v[at + 6] + v[at + 7]));
+            }
         }
-        return sum;
     }
 
     /** {@code count / probability}, or 0 for a cell that no component can make. */

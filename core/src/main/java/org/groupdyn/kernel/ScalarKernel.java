@@ -167,7 +167,7 @@ final class ScalarKernel implements Kernel {
     }
 
     @Override
-    public void addParts(Slice slice, int from, int cells, Strip terms, double[] scales, int firstScale, Sums sums) {
+    public void addParts(Slice slice, int from, int cells, Strip terms, double[] scales, Sums sums) {
         double[] xs = sums.x();
         double[] ys = sums.y();
         double[] totals = sums.weights();
@@ -175,7 +175,7 @@ final class ScalarKernel implements Kernel {
             int xAt = slice.x()[from + c] * totals.length;
             int yAt = slice.y()[from + c] * totals.length;
             for (int r = 0; r < terms.width(); r++) {
-                double part = terms.get(c, r) * scales[firstScale + c];
+                double part = terms.get(c, r) * scales[c];
                 xs[xAt + r] += part;
                 ys[yAt + r] += part;
                 totals[r] += part;

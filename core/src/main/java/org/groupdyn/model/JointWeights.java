@@ -13,18 +13,20 @@ public record JointWeights(int[] components, double[] weights) {
      */
     public static JointWeights above(double negligible, double[] dense, int[] jointComponents, int groups) {
         int joint = jointComponents.length / groups;
+        int[] live = new int[joint + 1];
         int size = 0;
         for (int l = 0; l < joint; l++) {
+            live[size] = l;
             size += dense[l] > negligible ? 1 : 0;
         }
         int[] components = new int[size * groups];
         double[] weights = new double[size];
-        for (int l = 0, m = 0; m < size; l++) {
-            if (dense[l] > negligible) {
-                for (int j = 0; j < groups; j++) {
-                    components[m * groups + j] = jointComponents[l * groups + j];
-                }
-                weights[m++] = dense[l];
+        for (int m = 0; m < size; m++) {
+            weights[m] = dense[live[m]];
+        }
+        for (int j = 0; j < groups; j++) {
+            for (int m = 0; m < size; m++) {
+                components[m * groups + j] = jointComponents[live[m] * groups + j];
             }
         }
         return new JointWeights(components, weights);
@@ -37,9 +39,10 @@ public record JointWeights(int[] components, double[] weights) {
     /** The total weight on each component. */
     public double[] marginals(Order order) {
         double[] marginals = new double[order.components()];
-        for (int m = 0, at = 0; m < weights.length; m++) {
-            for (int j = 0; j < order.groups(); j++) {
-                marginals[components[at++]] += weights[m];
+        int groups = order.groups();
+        for (int j = 0; j < groups; j++) {
+            for (int m = 0; m < weights.length; m++) {
+                marginals[components[m * groups + j]] += weights[m];
             }
         }
         return marginals;

@@ -120,6 +120,18 @@ public final class Matrix {
         return new Matrix(rows, columns, means);
     }
 
+    /** A number added to every entry. */
+    public Matrix plus(double term) {
+        double[] sums = new double[values.length];
+        for (int at = 0; at < values.length; at += stride) {
+            for (int column = 0; column < columns; column++) {
+                sums[at + column] = values[at + column] + term;
+            }
+        }
+        return new Matrix(rows, columns, sums);
+    }
+
+    /** The matrix product. */
     public Matrix times(Matrix other) {
         return of(rows, other.columns, (row, column) -> {
             double sum = 0;
@@ -161,8 +173,14 @@ public final class Matrix {
     /** Each row scaled to sum to 1; a row of zeros becomes uniform. */
     public Matrix normalizeRows() {
         double[] scaled = new double[values.length];
-        for (int row = 0; row < rows; row++) {
-            System.arraycopy(Vectors.normalized(row(row)), 0, scaled, row * stride, columns);
+        for (int at = 0; at < values.length; at += stride) {
+            double sum = 0;
+            for (int column = 0; column < columns; column++) {
+                sum += values[at + column];
+            }
+            for (int column = 0; column < columns; column++) {
+                scaled[at + column] = sum > 0 ? values[at + column] / sum : 1.0 / columns;
+            }
         }
         return new Matrix(rows, columns, scaled);
     }

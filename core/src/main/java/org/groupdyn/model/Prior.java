@@ -140,8 +140,6 @@ public record Prior(double strength, double[] xShares, double[] yShares, boolean
 
     /** The likeliest distribution in each row, given expected counts. */
     public Matrix estimateRows(Matrix counts) {
-        double pseudo = evenStrength() / counts.columns();
-        return Matrix.of(counts.rows(), counts.columns(), (row, column) -> counts.get(row, column) + pseudo)
-                .normalizeRows();
+        return counts.plus(evenStrength() / counts.columns()).normalizeRows();
     }
 }

@@ -1,8 +1,6 @@
 package org.groupdyn.model;
 
 import java.util.Arrays;
-import java.util.Comparator;
-import java.util.PriorityQueue;
 import java.util.function.IntToDoubleFunction;
 import java.util.random.RandomGenerator;
 import org.hipparchus.random.RandomDataGenerator;
@@ -61,20 +59,46 @@ public final class Vectors {
 
     /** The indices of the {@code limit} largest values, largest first; ties keep their order. */
     public static int[] top(double[] values, int limit) {
-        Comparator<Integer> worstFirst =
-                Comparator.<Integer>comparingDouble(i -> values[i]).thenComparing(Comparator.reverseOrder());
-        PriorityQueue<Integer> kept = new PriorityQueue<>(worstFirst);
-        for (int i = 0; i < values.length && limit > 0; i++) {
-            if (kept.size() < limit) {
-                kept.add(i);
-            } else if (values[i] > values[kept.element()]) {
-                kept.remove();
-                kept.add(i);
+        int size = Math.max(0, Math.min(limit, values.length));
+        int[] heap = new int[size];
+        Arrays.setAll(heap, i -> i);
+        for (int at = size / 2 - 1; at >= 0; at--) {
+            sink(values, heap, at, size);
+        }
+        for (int i = size; size > 0 && i < values.length; i++) {
+            if (values[i] > values[heap[0]]) {
+                heap[0] = i;
+                sink(values, heap, 0, size);
             }
         }
-        return kept.stream().sorted(worstFirst.reversed()).mapToInt(i -> i).toArray();
+        for (int end = size - 1; end > 0; end--) {
+            int worst = heap[0];
+            heap[0] = heap[end];
+            heap[end] = worst;
+            sink(values, heap, 0, end);
+        }
+        return heap;
     }
 
+    /** Restores a heap of indices whose root is the one to be listed last.  */
+    private static void sink(double[] values, int[] heap, int from, int size) {
+        int sinking = heap[from];
+        int at = from;
+        for (int child = 2 * at + 1; child < size; at = child, child = 2 * at + 1) {
+            child += child + 1 < size && isLater(values, heap[child + 1], heap[child]) ? 1 : 0;
+            if (!isLater(values, heap[child], sinking)) {
+                break;
+            }
+            heap[at] = heap[child];
+        }
+        heap[at] = sinking;
+    }
+
+    private static boolean isLater(double[] values, int one, int other) {
+        return values[one] < values[other] || (values[one] == values[other] && one > other);
+    }
+
+    /** The middle value, or the mean of the middle two. */
     public static double median(double[] values) {
         double[] sorted = values.clone();
         Arrays.sort(sorted);

@@ -139,9 +139,7 @@ final class Sweeps {
             for (int from = 0; from < slice.cells(); from += Kernel.BLOCK) {
                 int cells = Math.min(Kernel.BLOCK, slice.cells() - from);
                 kernel.terms(slice, from, cells, group.x, group.y, weights, terms);
-                for (int c = 0; c < cells; c++) {
-                    means[s][j][from + c] = Lanes.sum(terms.values(), c * terms.stride(), weights.length);
-                }
+                Lanes.sumRows(terms, cells, means[s][j], from);
             }
         });
     }

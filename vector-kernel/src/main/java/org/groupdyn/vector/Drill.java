@@ -60,7 +60,7 @@ final class Drill {
         Strip terms = Strip.allocate(order.components());
         int cells = Math.min(Kernel.BLOCK, slice.cells());
         kernel.terms(slice, 0, cells, x, y, weights, terms);
-        kernel.addParts(slice, 0, cells, terms, slice.counts(), 0, sums);
+        kernel.addParts(slice, 0, cells, terms, slice.counts(), sums);
         double[] ratios = new double[joint.length + 2 * Matrix.LANES];
         int[] offsets = IntStream.range(0, 2 * order.groups())
                 .map(at -> at % 2 * Matrix.LANES)

@@ -35,20 +35,7 @@ final class VectorKernel implements Kernel {
 
     @Override
     public void terms(Slice slice, int from, int cells, Matrix x, Matrix y, double[] weights, Strip terms) {
-        double[] xs = x.values();
-        double[] ys = y.values();
-        int[] xOf = slice.x();
-        int[] yOf = slice.y();
-        double[] out = terms.values();
-        int stride = x.stride();
-        for (int r = 0; r < x.columns(); r += LANES) {
-            DoubleVector weight = fromArray(DOUBLES, weights, r);
-            for (int c = from, at = terms.offset() + r; c < from + cells; c++, at += terms.stride()) {
-                weight.mul(fromArray(DOUBLES, xs, xOf[c] * stride + r))
-                        .mul(fromArray(DOUBLES, ys, yOf[c] * stride + r))
-                        .intoArray(out, at);
-            }
-        }
+        VectorRows.terms(slice, from, cells, x, y, weights, terms);
     }
 
     @Override
@@ -104,40 +91,12 @@ final class VectorKernel implements Kernel {
 
     @Override
     public void rowSums(Slice slice, Matrix x, Matrix y, double[] sums) {
-        double[] xs = x.values();
-        double[] ys = y.values();
-        int[] xOf = slice.x();
-        int[] yOf = slice.y();
-        double[] counts = slice.counts();
-        int stride = x.stride();
-        for (int r = 0; r < x.columns(); r += LANES) {
-            DoubleVector sum = broadcast(DOUBLES, 0.0);
-            for (int c = 0; c < counts.length; c++) {
-                sum = sum.add(fromArray(DOUBLES, xs, xOf[c] * stride + r)
-                        .add(fromArray(DOUBLES, ys, yOf[c] * stride + r))
-                        .mul(broadcast(DOUBLES, counts[c])));
-            }
-            sum.intoArray(sums, r);
-        }
+        VectorRows.rowSums(slice, x, y, sums);
     }
 
     @Override
     public void rowProducts(Slice slice, Matrix x, Matrix y, double[] sums) {
-        double[] xs = x.values();
-        double[] ys = y.values();
-        int[] xOf = slice.x();
-        int[] yOf = slice.y();
-        double[] counts = slice.counts();
-        int stride = x.stride();
-        for (int r = 0; r < x.columns(); r += LANES) {
-            DoubleVector sum = broadcast(DOUBLES, 0.0);
-            for (int c = 0; c < counts.length; c++) {
-                sum = sum.add(fromArray(DOUBLES, xs, xOf[c] * stride + r)
-                        .mul(fromArray(DOUBLES, ys, yOf[c] * stride + r))
-                        .mul(broadcast(DOUBLES, counts[c])));
-            }
-            sum.intoArray(sums, r);
-        }
+        VectorRows.rowProducts(slice, x, y, sums);
     }
 
     @Override
@@ -172,32 +131,8 @@ final class VectorKernel implements Kernel {
     }
 
     @Override
-    public void addParts(Slice slice, int from, int cells, Strip terms, double[] scales, int firstScale, Sums sums) {
-        double[] xs = sums.x();
-        double[] ys = sums.y();
-        double[] parts = terms.values();
-        int[] xOf = slice.x();
-        int[] yOf = slice.y();
-        int stride = Matrix.padded(terms.width());
-        for (int r = 0; r < terms.width(); r += LANES) {
-            DoubleVector total = fromArray(DOUBLES, sums.weights(), r);
-            // A run of cells with one x keeps its sum in a register, as reloading an unaligned store stalls.
-            int c = 0;
-            while (c < cells) {
-                int x = xOf[from + c];
-                DoubleVector xSum = fromArray(DOUBLES, xs, x * stride + r);
-                do {
-                    DoubleVector part = fromArray(DOUBLES, parts, terms.offset() + c * terms.stride() + r)
-                            .mul(broadcast(DOUBLES, scales[firstScale + c]));
-                    int yAt = yOf[from + c] * stride + r;
-                    fromArray(DOUBLES, ys, yAt).add(part).intoArray(ys, yAt);
-                    xSum = xSum.add(part);
-                    total = total.add(part);
-                } while (++c < cells && xOf[from + c] == x);
-                xSum.intoArray(xs, x * stride + r);
-            }
-            total.intoArray(sums.weights(), r);
-        }
+    public void addParts(Slice slice, int from, int cells, Strip terms, double[] scales, Sums sums) {
+        VectorRows.addParts(slice, from, cells, terms, scales, sums);
     }
 
     @Override

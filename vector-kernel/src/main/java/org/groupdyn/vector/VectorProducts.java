@@ -30,7 +30,8 @@ final class VectorProducts {
     static void multiply(Strip outer, Strip inner, int cells, Products products) {
         int stride = Matrix.padded(inner.width());
         int b = 0;
-        for (; b + 3 * LANES < inner.width(); b += 4 * LANES) {
+        // A spare fourth vector is cheaper than three by themselves.
+        for (; b + 2 * LANES < inner.width() && b + 4 * LANES <= stride; b += 4 * LANES) {
             multiplyFour(outer, inner, b, cells, products.mantissas(), stride);
         }
         for (; b < inner.width(); b += LANES) {

@@ -130,8 +130,8 @@ final class WarmingKernel implements Kernel {
     }
 
     @Override
-    public void addParts(Slice slice, int from, int cells, Strip terms, double[] scales, int firstScale, Sums sums) {
-        current.addParts(slice, from, cells, terms, scales, firstScale, sums);
+    public void addParts(Slice slice, int from, int cells, Strip terms, double[] scales, Sums sums) {
+        current.addParts(slice, from, cells, terms, scales, sums);
     }
 
     @Override

@@ -67,8 +67,7 @@ public final class TensorStarts implements Initializer {
     /** Starts with spare components, so that few true ones go unfound, and merges the spares away. */
     static Decomposition decompose(FreeFit free, int rank, int iterations, RandomGenerator random) {
         int spare = rank == 1 ? 0 : 1 + rank / 4;
-        Decomposition wide = free.improve(free.randomStart(rank + spare, random), iterations, 0)
-                .decomposition();
+        Decomposition wide = free.anneal(free.randomStart(rank + spare, random), iterations);
         Draft draft = Draft.ungrouped(wide);
         while (draft.rank() > rank) {
             double[] events = draft.parts().events(free.counts());
