@@ -1,6 +1,7 @@
 package org.groupdyn.data;
 
 import java.util.Arrays;
+import java.util.function.IntUnaryOperator;
 
 /** A growing map from pairs (x, y) to sums, in primitive arrays. Not thread-safe. */
 public final class CellTable {
@@ -61,30 +62,63 @@ public final class CellTable {
         }
     }
 
+    /** All cells, in the order of {@link #forEach}. */
+    public Slice unsorted() {
+        int[] x = new int[size];
+        int[] y = new int[size];
+        double[] sums = new double[size];
+        for (int slot = 0, c = 0; c < size; slot++) {
+            if (keys[slot] != FREE) {
+                x[c] = xOf(keys[slot]);
+                y[c] = yOf(keys[slot]);
+                sums[c++] = values[slot];
+            }
+        }
+        return Slice.of(0, x, y, sums);
+    }
+
     /** The positive cells, sorted by count, x and y, so that the order of additions leaves no trace. */
     public Slice toSlice(long period) {
-        long[] sortedKeys = new long[size];
+        return toSlice(period, k -> k, n -> n);
+    }
+
+    /** The same with the labels renumbered one to one; a negative number leaves a label out. */
+    public Slice toSlice(long period, IntUnaryOperator xTo, IntUnaryOperator yTo) {
+        long[] kept = new long[size];
         double[] counts = new double[size];
         int cells = 0;
         for (int slot = 0; slot < keys.length; slot++) {
-            if (values[slot] > 0) {
-                sortedKeys[cells] = keys[slot];
+            int x = values[slot] > 0 ? xTo.applyAsInt(xOf(keys[slot])) : -1;
+            int y = x >= 0 ? yTo.applyAsInt(yOf(keys[slot])) : -1;
+            if (y >= 0) {
+                kept[cells] = key(x, y);
                 counts[cells++] = denoise(values[slot]);
             }
         }
-        Arrays.sort(sortedKeys, 0, cells);
-        counts = Arrays.copyOf(counts, cells);
-        Arrays.sort(counts);
+        double[] rising = Arrays.copyOf(counts, cells);
+        Arrays.sort(rising);
+        long[] sorted = sortWithinRuns(kept, counts, rising);
         int[] x = new int[cells];
         int[] y = new int[cells];
-        int[] filled = new int[cells];
         for (int c = 0; c < cells; c++) {
-            int run = firstAtLeast(counts, denoise(values[slot(sortedKeys[c])]));
-            int at = run + filled[run]++;
-            x[at] = xOf(sortedKeys[c]);
-            y[at] = yOf(sortedKeys[c]);
+            x[c] = xOf(sorted[c]);
+            y[c] = yOf(sorted[c]);
         }
-        return Slice.of(period, x, y, counts);
+        return Slice.of(period, x, y, rising);
+    }
+
+    /** The keys in the order of their counts, and by value where those are equal. */
+    private static long[] sortWithinRuns(long[] keys, double[] counts, double[] rising) {
+        long[] sorted = new long[rising.length];
+        int[] lengths = new int[rising.length];
+        for (int c = 0; c < rising.length; c++) {
+            int run = firstAtLeast(rising, counts[c]);
+            sorted[run + lengths[run]++] = keys[c];
+        }
+        for (int run = 0; run < rising.length; run += lengths[run]) {
+            Arrays.sort(sorted, run, run + lengths[run]);
+        }
+        return sorted;
     }
 
     /** Rounds off the last bits of a fractional sum, which depend on the order of its terms. */

@@ -151,12 +151,8 @@ public final class Counts {
             return slice;
         }
         CellTable table = new CellTable();
-        for (int c = 0; c < slice.cells(); c++) {
-            if (xTo[slice.x()[c]] >= 0 && yTo[slice.y()[c]] >= 0) {
-                table.add(xTo[slice.x()[c]], yTo[slice.y()[c]], slice.counts()[c]);
-            }
-        }
-        return table.toSlice(slice.period());
+        table.add(slice, 1);
+        return table.toSlice(slice.period(), k -> xTo[k], n -> yTo[n]);
     }
 
     /** These counts without the sources and labels that have no events. */

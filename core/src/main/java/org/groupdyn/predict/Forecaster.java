@@ -26,14 +26,17 @@ public final class Forecaster {
     private final Blend.Mix mix;
     private final Axes axes;
     private final long last;
+    private final int top;
     private final List<Ranking> components;
     private final Map<Predictor, Ranking> overall = new EnumMap<>(Predictor.class);
 
-    public Forecaster(Subject subject, Blend.Mix mix) {
+    /** Lists the {@code top} likeliest pairs of each source and period. */
+    public Forecaster(Subject subject, Blend.Mix mix, int top) {
         this.subject = subject;
         this.mix = mix;
         this.axes = subject.counts().axes();
         this.last = subject.counts().lastPeriod();
+        this.top = top;
         Parameters parameters = subject.parameters();
         this.components = subject.workers()
                 .map(
@@ -44,9 +47,9 @@ public final class Forecaster {
             List<Slice> all = Frequencies.byPeriod(subject.counts());
             Prior shares = Prior.of(subject.counts(), 0);
             Memory recent = Memory.of(all, mix.halfLife());
-            overall.put(Predictor.OVERALL_PAIRS, Ranking.pairs(Memory.of(all, Double.POSITIVE_INFINITY)));
+            overall.put(Predictor.OVERALL_PAIRS, Ranking.pairs(Memory.of(all, Double.POSITIVE_INFINITY), top));
             overall.put(Predictor.OVERALL_INDEPENDENT, Ranking.independent(shares.xShares(), shares.yShares()));
-            overall.put(Predictor.RECENT_OVERALL_PAIRS, Ranking.pairs(recent));
+            overall.put(Predictor.RECENT_OVERALL_PAIRS, Ranking.pairs(recent, top));
             overall.put(Predictor.RECENT_OVERALL_INDEPENDENT, Ranking.independent(recent));
         }
     }
@@ -56,12 +59,11 @@ public final class Forecaster {
      *
      * @param givenX a label number: only its pairs are listed, still with their joint probability
      */
-    public Stream<Rows.Forecast> forecast(int steps, int top, OptionalInt givenX, IntPredicate sources) {
-        return subject.bySource(
-                series -> sources.test(series.source()) ? forecast(series, steps, top, givenX) : List.of());
+    public Stream<Rows.Forecast> forecast(int steps, OptionalInt givenX, IntPredicate sources) {
+        return subject.bySource(series -> sources.test(series.source()) ? forecast(series, steps, givenX) : List.of());
     }
 
-    private List<Rows.Forecast> forecast(Series series, int steps, int top, OptionalInt givenX) {
+    private List<Rows.Forecast> forecast(Series series, int steps, OptionalInt givenX) {
         Order order = subject.parameters().order();
         Map<Predictor, Ranking> frequencies = frequencies(series);
         List<Ranking> parts = Stream.concat(components.stream(), frequencies.values().stream())
@@ -90,7 +92,7 @@ public final class Forecaster {
                     Vectors.of(
                             parts.size(),
                             e -> e < states.length ? weights[0] * ofModel[e] : weights[e - states.length + 1]));
-            for (Ranking.Pair pair : likeliest(mixture, top, givenX)) {
+            for (Ranking.Pair pair : likeliest(mixture, givenX)) {
                 rows.add(new Rows.Forecast(
                         subject.name(series),
                         subject.time(period),
@@ -110,16 +112,16 @@ public final class Forecaster {
         if (!mix.isBare()) {
             Memory plain = Memory.of(series.slices(), Double.POSITIVE_INFINITY);
             Memory recent = Memory.of(series.slices(), mix.halfLife());
-            all.put(Predictor.SOURCE_PAIRS, Ranking.pairs(plain));
+            all.put(Predictor.SOURCE_PAIRS, Ranking.pairs(plain, top));
             all.put(Predictor.SOURCE_INDEPENDENT, Ranking.independent(plain));
-            all.put(Predictor.RECENT_SOURCE_PAIRS, Ranking.pairs(recent));
+            all.put(Predictor.RECENT_SOURCE_PAIRS, Ranking.pairs(recent, top));
             all.put(Predictor.RECENT_SOURCE_INDEPENDENT, Ranking.independent(recent));
         }
         return all;
     }
 
     /** Unordered pairs are listed once, and a label with itself only if the data has such pairs. */
-    private List<Ranking.Pair> likeliest(Ranking.Mixture mixture, int top, OptionalInt givenX) {
+    private List<Ranking.Pair> likeliest(Ranking.Mixture mixture, OptionalInt givenX) {
         boolean selfPairs = subject.counts().teams().isEmpty();
         if (givenX.isEmpty()) {
             return mixture.top(top, (x, y) -> !axes.symmetric() || x < y || (selfPairs && x.equals(y)));

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.BinaryOperator;
+import org.groupdyn.data.CellTable;
 import org.groupdyn.data.Counts;
 import org.groupdyn.data.Slice;
 import org.groupdyn.model.Vectors;
@@ -44,12 +45,19 @@ final class Frequencies {
 
     /** The shares for each asked slice; both lists are sorted by period. */
     static List<Shares> of(List<Slice> data, List<Slice> asked, double halfLife) {
+        CellTable wanted = new CellTable();
+        for (Slice slice : asked) {
+            for (int c = 0; c < slice.cells(); c++) {
+                wanted.add(slice.x()[c], slice.y()[c], 1);
+            }
+        }
         if (Double.isInfinite(halfLife)) {
-            Memory all = Memory.of(data, halfLife);
+            Memory all = new Memory(halfLife, wanted);
+            data.forEach(all::add);
             return asked.stream().map(slice -> Shares.of(all, slice)).toList();
         }
         List<Shares> shares = new ArrayList<>();
-        Memory past = new Memory(halfLife);
+        Memory past = new Memory(halfLife, wanted);
         int next = 0;
         for (Slice slice : asked) {
             for (; next < data.size() && data.get(next).period() <= slice.period(); next++) {
@@ -57,7 +65,7 @@ final class Frequencies {
             }
             shares.add(Shares.of(past, slice));
         }
-        Memory future = new Memory(halfLife);
+        Memory future = new Memory(halfLife, wanted);
         next = data.size() - 1;
         for (int at = asked.size() - 1; at >= 0; at--) {
             for (; next >= 0 && data.get(next).period() > asked.get(at).period(); next--) {

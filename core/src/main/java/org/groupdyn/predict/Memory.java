@@ -1,9 +1,12 @@
 package org.groupdyn.predict;
 
+import java.util.Arrays;
 import java.util.List;
 import org.groupdyn.data.CellTable;
 import org.groupdyn.data.Slice;
 import org.groupdyn.kernel.Products;
+import org.groupdyn.model.Vectors;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Counts of pairs and of labels that fade by half every so many periods. Slices come in order of time, forward or
@@ -16,6 +19,7 @@ final class Memory {
     private static final double FORGOTTEN = 1e-30;
 
     private final double halfLife;
+    private final @Nullable CellTable wanted;
     private CellTable pairs = new CellTable();
     /** An x label k is at (k, 0), and a y label n at (n, 1). */
     private CellTable labels = new CellTable();
@@ -23,14 +27,15 @@ final class Memory {
     private double total;
     private long origin;
 
-    /** An infinite half-life never forgets. */
-    Memory(double halfLife) {
+    /** An infinite half-life never forgets. With {@code wanted}, only its pairs are remembered, and all labels. */
+    Memory(double halfLife, @Nullable CellTable wanted) {
         this.halfLife = halfLife;
+        this.wanted = wanted;
     }
 
     /** The memory after some slices. */
     static Memory of(List<Slice> slices, double halfLife) {
-        Memory memory = new Memory(halfLife);
+        Memory memory = new Memory(halfLife, null);
         slices.forEach(memory::add);
         return memory;
     }
@@ -49,7 +54,9 @@ final class Memory {
         double weight = Math.pow(2, doublings(slice.period()));
         for (int c = 0; c < slice.cells(); c++) {
             double amount = weight * slice.counts()[c];
-            pairs.add(slice.x()[c], slice.y()[c], amount);
+            if (wanted == null || wanted.get(slice.x()[c], slice.y()[c]) > 0) {
+                pairs.add(slice.x()[c], slice.y()[c], amount);
+            }
             labels.add(slice.x()[c], 0, amount);
             labels.add(slice.y()[c], 1, amount);
         }
@@ -91,17 +98,23 @@ final class Memory {
         return labels.get(label, 1) / total;
     }
 
-    /** The pairs' shares, by rising share. */
-    Slice pairShares() {
-        CellTable shares = new CellTable();
-        pairs.forEach((x, y, value) -> shares.add(x, y, value / total));
-        return shares.toSlice(0);
+    /** The shares of the {@code limit} commonest pairs, the largest first. */
+    Slice commonestPairs(int limit) {
+        Slice all = pairs.unsorted();
+        int[] top = Vectors.top(all.counts(), limit);
+        return Slice.of(
+                0,
+                Arrays.stream(top).map(c -> all.x()[c]).toArray(),
+                Arrays.stream(top).map(c -> all.y()[c]).toArray(),
+                Vectors.of(top.length, at -> all.counts()[top[at]] / total));
     }
 
-    /** The shares of the x labels (side 0) or the y labels (side 1), as the x of a slice, by rising share. */
-    Slice labelShares(int side) {
-        CellTable shares = new CellTable();
-        labels.forEach((label, own, value) -> shares.add(label, 0, own == side ? value / total : 0));
-        return shares.toSlice(0);
+    /** The x labels (side 0) or the y labels (side 1), the commonest first. */
+    int[] commonestLabels(int side) {
+        Slice all = labels.unsorted();
+        return Arrays.stream(Vectors.top(all.counts(), all.cells()))
+                .filter(c -> all.y()[c] == side)
+                .map(c -> all.x()[c])
+                .toArray();
     }
 }

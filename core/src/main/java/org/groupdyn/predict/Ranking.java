@@ -20,17 +20,14 @@ interface Ranking {
                 .thenComparingInt(Pair::y);
     }
 
-    /** After this many pairs, {@link Mixture#top} settles for the best so far. */
-    int MOST_VISITS = 200_000;
-
     double probability(int x, int y);
 
     /** The pairs with any probability, likeliest first. */
     Iterator<Pair> descending();
 
-    /** Observed pairs. */
-    static Ranking pairs(Memory memory) {
-        Slice rising = memory.pairShares();
+    /** Observed pairs, of which it lists as many as a search for the likeliest {@code limit} can visit. */
+    static Ranking pairs(Memory memory, int limit) {
+        Slice falling = memory.commonestPairs(mostVisits(limit));
         return new Ranking() {
             @Override
             public double probability(int x, int y) {
@@ -39,26 +36,21 @@ interface Ranking {
 
             @Override
             public Iterator<Pair> descending() {
-                return IntStream.iterate(rising.cells() - 1, c -> c >= 0, c -> c - 1)
-                        .mapToObj(c -> new Pair(rising.x()[c], rising.y()[c], rising.counts()[c]))
+                return IntStream.range(0, falling.cells())
+                        .mapToObj(c -> new Pair(falling.x()[c], falling.y()[c], falling.counts()[c]))
                         .iterator();
             }
         };
     }
 
-    /** The product of the shares of observed labels. */
-    static Ranking independent(Memory memory) {
-        return new Product(
-                falling(memory.labelShares(0).x()),
-                falling(memory.labelShares(1).x()),
-                memory::x,
-                memory::y);
+    /** After this many pairs, {@link Mixture#top} settles for the best so far. */
+    private static int mostVisits(int limit) {
+        return (int) Math.min(Integer.MAX_VALUE, 200_000 + 100L * limit);
     }
 
-    private static int[] falling(int[] rising) {
-        return IntStream.range(0, rising.length)
-                .map(at -> rising[rising.length - 1 - at])
-                .toArray();
+    /** The product of the shares of observed labels. */
+    static Ranking independent(Memory memory) {
+        return new Product(memory.commonestLabels(0), memory.commonestLabels(1), memory::x, memory::y);
     }
 
     /** The product of two distributions. */
@@ -122,7 +114,7 @@ interface Ranking {
             double[] bounds = weights.clone();
             CellTable seen = new CellTable();
             PriorityQueue<Pair> best = new PriorityQueue<>(Pair.LIKELIEST_FIRST.reversed());
-            for (long visits = 0; visits < MOST_VISITS + 100L * limit; visits++) {
+            for (int visits = 0; visits < mostVisits(limit); visits++) {
                 double unseen = Vectors.sum(bounds);
                 if (unseen == 0
                         || limit == 0
@@ -130,14 +122,15 @@ interface Ranking {
                     break;
                 }
                 // Mostly the part that could add most, but each gets its turn: a flat one never lowers its bound.
-                int e = visits % 2 == 0 ? Vectors.argMax(bounds) : (int) (visits / 2 % bounds.length);
+                int e = visits % 2 == 0 ? Vectors.argMax(bounds) : visits / 2 % bounds.length;
                 if (bounds[e] == 0 || !lists.get(e).hasNext()) {
                     bounds[e] = 0;
                     continue;
                 }
                 Pair next = lists.get(e).next();
                 bounds[e] = weights[e] * next.probability;
-                if (seen.get(next.x, next.y) == 0 && wanted.test(next.x, next.y)) {
+                boolean hopeless = best.size() == limit && fallsShort(next, bounds, best.element().probability);
+                if (!hopeless && seen.get(next.x, next.y) == 0 && wanted.test(next.x, next.y)) {
                     seen.add(next.x, next.y, 1);
                     best.add(new Pair(next.x, next.y, probability(next.x, next.y)));
                     if (best.size() > limit) {
@@ -146,6 +139,15 @@ interface Ranking {
                 }
             }
             return best.stream().sorted(Pair.LIKELIEST_FIRST).toList();
+        }
+
+        /** Whether a pair that no list has shown before is less likely than {@code least}; it looks at few parts. */
+        private boolean fallsShort(Pair pair, double[] bounds, double least) {
+            double most = Vectors.sum(bounds);
+            for (int e = 0; e < bounds.length && most >= least; e++) {
+                most -= bounds[e] > 0 ? bounds[e] - weights[e] * parts.get(e).probability(pair.x, pair.y) : 0;
+            }
+            return most < least * (1 - 1e-12);
         }
     }
 }

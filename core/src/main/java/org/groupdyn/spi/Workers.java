@@ -29,17 +29,10 @@ public final class Workers {
     private static final int MOST_BLOCKS = 32;
 
     private final @Nullable ForkJoinPool pool;
-    private final long soloUntilNanos;
 
     /** With one thread, work runs in the caller's. Other threads end by themselves when idle. */
     public Workers(int threads) {
-        this(threads, System.nanoTime());
-    }
-
-    /** Workers that leave all work to the caller's thread until a time of {@link System#nanoTime}. */
-    public Workers(int threads, long soloUntilNanos) {
         this.pool = threads > 1 ? new ForkJoinPool(threads) : null;
-        this.soloUntilNanos = soloUntilNanos;
     }
 
     public int threads() {
@@ -103,7 +96,7 @@ public final class Workers {
     }
 
     private void both(Runnable first, Runnable second) {
-        if (pool == null || System.nanoTime() - soloUntilNanos < 0) {
+        if (pool == null) {
             first.run();
             second.run();
             return;

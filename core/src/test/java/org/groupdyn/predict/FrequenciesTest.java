@@ -61,7 +61,7 @@ class FrequenciesTest {
             Supplier<Ranking> state =
                     () -> Ranking.independent(Vectors.dirichlet(25, 0.5, random), Vectors.dirichlet(20, 0.5, random));
             Ranking.Mixture mixture = new Ranking.Mixture(
-                    List.of(state.get(), state.get(), Ranking.pairs(memory), Ranking.independent(memory)),
+                    List.of(state.get(), state.get(), Ranking.pairs(memory, 10), Ranking.independent(memory)),
                     Vectors.dirichlet(4, 0.5, random));
             double[] all = Vectors.of(500, cell -> mixture.probability(cell / 20, cell % 20));
 

@@ -1,7 +1,6 @@
 package org.groupdyn.report;
 
 import java.io.StringWriter;
-import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.LinkedHashMap;
@@ -74,8 +73,6 @@ final class PageJson {
             return Csv.number(Math.rint(number));
         }
         int exponent = (int) Math.floor(Math.log10(Math.abs(number))) - 3;
-        return BigDecimal.valueOf(Math.round(number / Math.pow(10, exponent)), -exponent)
-                .stripTrailingZeros()
-                .toString();
+        return Math.round(number / Math.pow(10, exponent)) + "e" + exponent;
     }
 }

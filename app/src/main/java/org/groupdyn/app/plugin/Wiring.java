@@ -18,9 +18,6 @@ import org.groupdyn.spi.Workers;
 
 /** Composes a run from its settings: each kind of algorithm is bound to the plugin that they choose. */
 public final class Wiring extends AbstractModule {
-    /** At first the just-in-time compiler needs a core to itself; on two cores, small jobs end sooner if it has one. */
-    private static final long COMPILER_BUSY_UNTIL = System.nanoTime() + 2_000_000_000L;
-
     private final Settings settings;
     private final Catalog catalog;
     private final Monitor monitor;
@@ -50,10 +47,7 @@ public final class Wiring extends AbstractModule {
     @Singleton
     Workers workers() {
         int threads = settings.get(Keys.THREADS);
-        int cores = Runtime.getRuntime().availableProcessors();
-        return threads == 0 && cores == 2
-                ? new Workers(cores, COMPILER_BUSY_UNTIL)
-                : new Workers(threads > 0 ? threads : cores);
+        return new Workers(threads > 0 ? threads : Runtime.getRuntime().availableProcessors());
     }
 
     @Provides

@@ -18,6 +18,7 @@ import org.groupdyn.data.TimeGrid;
 import org.groupdyn.model.Model;
 import org.groupdyn.result.Words;
 import org.groupdyn.spi.Monitor;
+import org.groupdyn.spi.Workers;
 
 /** Reads datasets into counts. The result does not depend on the order of rows or files. */
 public final class DataReader {
@@ -28,9 +29,11 @@ public final class DataReader {
 
     private final Settings given;
     private final Monitor monitor;
+    private final Workers workers;
 
     @Inject
-    DataReader(Settings given, Monitor monitor) {
+    DataReader(Settings given, Monitor monitor, Workers workers) {
+        this.workers = workers;
         this.given = given;
         this.monitor = monitor;
     }
@@ -68,7 +71,7 @@ public final class DataReader {
                 grid,
                 symmetric);
         return new Part(
-                tally.drain(axes, given.get(Keys.PAIR_WEIGHT).equals("fractional")),
+                tally.drain(axes, given.get(Keys.PAIR_WEIGHT).equals("fractional"), workers),
                 tally.x.rowsByName(),
                 tally.y.rowsByName(),
                 used[0]);
@@ -157,7 +160,7 @@ public final class DataReader {
                         least,
                         name -> model.isPresent() && model.get().axes().y().indexOf(name) >= 0);
         Axes axes = new Axes(tally.sources.sorted(0, name -> true), x, y, clock.grid(), symmetric);
-        Counts counts = tally.drain(axes, found.get(Keys.PAIR_WEIGHT).equals("fractional"))
+        Counts counts = tally.drain(axes, found.get(Keys.PAIR_WEIGHT).equals("fractional"), workers)
                 .compact();
         if (counts.events() == 0) {
             throw new InputException("--min-count " + least + " leaves no events. Lower it.");

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.function.Consumer;
 import org.groupdyn.app.config.FileErrors;
 import org.groupdyn.app.config.Keys;
@@ -12,17 +13,22 @@ import org.groupdyn.app.config.Settings;
 import org.groupdyn.data.InputException;
 import org.groupdyn.result.Words;
 import org.groupdyn.spi.TableReader;
+import org.jspecify.annotations.Nullable;
 
 /** A cursor over a dataset's rows below the header, by role. Its errors name the file, line and column. */
+@SuppressWarnings("EnumOrdinal") // An array by role is read for every cell.
 final class EventRows {
     private final Dataset dataset;
     private final TableReader.Rows rows;
     private final Header header;
+    private final int[] columns;
+    private @Nullable String lastFirstOfEvent;
 
     private EventRows(Dataset dataset, TableReader.Rows rows, Header header) {
         this.dataset = dataset;
         this.rows = rows;
         this.header = header;
+        this.columns = Arrays.stream(Role.values()).mapToInt(header::column).toArray();
     }
 
     /** Opens a dataset for one pass. */
@@ -48,7 +54,7 @@ final class EventRows {
     boolean next() {
         try {
             while (rows.next()) {
-                if (!isBlank(0) && !repeatsHeader()) {
+                if (isEvent()) {
                     if (!isBlank(header.names().size())) {
                         throw new InputException(
                                 place() + " has " + rows.width() + " cells, but the header has "
@@ -62,6 +68,19 @@ final class EventRows {
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
+    }
+
+    /** The first cell nearly always tells. */
+    private boolean isEvent() {
+        String first = rows.width() > 0 ? rows.cell(0) : "";
+        if (!first.equals(lastFirstOfEvent)) {
+            String clean = Text.clean(first);
+            if (clean.isEmpty() || clean.equals(header.names().get(0))) {
+                return !isBlank(0) && !repeatsHeader();
+            }
+            lastFirstOfEvent = first;
+        }
+        return true;
     }
 
     private boolean isBlank(int from) {
@@ -93,12 +112,12 @@ final class EventRows {
     }
 
     boolean has(Role role) {
-        return header.column(role) >= 0;
+        return columns[role.ordinal()] >= 0;
     }
 
     /** A cell as the file has it; empty if the row ends before it. */
     String raw(Role role) {
-        int column = header.column(role);
+        int column = columns[role.ordinal()];
         return column >= 0 && column < rows.width() ? rows.cell(column) : "";
     }
 

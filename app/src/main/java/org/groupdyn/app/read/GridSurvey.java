@@ -3,11 +3,13 @@ package org.groupdyn.app.read;
 import java.math.BigDecimal;
 import java.time.LocalDateTime;
 import java.time.temporal.ChronoUnit;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.NavigableSet;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeSet;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -21,12 +23,12 @@ final class GridSurvey {
     private static final int MOST_PERIODS = 200;
 
     private static final int MOST_HOURS = 100_000;
+    private static final int MOST_REMEMBERED = 50_000;
 
     private final String period;
     private final NavigableSet<LocalDateTime> hours = new TreeSet<>();
     private @Nullable BigDecimal least;
     private BigDecimal step = BigDecimal.ZERO;
-    private String last = "";
 
     /** For a value of {@code --period}, or an empty one. */
     GridSurvey(String period) {
@@ -47,12 +49,17 @@ final class GridSurvey {
     }
 
     void add(EventRows rows, Spelling spelling) {
+        Set<String> seen = new HashSet<>();
+        String last = "";
         while (rows.next()) {
             String text = rows.text(Role.TIME);
             if (text.isEmpty() || text.equals(last)) {
                 continue;
             }
             last = text;
+            if (seen.size() < MOST_REMEMBERED ? !seen.add(text) : seen.contains(text)) {
+                continue;
+            }
             if (spelling == Spelling.NUMBER) {
                 add(Clock.number(rows, text));
             } else {

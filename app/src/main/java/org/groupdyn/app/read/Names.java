@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.groupdyn.data.CellTable;
 import org.groupdyn.data.Labels;
 import org.groupdyn.spi.TableReader;
 
@@ -16,12 +17,45 @@ final class Names {
     /** The number of an empty cell. */
     static final int EMPTY = -1;
 
+    private static final int HALF_BITS = 28;
+
+    /** Sets {@link #EMPTY} apart from the 0 of a text that is not in the table. */
+    private static final int SHIFT = 2;
+
+    /** Most labels are short ids. A flat table finds them with one cache miss, where a map of strings takes four. */
+    private final CellTable shortTexts = new CellTable();
+
     private final Map<String, Integer> numbers = new HashMap<>();
     private final List<String> names = new ArrayList<>();
     private long[] rows = new long[16];
 
     /** The number of a cell's text, which is cleaned only when it is first met. */
     int number(String raw, EventRows at, Role role) {
+        long packed = pack(raw);
+        if (packed < 0) {
+            return look(raw, at, role);
+        }
+        int high = (int) (packed >>> HALF_BITS);
+        int low = (int) (packed & ((1 << HALF_BITS) - 1));
+        int number = (int) shortTexts.get(high, low) - SHIFT;
+        if (number < EMPTY) {
+            number = look(raw, at, role);
+            shortTexts.add(high, low, number + SHIFT);
+        }
+        return number;
+    }
+
+    /** Up to eight ASCII characters as one number, or else -1. */
+    private static long pack(String text) {
+        long packed = text.length() <= 8 ? 0 : -1;
+        for (int at = 0; at < text.length() && packed >= 0; at++) {
+            char c = text.charAt(at);
+            packed = c > 0 && c < 128 ? packed << 7 | c : -1;
+        }
+        return packed;
+    }
+
+    private int look(String raw, EventRows at, Role role) {
         Integer known = numbers.get(raw);
         if (known != null) {
             return known;

@@ -176,8 +176,8 @@ public final class Usage {
             throw new InputException("The model has no " + model.columnName("x") + " '" + x.orElse("") + "'."
                     + Choices.hint(x.orElse(""), model.axes().x().names()) + " Its labels are listed in model.json.");
         }
-        return new Forecaster(subject, blend().ahead())
-                .forecast(steps, top, x.isPresent() ? OptionalInt.of(given) : OptionalInt.empty(), sources);
+        return new Forecaster(subject, blend().ahead(), top)
+                .forecast(steps, x.isPresent() ? OptionalInt.of(given) : OptionalInt.empty(), sources);
     }
 
     /** A row for each query, in order. A pair with an unknown label has probability 0. */
