@@ -5,6 +5,7 @@ import static org.apache.spark.sql.functions.lit;
 
 import com.google.common.collect.Iterators;
 import java.io.Serializable;
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Iterator;
@@ -12,11 +13,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.Supplier;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.spark.HashPartitioner;
@@ -37,7 +36,7 @@ import org.groupdyn.app.config.Settings;
 import org.groupdyn.app.read.DataReader;
 import org.groupdyn.app.read.Events;
 import org.groupdyn.app.read.Text;
-import org.groupdyn.app.run.Session;
+import org.groupdyn.app.session.Session;
 import org.groupdyn.data.Axes;
 import org.groupdyn.data.CellTable;
 import org.groupdyn.data.Counts;
@@ -79,9 +78,9 @@ final class SparkReader {
     SparkReader(Session session, Dataset<Row> events, Optional<Model> start) {
         this.session = session;
         this.start = start;
-        Set<String> remembered = Keys.DATA.stream().map(Key::name).collect(Collectors.toSet());
+
         this.found = Settings.of(start.map(Model::settings).orElse(Map.of()))
-                .only(remembered::contains)
+                .only(Keys.DATA)
                 .overriddenBy(session.settings());
         List<Column> columns = new ArrayList<>();
         for (Key<String> role : Keys.ROLES) {
@@ -112,7 +111,11 @@ final class SparkReader {
             String mark = String.valueOf(TableReader.LIST_ITEM);
             return functions.concat(lit(mark), functions.array_join(column.cast("array<string>"), mark));
         }
-        return (type.equals(DataTypes.TimestampType) ? functions.convert_timezone(lit("UTC"), column) : column)
+        // By way of the session's zone, the hour that its clocks repeat in autumn would be misread.
+        return (type.equals(DataTypes.TimestampType)
+                        ? functions.timestamp_add(
+                                "SECOND", functions.unix_seconds(column), lit(LocalDate.EPOCH.atStartOfDay()))
+                        : column)
                 .cast("string");
     }
 

@@ -10,6 +10,7 @@ import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -29,6 +30,7 @@ import org.groupdyn.data.InputException;
 import org.groupdyn.model.Matrix;
 import org.groupdyn.model.Parameters;
 import org.groupdyn.result.Result;
+import org.groupdyn.result.Rows;
 import org.groupdyn.result.Table;
 import org.groupdyn.spi.Monitor;
 import org.junit.jupiter.api.AfterAll;
@@ -171,6 +173,31 @@ class SparkIT {
                 .logLikelihood();
         assertThat(score.applyAsDouble("sampled")).isGreaterThan(score.applyAsDouble("sim"));
         assertThat(folder.resolve("sampled/messages.csv")).content().contains("show a sample of about");
+    }
+
+    @Test
+    void instantsAreTakenInUtcWhereTheSessionsClocksGoBack() {
+        SparkSession eastern = spark.newSession();
+        eastern.conf().set("spark.sql.session.timeZone", "America/New_York");
+        long first = Instant.parse("2021-11-07T05:30:00Z").getEpochSecond();
+        Dataset<Row> hours = eastern.range(3)
+                .selectExpr("timestamp_seconds(" + first + " + 3600 * id) AS time", "'a' AS x", "'b' AS y");
+
+        Result fit = SparkGroupDyn.fit(
+                hours, Map.of("states", "1", "period", "hour", "max-iterations", "0"), Monitor.SILENT);
+
+        assertThat(fit.rows(Table.VOLUMES))
+                .extracting(Rows.Volume::time)
+                .containsExactly("2021-11-07T05:00:00", "2021-11-07T06:00:00", "2021-11-07T07:00:00");
+    }
+
+    @Test
+    void aCsvRowWithACellTooManyIsRefused() throws IOException {
+        Path file = Files.writeString(folder.resolve("wide.csv"), "x,y,note\na,b,c\nSmith, Ann,b,c\n");
+
+        assertThatThrownBy(() -> GroupDyn.defaults().set("engine", "spark").fit(Data.of(file)))
+                .isInstanceOf(InputException.class)
+                .hasMessageContaining("does not fit the header");
     }
 
     @Test
