@@ -32,7 +32,7 @@
     <warnings>-Werror</warnings>
     <skipTests>false</skipTests>
     <!-- Modules that export an API turn it on. -->
-    <javadoc.skip>true</javadoc.skip>
+    <api.none>true</api.none>
   </properties>
 
   <dependencyManagement>
@@ -153,6 +153,56 @@
         <module>spark</module>
       </modules>
     </profile>
+    <!-- scripts/compare-api gives the folder of a built revision. -->
+    <profile>
+      <id>compare-api</id>
+      <activation>
+        <property>
+          <name>api.baseline</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>com.github.siom79.japicmp</groupId>
+            <artifactId>japicmp-maven-plugin</artifactId>
+            <version>0.27.0</version>
+            <configuration>
+              <skip>${api.none}</skip>
+              <oldVersion>
+                <file>
+                  <path>${api.baseline}/${project.artifactId}.jar</path>
+                </file>
+              </oldVersion>
+              <parameter>
+                <includes>
+                  <include>org.groupdyn</include>
+                  <include>org.groupdyn.data</include>
+                  <include>org.groupdyn.fit</include>
+                  <include>org.groupdyn.kernel</include>
+                  <include>org.groupdyn.model</include>
+                  <include>org.groupdyn.result</include>
+                  <include>org.groupdyn.simulation</include>
+                  <include>org.groupdyn.spi</include>
+                  <include>org.groupdyn.testkit</include>
+                </includes>
+                <includeExclusively>true</includeExclusively>
+                <onlyModified>true</onlyModified>
+                <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
+                <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
+              </parameter>
+            </configuration>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>cmp</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
     <!-- On unless -Dquick, which the launcher passes: it needs the jars only. -->
     <profile>
       <id>checks</id>
@@ -223,7 +273,7 @@
               <doclint>all,-missing</doclint>
               <quiet>true</quiet>
               <detectOfflineLinks>false</detectOfflineLinks>
-              <skip>${javadoc.skip}</skip>
+              <skip>${api.none}</skip>
             </configuration>
             <executions>
               <execution>

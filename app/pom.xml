@@ -11,7 +11,7 @@
   <description>Plugin discovery, configuration, the library entry point and the command line.</description>
 
   <properties>
-    <javadoc.skip>false</javadoc.skip>
+    <api.none>false</api.none>
   </properties>
 
   <dependencies>

@@ -11,7 +11,7 @@
   <description>Data, model, SPI and the EM loop.</description>
 
   <properties>
-    <javadoc.skip>false</javadoc.skip>
+    <api.none>false</api.none>
   </properties>
 
   <dependencies>

@@ -11,7 +11,7 @@
   <description>JUnit 5 contract suites for plugins.</description>
 
   <properties>
-    <javadoc.skip>false</javadoc.skip>
+    <api.none>false</api.none>
   </properties>
 
   <dependencies>
