@@ -17,7 +17,9 @@ module org.groupdyn.app {
             com.google.guice;
     opens org.groupdyn.app.read to
             com.google.guice;
-    opens org.groupdyn.app.run to
+    opens org.groupdyn.app.session to
+            com.google.guice;
+    opens org.groupdyn.app.fit to
             com.google.guice;
 
     uses org.groupdyn.spi.Plugin;

@@ -1,5 +1,5 @@
 /** Data, model, the plugin SPI and the EM loop. A plugin depends on this module alone. */
-@SuppressWarnings("module") // The app is built after this module.
+@SuppressWarnings("module") // The modules that it names are built after it.
 module org.groupdyn.core {
     requires static transitive org.jspecify;
     requires hipparchus.core;
@@ -10,8 +10,18 @@ module org.groupdyn.core {
     exports org.groupdyn.spi;
     exports org.groupdyn.fit;
     exports org.groupdyn.result;
+    exports org.groupdyn.simulation;
+    exports org.groupdyn.em to
+            org.groupdyn.app,
+            org.groupdyn.testkit;
+    exports org.groupdyn.kernel.impl to
+            org.groupdyn.app,
+            org.groupdyn.testkit,
+            org.groupdyn.vector;
     exports org.groupdyn.predict to
             org.groupdyn.app;
+    exports org.groupdyn.sampling to
+            org.groupdyn.app;
 
-    uses org.groupdyn.kernel.Kernel.Provider;
+    uses org.groupdyn.kernel.impl.Kernels.Provider;
 }

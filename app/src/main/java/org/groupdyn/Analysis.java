@@ -3,15 +3,15 @@ package org.groupdyn;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.groupdyn.app.run.Usage;
+import org.groupdyn.app.apply.AppliedModel;
 import org.groupdyn.result.DecodeMethod;
 import org.groupdyn.result.Rows;
 
 /** A model applied to some data. Streams are computed as they are read. */
 public final class Analysis {
-    private final Usage usage;
+    private final AppliedModel usage;
 
-    Analysis(Usage usage) {
+    Analysis(AppliedModel usage) {
         this.usage = usage;
     }
 

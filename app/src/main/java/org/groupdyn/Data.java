@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.groupdyn.app.read.Dataset;
-import org.groupdyn.app.run.Inputs;
+import org.groupdyn.app.session.Inputs;
 import org.groupdyn.result.Csv;
 
 /** Events to read, from files or from memory. */

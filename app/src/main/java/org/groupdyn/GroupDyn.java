@@ -2,16 +2,15 @@ package org.groupdyn;
 
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
+import org.groupdyn.app.apply.AppliedModel;
 import org.groupdyn.app.config.ConfigFile;
 import org.groupdyn.app.config.Key;
 import org.groupdyn.app.config.Settings;
+import org.groupdyn.app.evaluate.Evaluator;
+import org.groupdyn.app.fit.FitJob;
+import org.groupdyn.app.fit.Output;
 import org.groupdyn.app.plugin.Catalog;
-import org.groupdyn.app.run.Evaluator;
-import org.groupdyn.app.run.FitJob;
-import org.groupdyn.app.run.Inputs;
-import org.groupdyn.app.run.Session;
-import org.groupdyn.app.run.Usage;
+import org.groupdyn.app.session.Session;
 import org.groupdyn.app.store.ModelFile;
 import org.groupdyn.data.InputException;
 import org.groupdyn.model.Model;
@@ -63,19 +62,19 @@ public final class GroupDyn {
 
     /** Fits a model. If {@code out} is set, the results are written there, with checkpoints on the way. */
     public Result fit(Data data) {
-        return new FitJob(open(), data.inputs, Map.of()).fit();
+        return new FitJob(open(), data.inputs).fit();
     }
 
     /** Carries a model on with more data: the new periods alone, or the old ones too. */
     public Result update(Model model, Data data) {
-        return new FitJob(Session.open(settings, model, monitor), data.inputs, Map.of()).update(model);
+        return FitJob.update(model, data.inputs, settings, monitor);
     }
 
     /** Writes a result's files to a folder, as a fit with {@code out} does. */
     public void save(Result result, Path folder) {
-        FitJob job = new FitJob(set("out", folder).open(), Inputs.of(List.of()), Map.of());
-        job.checkOutput();
-        job.write(result);
+        Output output = Output.of(set("out", folder).open());
+        output.check();
+        output.write(result);
     }
 
     /** Reads a {@code model.json}, or the one in a folder. */
@@ -85,7 +84,7 @@ public final class GroupDyn {
 
     /** Reads data for a model, to score, decode, predict or forecast. */
     public Analysis analyze(Model model, Data data) {
-        return new Analysis(Usage.of(Session.open(settings, model, monitor), model, data.inputs));
+        return new Analysis(AppliedModel.of(Session.open(settings, model, monitor), model, data.inputs));
     }
 
     /** Follows one of a model's sources, a period at a time. */

@@ -3,7 +3,7 @@ package org.groupdyn;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.groupdyn.app.read.Text;
-import org.groupdyn.app.run.Session;
+import org.groupdyn.app.session.Session;
 import org.groupdyn.data.CellTable;
 import org.groupdyn.data.InputException;
 import org.groupdyn.data.Slice;

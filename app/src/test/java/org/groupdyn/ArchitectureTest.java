@@ -12,6 +12,7 @@ import java.lang.module.ModuleDescriptor;
 import java.lang.module.ModuleFinder;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.stream.Stream;
 import org.groupdyn.spi.Plugin;
 import org.junit.jupiter.api.Test;
@@ -19,6 +20,14 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class ArchitectureTest {
+    private static final String[] PLUGINS = {
+        "org.groupdyn.estep..",
+        "org.groupdyn.mstep..",
+        "org.groupdyn.init..",
+        "org.groupdyn.io..",
+        "org.groupdyn.report.."
+    };
+
     private static final JavaClasses CLASSES = new ClassFileImporter()
             .withImportOption(new ImportOption.DoNotIncludeTests())
             .importPackages("org.groupdyn");
@@ -29,19 +38,57 @@ class ArchitectureTest {
     }
 
     @Test
+    void theAppsPackagesUseOnlyThoseBeforeThem() {
+        List<String> order = List.of(
+                "config",
+                "plugin",
+                "read",
+                "store",
+                "session",
+                "apply",
+                "fit",
+                "evaluate",
+                "simulate",
+                "experiment",
+                "cli");
+        assertThat(Path.of("src/main/java/org/groupdyn/app").toFile().list())
+                .containsExactlyInAnyOrderElementsOf(order);
+        for (int at = 1; at < order.size(); at++) {
+            noClasses()
+                    .that()
+                    .resideInAnyPackage(order.subList(0, at).stream()
+                            .map(name -> "org.groupdyn.app." + name)
+                            .toArray(String[]::new))
+                    .should()
+                    .dependOnClassesThat()
+                    .resideInAPackage("org.groupdyn.app." + order.get(at))
+                    .check(CLASSES);
+        }
+    }
+
+    @Test
     void theAppKnowsPluginsOnlyAsServices() {
         noClasses()
                 .that()
                 .resideInAnyPackage("org.groupdyn", "org.groupdyn.app..")
                 .should()
                 .dependOnClassesThat()
+                .resideInAnyPackage(PLUGINS)
+                .orShould()
+                .dependOnClassesThat()
+                .resideInAPackage("org.groupdyn.vector")
+                .check(CLASSES);
+    }
+
+    @Test
+    void builtInPluginsUseNothingThatOthersCannot() {
+        noClasses()
+                .that()
+                .resideInAnyPackage(PLUGINS)
+                .should()
+                .dependOnClassesThat()
                 .resideInAnyPackage(
-                        "org.groupdyn.estep..",
-                        "org.groupdyn.mstep..",
-                        "org.groupdyn.init..",
-                        "org.groupdyn.io..",
-                        "org.groupdyn.report..",
-                        "org.groupdyn.vector..")
+                        "org.groupdyn.em", "org.groupdyn.kernel.impl", "org.groupdyn.predict", "org.groupdyn.sampling")
                 .check(CLASSES);
     }
 

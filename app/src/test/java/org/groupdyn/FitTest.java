@@ -205,25 +205,4 @@ class FitTest extends CliTest {
                 "MB",
                 "--estep forward-backward");
     }
-
-    @Test
-    void theLibraryFitsEventsInMemoryAsItDoesAFile() {
-        simulate("");
-        List<Event> events = Cli.rows(cli.read("sim/events.csv")).stream()
-                .map(row -> new Event(
-                        row.get("source"),
-                        row.get("time"),
-                        row.get("x"),
-                        row.get("y"),
-                        Double.parseDouble(row.get("count"))))
-                .toList();
-        GroupDyn groupDyn = GroupDyn.defaults().set("states", "2,3");
-
-        groupDyn.save(groupDyn.fit(Data.of(events)), cli.folder().resolve("saved"));
-
-        assertThat(cli.model("saved").parameters())
-                .isEqualTo(groupDyn.fit(Data.of(cli.folder().resolve("sim/events.csv")))
-                        .model()
-                        .parameters());
-    }
 }

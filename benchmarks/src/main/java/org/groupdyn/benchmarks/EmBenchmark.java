@@ -2,10 +2,10 @@ package org.groupdyn.benchmarks;
 
 import java.util.concurrent.TimeUnit;
 import java.util.function.IntFunction;
-import org.groupdyn.app.run.Session;
+import org.groupdyn.app.session.Session;
 import org.groupdyn.data.Series;
 import org.groupdyn.data.Slice;
-import org.groupdyn.fit.Algorithms;
+import org.groupdyn.em.Algorithms;
 import org.groupdyn.model.Vectors;
 import org.groupdyn.spi.Likelihood;
 import org.groupdyn.spi.Run;

@@ -8,15 +8,15 @@ import org.groupdyn.app.config.Keys;
 import org.groupdyn.app.config.Settings;
 import org.groupdyn.app.plugin.Catalog;
 import org.groupdyn.app.read.DataReader;
-import org.groupdyn.app.run.Inputs;
-import org.groupdyn.app.run.Session;
+import org.groupdyn.app.session.Inputs;
+import org.groupdyn.app.session.Session;
 import org.groupdyn.app.store.ModelFile;
 import org.groupdyn.data.Axes;
 import org.groupdyn.data.Counts;
 import org.groupdyn.model.Model;
 import org.groupdyn.model.Order;
 import org.groupdyn.model.Parameters;
-import org.groupdyn.model.Simulation;
+import org.groupdyn.simulation.Simulation;
 import org.groupdyn.spi.Monitor;
 
 /** Counts and a start to time things on: a fit's results, or generated data shaped like a web shop's. */

@@ -6,20 +6,23 @@ package org.groupdyn.data;
  * @param symmetric whether pairs are unordered (Y = X); such a pair is stored as half an event in each direction
  */
 public record Axes(Labels sources, Labels x, Labels y, TimeGrid time, boolean symmetric) {
+    /** Checks that symmetric axes have one set of labels. */
     public Axes {
         if (symmetric && !x.equals(y)) {
             throw new IllegalArgumentException("unordered pairs need the same labels for x and y");
         }
     }
 
+    /** These axes with other sources. */
     public Axes withSources(Labels others) {
         return new Axes(others, x, y, time, symmetric);
     }
 
-    public Axes withLabels(Labels otherX, Labels otherY) {
+    Axes withLabels(Labels otherX, Labels otherY) {
         return new Axes(sources, otherX, otherY, time, symmetric);
     }
 
+    /** These axes with another grid. */
     public Axes withTime(TimeGrid other) {
         return new Axes(sources, x, y, other, symmetric);
     }

@@ -8,6 +8,7 @@ public final class CellTable {
     /** Receives the cells of a table. */
     @FunctionalInterface
     public interface Visitor {
+        /** Takes one cell and its sum. */
         void visit(int x, int y, double value);
     }
 
@@ -18,10 +19,12 @@ public final class CellTable {
     private double[] values = new double[4];
     private int size;
 
+    /** The number of cells that were added to. */
     public int size() {
         return size;
     }
 
+    /** Adds to a pair's sum; labels count from 0. */
     public void add(int x, int y, double amount) {
         if (4L * size >= 3L * keys.length) {
             grow();

@@ -48,6 +48,7 @@ public final class Counts {
         this.events = series.stream().mapToDouble(Series::events).sum();
     }
 
+    /** What the sources, periods and labels stand for. */
     public Axes axes() {
         return axes;
     }
@@ -72,10 +73,12 @@ public final class Counts {
         return firstSlice[source];
     }
 
+    /** The number of cells in all slices. */
     public long cells() {
         return cells;
     }
 
+    /** The sum of all counts. */
     public double events() {
         return events;
     }
@@ -85,10 +88,12 @@ public final class Counts {
         return series.stream().mapToLong(Series::span).sum();
     }
 
+    /** The earliest period with a slice, or 0. */
     public long firstPeriod() {
         return slices.stream().mapToLong(Slice::period).min().orElse(0);
     }
 
+    /** The latest period with a slice, or 0. */
     public long lastPeriod() {
         return slices.stream().mapToLong(Slice::period).max().orElse(0);
     }

@@ -4,10 +4,12 @@ package org.groupdyn.data;
 public final class InputException extends RuntimeException {
     private static final long serialVersionUID = 1;
 
+    /** With a message of whole sentences. */
     public InputException(String message) {
         super(message);
     }
 
+    /** The same, for a failure that lies behind it. */
     public InputException(String message, Throwable cause) {
         super(message, cause);
     }

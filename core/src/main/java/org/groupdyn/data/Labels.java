@@ -46,10 +46,12 @@ public final class Labels {
         return of(union);
     }
 
+    /** How many labels there are. */
     public int size() {
         return names.size();
     }
 
+    /** The name with a number. */
     public String get(int index) {
         return names.get(index);
     }
@@ -64,6 +66,7 @@ public final class Labels {
         return names.stream().mapToInt(other::indexOf).toArray();
     }
 
+    /** All names, in order. */
     public List<String> names() {
         return names;
     }

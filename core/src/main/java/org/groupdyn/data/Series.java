@@ -8,6 +8,7 @@ import java.util.List;
  * them without a slice is elapsed time with no observation.
  */
 public record Series(int source, List<Slice> slices) {
+    /** Checks the order of the slices. */
     public Series {
         slices = List.copyOf(slices);
         for (int s = 1; s < slices.size(); s++) {
@@ -18,14 +19,17 @@ public record Series(int source, List<Slice> slices) {
         }
     }
 
+    /** Whether there are no slices. */
     public boolean isEmpty() {
         return slices.isEmpty();
     }
 
+    /** The period of the first slice, which must exist. */
     public long firstPeriod() {
         return slices.get(0).period();
     }
 
+    /** The period of the last slice, which must exist. */
     public long lastPeriod() {
         return slices.get(slices.size() - 1).period();
     }
@@ -40,6 +44,7 @@ public record Series(int source, List<Slice> slices) {
         return (int) (slice.period() - firstPeriod());
     }
 
+    /** The number of cells in all slices. */
     public long cells() {
         long cells = 0;
         for (Slice slice : slices) {
@@ -48,6 +53,7 @@ public record Series(int source, List<Slice> slices) {
         return cells;
     }
 
+    /** The sum of all counts. */
     public double events() {
         double events = 0;
         for (Slice slice : slices) {

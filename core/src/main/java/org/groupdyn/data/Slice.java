@@ -13,6 +13,7 @@ import java.util.stream.IntStream;
  * @param size the paper's n: the sum of the counts, except where a missing period stands as an observed zero
  */
 public record Slice(long period, int[] x, int[] y, double[] counts, double size) {
+    /** Checks that the arrays have one length. */
     public Slice {
         if (x.length != counts.length || y.length != counts.length) {
             throw new IllegalArgumentException("x, y and counts differ in length");
@@ -29,6 +30,7 @@ public record Slice(long period, int[] x, int[] y, double[] counts, double size)
         return new Slice(period, new int[0], new int[0], new double[0], size);
     }
 
+    /** The number of cells. */
     public int cells() {
         return counts.length;
     }

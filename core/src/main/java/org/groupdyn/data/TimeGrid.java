@@ -53,6 +53,7 @@ public sealed interface TimeGrid {
 
     /** Periods of {@code multiple} calendar units; {@code origin} counts units as {@link Unit#index} does. */
     record Calendar(Unit unit, int multiple, long origin) implements TimeGrid {
+        /** The period that holds a time. */
         public long periodOf(LocalDateTime time) {
             return Math.floorDiv(unit.index(time) - origin, multiple);
         }
@@ -73,11 +74,17 @@ public sealed interface TimeGrid {
 
     /** Calendar units, shortest first. Weeks start on Monday. */
     enum Unit {
+        /** An hour. */
         HOUR,
+        /** A day. */
         DAY,
+        /** A week from Monday. */
         WEEK,
+        /** A calendar month. */
         MONTH,
+        /** Three months from January, April, July or October. */
         QUARTER,
+        /** A calendar year. */
         YEAR;
 
         private static final int EPOCH_DAYS_AFTER_MONDAY = 3;

@@ -2,11 +2,12 @@ package org.groupdyn.fit;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import java.util.random.RandomGenerator;
 import org.groupdyn.data.Counts;
 import org.groupdyn.data.Slice;
 import org.groupdyn.kernel.Kernel;
-import org.groupdyn.kernel.MixtureBlock;
+import org.groupdyn.kernel.impl.MixtureBlock;
 import org.groupdyn.model.Decomposition;
 import org.groupdyn.model.Matrix;
 import org.groupdyn.model.Prior;
@@ -39,6 +40,10 @@ public record FreeFit(Counts counts, Prior prior, Kernel kernel, Workers workers
     /** More pseudo-events than this share of the events would melt the components into one. */
     private static final double MOST_HEAT = 0.3;
 
+    /** The pseudo-events die away as a row has more events than this for each component. */
+    private static final double FEW_EVENTS = 3;
+
+    /** The same with another {@linkplain Prior#strength strength}. */
     public FreeFit withSmoothing(double strength) {
         return new FreeFit(counts, prior.withStrength(strength), kernel, workers);
     }
@@ -61,29 +66,15 @@ public record FreeFit(Counts counts, Prior prior, Kernel kernel, Workers workers
      * component that draws it, and never takes it back; this keeps them free until the components have found their place.
      */
     public Decomposition anneal(Decomposition start, int passes) {
-        Decomposition plain = start;
-        Decomposition next = start;
-        for (int done = 0; done < passes; done++) {
-            double heat = 1 - (done + 1.0) / passes;
-            Pass pass = pass(next);
-            Decomposition before = plain;
-            plain = estimate(new Pass(
-                    pass.logLikelihood,
-                    heated(pass.weights, heat, SLICE_HEAT),
-                    heated(pass.x, heat, LABEL_HEAT),
-                    heated(pass.y, heat, LABEL_HEAT)));
-            next = extrapolate(before, plain, done);
-        }
-        return plain;
-    }
-
-    private Matrix heated(Matrix expected, double heat, double first) {
-        return expected.plus(
-                heat * Math.min(first, MOST_HEAT * counts.events() / expected.rows() / expected.columns()));
+        return climb(start, passes, Double.NEGATIVE_INFINITY, pass -> 1 - (pass + 1.0) / passes).decomposition;
     }
 
     /** Runs at most {@code iterations} passes, or until one gains less than {@code tolerance} nats an event. */
     public Fitted improve(Decomposition start, int iterations, double tolerance) {
+        return climb(start, iterations, tolerance, pass -> 0);
+    }
+
+    private Fitted climb(Decomposition start, int iterations, double tolerance, IntToDoubleFunction heat) {
         Fitted best = new Fitted(start, Double.NEGATIVE_INFINITY);
         Decomposition plain = start;
         Decomposition next = start;
@@ -98,10 +89,26 @@ public record FreeFit(Counts counts, Prior prior, Kernel kernel, Workers workers
             quiet = objective - best.objective < tolerance * counts.events() ? quiet + 1 : 0;
             best = new Fitted(next, objective);
             Decomposition before = plain;
-            plain = estimate(pass);
+            plain = estimate(heated(pass, heat.applyAsDouble(iteration)));
             next = extrapolate(before, plain, streak++);
         }
         return best;
+    }
+
+    private Pass heated(Pass pass, double heat) {
+        return heat == 0
+                ? pass
+                : new Pass(
+                        pass.logLikelihood,
+                        heated(pass.weights, heat, SLICE_HEAT),
+                        heated(pass.x, heat, LABEL_HEAT),
+                        heated(pass.y, heat, LABEL_HEAT));
+    }
+
+    /** Rows with many events need no help, and it would keep their weights from 0, which is what makes factors unique. */
+    private Matrix heated(Matrix expected, double heat, double first) {
+        double mean = counts.events() / expected.rows() / expected.columns();
+        return expected.plus(heat * Math.min(first, Math.min(MOST_HEAT * mean, Math.pow(FEW_EVENTS / mean, 2))));
     }
 
     /** About how much work a pass is, in the units of {@link Fitter#work}. */

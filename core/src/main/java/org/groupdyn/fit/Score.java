@@ -5,6 +5,7 @@ import org.groupdyn.model.Vectors;
 
 /** The log-likelihood of held-out events, slice by slice, so that two scores can be compared in pairs. */
 public record Score(double[] bySlice, double events) {
+    /** The mean log probability of an event; 0 if there are none. */
     public double perEvent() {
         return events > 0 ? Vectors.sum(bySlice) / events : 0;
     }

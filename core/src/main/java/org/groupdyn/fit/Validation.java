@@ -2,11 +2,11 @@ package org.groupdyn.fit;
 
 import java.util.function.DoubleUnaryOperator;
 import org.groupdyn.data.Counts;
-import org.groupdyn.data.Split;
 import org.groupdyn.kernel.Kernel;
 import org.groupdyn.model.Decomposition;
 import org.groupdyn.model.Parameters;
 import org.groupdyn.model.Vectors;
+import org.groupdyn.sampling.Split;
 import org.groupdyn.spi.Fitter;
 import org.groupdyn.spi.Run;
 import org.groupdyn.spi.Workers;
@@ -47,6 +47,7 @@ public final class Validation {
         return Math.max(1, Math.scalb(1.0, Math.getExponent(Math.min(labels, counts.events()) / 20)));
     }
 
+    /** EM on the events that are not held out. */
     public Fitter training() {
         return training;
     }
@@ -56,7 +57,7 @@ public final class Validation {
         return free;
     }
 
-    public Score score(Decomposition decomposition) {
+    private Score score(Decomposition decomposition) {
         double[] bySlice = new double[heldOut.slices().size()];
         free.workers()
                 .forEach(

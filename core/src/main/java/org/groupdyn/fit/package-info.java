@@ -1,4 +1,4 @@
-/** The EM loop, and the search for its best optimum. */
+/** Aids for initializers and order selectors: a free decomposition, and scores on held-out events. */
 @NullMarked
 package org.groupdyn.fit;
 

@@ -5,6 +5,7 @@ import org.groupdyn.model.Order;
 
 /** One group's place among the joint states, seen as an array {@code [before][states][after]}. */
 public record Axis(int before, int states, int after) {
+    /** The axis of one of an order's groups. */
     public static Axis of(Order order, int group) {
         int before = 1;
         int after = 1;

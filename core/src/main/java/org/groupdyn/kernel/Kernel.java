@@ -1,45 +1,17 @@
 package org.groupdyn.kernel;
 
-import java.util.ServiceLoader;
-import java.util.function.Consumer;
 import org.groupdyn.data.Slice;
 import org.groupdyn.model.Matrix;
 
 /**
  * The loops in which a fit spends its time. Implementations are stateless and give the same bits: vector lanes only
  * ever hold independent sums, and nothing is fused or reordered. Values beyond a stated width are scratch.
+ *
+ * <p>Plugins get one from their context and call it. They do not implement it: later versions may add loops.
  */
 public interface Kernel {
     /** The most cells in a {@link Strip}: few enough that their probabilities multiply without underflow. */
     int BLOCK = 16;
-
-    /** Supplies a faster kernel, through {@link ServiceLoader}. */
-    interface Provider {
-        /**
-         * The kernel, or an {@link UnsupportedOperationException} that says why this JVM cannot run it.
-         *
-         * @param atOnce whether to use it from the first call on, even while it is slow for want of compiling
-         */
-        Kernel create(boolean atOnce);
-    }
-
-    /** The plain Java kernel. */
-    static Kernel scalar() {
-        return new ScalarKernel();
-    }
-
-    /** The vector kernel, or else the scalar one, after telling {@code fallback} why. See {@link Provider#create}. */
-    static Kernel fastest(boolean atOnce, Consumer<String> fallback) {
-        try {
-            return ServiceLoader.load(Provider.class, Kernel.class.getClassLoader())
-                    .findFirst()
-                    .orElseThrow(() -> new UnsupportedOperationException("groupdyn-vector-kernel is not installed"))
-                    .create(atOnce);
-        } catch (UnsupportedOperationException e) {
-            fallback.accept(String.valueOf(e.getMessage()));
-            return scalar();
-        }
-    }
 
     /** A name for logs and provenance. */
     String name();

@@ -15,6 +15,7 @@ public record Strip(double[] values, int offset, int stride, int width) {
         return new Strip(values, offset + from, stride, count);
     }
 
+    /** One value of a cell. */
     public double get(int cell, int column) {
         return values[offset + cell * stride + column];
     }

@@ -17,6 +17,7 @@ public record Basis(
         double[] sourceEvents,
         double[] stateEvents,
         double[] statePeriods) {
+    /** The events of all sources. */
     public double events() {
         return Vectors.sum(sourceEvents);
     }

@@ -11,14 +11,23 @@ import java.util.Map;
 public record Blend(Mix within, Mix ahead) {
     /** The distributions that are mixed. Recent ones weigh a period by its distance from the one predicted. */
     public enum Predictor {
+        /** The fitted model. */
         MODEL,
+        /** The pair's share of the source's events. */
         SOURCE_PAIRS,
+        /** The product of the two labels' shares in the source. */
         SOURCE_INDEPENDENT,
+        /** The pair's share of all events. */
         OVERALL_PAIRS,
+        /** The product of the two labels' shares of all events. */
         OVERALL_INDEPENDENT,
+        /** {@link #SOURCE_PAIRS}, weighted by recency. */
         RECENT_SOURCE_PAIRS,
+        /** {@link #SOURCE_INDEPENDENT}, weighted by recency. */
         RECENT_SOURCE_INDEPENDENT,
+        /** {@link #OVERALL_PAIRS}, weighted by recency. */
         RECENT_OVERALL_PAIRS,
+        /** {@link #OVERALL_INDEPENDENT}, weighted by recency. */
         RECENT_OVERALL_INDEPENDENT
     }
 
@@ -40,6 +49,7 @@ public record Blend(Mix within, Mix ahead) {
             return weights[0] == 1 && bySource.isEmpty();
         }
 
+        /** A source's own weights, or else the shared ones. */
         public double[] weightsOf(String source) {
             return bySource.getOrDefault(source, weights);
         }

@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
  * @param transition the paper's A_j: row {@code from}, column {@code to}
  */
 public record Chain(double[] initial, Matrix transition) {
+    /** Checks that the two parts have the same number of states. */
     public Chain {
         if (transition.rows() != initial.length || transition.columns() != initial.length) {
             throw new IllegalArgumentException(transition + " is no transition of " + initial.length + " states");
@@ -24,6 +25,7 @@ public record Chain(double[] initial, Matrix transition) {
                         .normalizeRows());
     }
 
+    /** The number of states, Q_j. */
     public int states() {
         return initial.length;
     }
@@ -45,7 +47,7 @@ public record Chain(double[] initial, Matrix transition) {
     }
 
     /** The same chain with the given states in the given order. */
-    public Chain reorder(int[] states) {
+    Chain reorder(int[] states) {
         return new Chain(
                 Vectors.of(states.length, q -> initial[states[q]]),
                 Matrix.of(states.length, states.length, (from, to) -> transition.get(states[from], states[to])));

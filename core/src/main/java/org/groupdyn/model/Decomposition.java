@@ -10,10 +10,12 @@ import org.groupdyn.data.Slice;
  * @param weights a row for each of {@link Counts#slices}; rows sum to 1
  */
 public record Decomposition(Matrix weights, Matrix x, Matrix y) {
+    /** The number of components. */
     public int rank() {
         return x.columns();
     }
 
+    /** The probability of a pair in a slice, given by its place in {@link Counts#slices}. */
     public double probability(int slice, int xLabel, int yLabel) {
         double p = 0;
         for (int r = 0; r < rank(); r++) {

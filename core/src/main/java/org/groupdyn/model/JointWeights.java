@@ -32,6 +32,7 @@ public record JointWeights(int[] components, double[] weights) {
         return new JointWeights(components, weights);
     }
 
+    /** The number of joint states that have a weight. */
     public int size() {
         return weights.length;
     }

@@ -1,6 +1,7 @@
 package org.groupdyn.model;
 
 import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -14,6 +15,7 @@ public final class Matrix {
     /** Gives the entries of a new matrix. */
     @FunctionalInterface
     public interface Entries {
+        /** One entry. */
         double at(int row, int column);
     }
 
@@ -44,10 +46,12 @@ public final class Matrix {
         return new Matrix(rows, columns, values);
     }
 
+    /** A copy of at least one row. */
     public static Matrix ofRows(double[]... rows) {
         return of(rows.length, rows[0].length, (row, column) -> rows[row][column]);
     }
 
+    /** A copy of at least one column. */
     public static Matrix ofColumns(double[]... columns) {
         return of(columns[0].length, columns.length, (row, column) -> columns[column][row]);
     }
@@ -62,10 +66,12 @@ public final class Matrix {
         return (length + LANES - 1) / LANES * LANES;
     }
 
+    /** The number of rows. */
     public int rows() {
         return rows;
     }
 
+    /** The number of columns. */
     public int columns() {
         return columns;
     }
@@ -80,10 +86,12 @@ public final class Matrix {
         return values;
     }
 
+    /** One entry; both indices count from 0. */
     public double get(int row, int column) {
         return values[row * stride + column];
     }
 
+    /** A copy of a row. */
     public double[] row(int row) {
         return Arrays.copyOfRange(values, row * stride, row * stride + columns);
     }
@@ -93,6 +101,7 @@ public final class Matrix {
         return Arrays.copyOfRange(values, row * stride, (row + 1) * stride);
     }
 
+    /** A copy of a column. */
     public double[] column(int column) {
         double[] entries = new double[rows];
         for (int row = 0; row < rows; row++) {
@@ -131,8 +140,14 @@ public final class Matrix {
         return new Matrix(rows, columns, sums);
     }
 
+    /** Each row times a factor of its own. */
+    public Matrix scaleRows(IntToDoubleFunction factors) {
+        double[] own = Vectors.of(rows, factors);
+        return of(rows, columns, (row, column) -> own[row] * get(row, column));
+    }
+
     /** The matrix product. */
-    public Matrix times(Matrix other) {
+    Matrix times(Matrix other) {
         return of(rows, other.columns, (row, column) -> {
             double sum = 0;
             for (int k = 0; k < columns; k++) {
@@ -142,10 +157,12 @@ public final class Matrix {
         });
     }
 
+    /** The transpose. */
     public Matrix transposed() {
         return of(columns, rows, (row, column) -> get(column, row));
     }
 
+    /** The sum of each column. */
     public double[] columnSums() {
         double[] sums = new double[columns];
         for (int row = 0; row < rows; row++) {

@@ -21,6 +21,7 @@ public record Model(
         Map<String, String> provenance,
         Optional<Basis> basis,
         Optional<Blend> blend) {
+    /** Checks that the parameters fit the axes. */
     public Model {
         settings = Collections.unmodifiableMap(new TreeMap<>(settings));
         provenance = Collections.unmodifiableMap(new TreeMap<>(provenance));
@@ -36,6 +37,7 @@ public record Model(
         return new Model(axes, parameters, Map.of(), Map.of(), Optional.empty(), Optional.empty());
     }
 
+    /** The numbers of groups and states. */
     public Order order() {
         return parameters.order();
     }

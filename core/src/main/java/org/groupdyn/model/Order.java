@@ -38,10 +38,12 @@ public final class Order {
         return of(IntStream.range(0, groups).map(j -> states).toArray());
     }
 
+    /** The number of groups, J. */
     public int groups() {
         return first.length - 1;
     }
 
+    /** The number of states of a group, Q_j. */
     public int states(int group) {
         return first[group + 1] - first[group];
     }
@@ -66,6 +68,7 @@ public final class Order {
         return groupOf.length;
     }
 
+    /** The group that a component belongs to. */
     public int groupOf(int component) {
         return groupOf[component];
     }

@@ -16,6 +16,7 @@ import java.util.Optional;
 public record Parameters(Order order, Matrix membership, List<Chain> chains, Matrix x, Matrix y) {
     private static final double TOLERANCE = 1e-6;
 
+    /** Checks the shapes; {@link #defect} checks the values. */
     public Parameters {
         chains = List.copyOf(chains);
         if (!Arrays.equals(
@@ -32,14 +33,17 @@ public record Parameters(Order order, Matrix membership, List<Chain> chains, Mat
         this(Order.of(chains.stream().mapToInt(Chain::states).toArray()), membership, chains, x, y);
     }
 
+    /** These parameters with another C. */
     public Parameters withMembership(Matrix other) {
         return new Parameters(order, other, chains, x, y);
     }
 
+    /** These parameters with other chains. */
     public Parameters withChains(List<Chain> others) {
         return new Parameters(order, membership, others, x, y);
     }
 
+    /** These parameters with other distributions over x and y. */
     public Parameters withStates(Matrix otherX, Matrix otherY) {
         return new Parameters(order, membership, chains, otherX, otherY);
     }

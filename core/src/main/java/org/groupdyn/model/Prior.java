@@ -35,10 +35,12 @@ public record Prior(double strength, double[] xShares, double[] yShares, boolean
         return Vectors.normalized(Vectors.of(totals.length, k -> totals[k] + LABEL_PSEUDO_EVENTS));
     }
 
+    /** This prior with another smoothing strength. */
     public Prior withStrength(double other) {
         return new Prior(other, xShares, yShares, symmetric, hold);
     }
 
+    /** This prior with another hold, or none. */
     public Prior withHold(Optional<Matrix> other) {
         return new Prior(strength, xShares, yShares, symmetric, other);
     }

@@ -9,6 +9,7 @@ import org.hipparchus.random.RandomDataGenerator;
 public final class Vectors {
     private Vectors() {}
 
+    /** The sum, in order of index. */
     public static double sum(double[] values) {
         double sum = 0;
         for (double value : values) {

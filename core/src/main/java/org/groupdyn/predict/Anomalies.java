@@ -10,7 +10,6 @@ import java.util.stream.Stream;
 import org.groupdyn.data.Axes;
 import org.groupdyn.data.Series;
 import org.groupdyn.data.Slice;
-import org.groupdyn.kernel.Products;
 import org.groupdyn.model.Order;
 import org.groupdyn.model.Parameters;
 import org.groupdyn.model.Vectors;
@@ -101,7 +100,7 @@ public final class Anomalies {
             double count = slice.counts()[c];
             boolean mirrored = axes.symmetric() && slice.x()[c] != slice.y()[c];
             log -= mirrored
-                    ? PoissonSurprise.logFactorial(2 * count) / 2 - count * Products.LOG_2
+                    ? PoissonSurprise.logFactorial(2 * count) / 2 - count * Math.log(2)
                     : PoissonSurprise.logFactorial(count);
         }
         return log;

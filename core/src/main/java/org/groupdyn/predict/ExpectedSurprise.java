@@ -4,8 +4,8 @@ import java.util.List;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.groupdyn.model.Parameters;
-import org.groupdyn.model.Sampler;
 import org.groupdyn.model.Vectors;
+import org.groupdyn.sampling.Sampler;
 
 /**
  * The mean and variance that -log P(counts) has when n events are drawn from a mixture of components. A multinomial

@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.List;
 import org.groupdyn.data.CellTable;
 import org.groupdyn.data.Slice;
-import org.groupdyn.kernel.Products;
 import org.groupdyn.model.Vectors;
 import org.jspecify.annotations.Nullable;
 
@@ -79,7 +78,7 @@ final class Memory {
 
     /** The base-2 log of the total as it counts in a period. */
     double logWeight(long period) {
-        return Math.log(total) / Products.LOG_2 - doublings(period);
+        return Math.log(total) / Math.log(2) - doublings(period);
     }
 
     boolean isEmpty() {

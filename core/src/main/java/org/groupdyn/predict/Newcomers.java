@@ -9,7 +9,6 @@ import org.groupdyn.data.Labels;
 import org.groupdyn.data.Series;
 import org.groupdyn.data.Slice;
 import org.groupdyn.kernel.Kernel;
-import org.groupdyn.kernel.Shares;
 import org.groupdyn.model.Basis;
 import org.groupdyn.model.Matrix;
 import org.groupdyn.model.Model;
@@ -19,6 +18,7 @@ import org.groupdyn.spi.Accumulator;
 import org.groupdyn.spi.EStep;
 import org.groupdyn.spi.Evidence;
 import org.groupdyn.spi.ImpossibleDataException;
+import org.groupdyn.spi.Shares;
 
 /** Extends parameters to sources and labels that they do not know. */
 public final class Newcomers {

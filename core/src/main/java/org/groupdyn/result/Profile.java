@@ -39,10 +39,12 @@ public final class Profile {
             return sum / weight;
         }
 
+        /** The labels of this side. */
         public Labels labels() {
             return labels;
         }
 
+        /** Each component's distribution over them, as columns. */
         public Matrix states() {
             return states;
         }
@@ -57,6 +59,7 @@ public final class Profile {
             return groups.get(label, group);
         }
 
+        /** A state's likeliest labels, the likeliest first. */
         public int[] likeliest(int component, int limit) {
             return Vectors.top(states.column(component), limit);
         }
@@ -83,6 +86,7 @@ public final class Profile {
         }
     }
 
+    /** Works out the shares of a model's labels. */
     public Profile(Model model) {
         this.model = model;
         this.order = model.order();
@@ -93,10 +97,12 @@ public final class Profile {
                 : new Side(model.axes().y(), model.parameters().y());
     }
 
+    /** The x side. */
     public Side x() {
         return x;
     }
 
+    /** The y side, which is the x side for unordered pairs. */
     public Side y() {
         return y;
     }
@@ -106,6 +112,7 @@ public final class Profile {
         return shares[component];
     }
 
+    /** A group's share of all events. */
     public double groupShare(int group) {
         return Vectors.sum(Arrays.copyOfRange(shares, order.first(group), order.end(group)));
     }

@@ -24,12 +24,14 @@ public final class Result {
         this.tables = tables;
     }
 
+    /** This result with a table's rows replaced. */
     public <R extends Record> Result with(Table<R> table, List<R> rows) {
         Map<Table<?>, List<?>> more = new HashMap<>(tables);
         more.put(table, List.copyOf(rows));
         return new Result(model, settings, more);
     }
 
+    /** The fitted model. */
     public Model model() {
         return model;
     }
@@ -44,6 +46,7 @@ public final class Result {
         return settings;
     }
 
+    /** A table's rows; none if it was not made. */
     @SuppressWarnings("unchecked") // with() is the only way in, and it pairs each table with its type.
     public <R extends Record> List<R> rows(Table<R> table) {
         return (List<R>) tables.getOrDefault(table, List.of());

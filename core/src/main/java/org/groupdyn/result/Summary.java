@@ -27,7 +27,7 @@ public final class Summary {
         this.profile = new Profile(model);
     }
 
-    public static String of(Result result) {
+    static String of(Result result) {
         Summary summary = new Summary(result);
         summary.text
                 .append(data(result))

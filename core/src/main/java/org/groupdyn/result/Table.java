@@ -4,17 +4,28 @@ import java.util.List;
 
 /** One of the CSV files of a fit, and the type of its rows. */
 public record Table<R extends Record>(String fileName, Class<R> type) {
+    /** The membership matrix C. */
     public static final Table<Rows.Membership> SOURCES = new Table<>("sources.csv", Rows.Membership.class);
+    /** The likeliest states. */
     public static final Table<Rows.State> STATES = new Table<>("states.csv", Rows.State.class);
+    /** The events of each source and period. */
     public static final Table<Rows.Volume> VOLUMES = new Table<>("volumes.csv", Rows.Volume.class);
+    /** The iterations of the winning run. */
     public static final Table<Rows.Iteration> TRACE = new Table<>("trace.csv", Rows.Iteration.class);
+    /** The orders that were tried. */
     public static final Table<Rows.Trial> ORDERS = new Table<>("orders.csv", Rows.Trial.class);
+    /** The changes of state. */
     public static final Table<Rows.Switch> SWITCHES = new Table<>("switches.csv", Rows.Switch.class);
+    /** The most unusual periods. */
     public static final Table<Rows.Anomaly> ANOMALIES = new Table<>("anomalies.csv", Rows.Anomaly.class);
+    /** The coming periods of the busiest sources. */
     public static final Table<Rows.Forecast> FORECAST = new Table<>("forecast.csv", Rows.Forecast.class);
+    /** How predictions did on held-out data. */
     public static final Table<Rows.Evaluation> SCORES = new Table<>("scores.csv", Rows.Evaluation.class);
+    /** The notes and warnings. */
     public static final Table<Rows.Message> MESSAGES = new Table<>("messages.csv", Rows.Message.class);
 
+    /** Every table that a fit writes. */
     public static List<Table<?>> all() {
         return List.of(SOURCES, STATES, VOLUMES, TRACE, ORDERS, SWITCHES, ANOMALIES, FORECAST, SCORES, MESSAGES);
     }

@@ -27,6 +27,7 @@ public final class Words {
         return shown + " " + noun + (shown.equals("1") ? "" : "s");
     }
 
+    /** A share in whole percent; a tiny one is not shown as 0. */
     public static String percent(double share) {
         return share > 0 && share < 0.005 ? "<1%" : Math.round(100 * share) + "%";
     }
@@ -38,7 +39,7 @@ public final class Words {
     }
 
     /** A number of periods in the grid's own unit, such as "6 weeks". */
-    public static String periods(double periods, TimeGrid grid) {
+    static String periods(double periods, TimeGrid grid) {
         return grid instanceof TimeGrid.Calendar calendar
                 ? count(periods * calendar.multiple(), calendar.unit().toString())
                 : count(periods, "period");

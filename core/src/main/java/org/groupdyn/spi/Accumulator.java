@@ -6,6 +6,7 @@ import org.groupdyn.model.Parameters;
 
 /** Collects what an E-step finds. One thread uses it at a time; parallel work forks it and merges the forks. */
 public interface Accumulator extends Workers.Mergeable<Accumulator> {
+    /** Takes cells that a source showed, with the weights of the joint states that showed them. */
     void evidence(Evidence evidence);
 
     /**

@@ -22,10 +22,12 @@ public interface Decoder {
         double[] probabilities();
     }
 
+    /** The states of a series that is not empty. */
     Smoothed smooth(Series series);
 
     /** The likeliest path, as a component for each period and group. */
     int[][] viterbi(Series series);
 
+    /** A filter at a source's first period. */
     Tracker track(int source);
 }

@@ -20,6 +20,7 @@ public interface EStep {
         double expect(Series series, Accumulator into);
     }
 
+    /** Does the work that all sources share. */
     Inference bind(Parameters parameters);
 
     /** About how much working memory one source needs. A run that would not fit is refused before it starts. */

@@ -9,15 +9,19 @@ import org.groupdyn.model.Prior;
 
 /** EM on some counts with the run's own algorithms. Initializers, refiners and order selectors are handed one. */
 public interface Fitter {
+    /** What it fits. */
     Counts counts();
 
+    /** The prior that its runs use. */
     Prior prior();
 
     /** The same algorithms and prior strengths on other counts over the same sources. */
     Fitter on(Counts other);
 
+    /** The same with another prior. */
     Fitter withPrior(Prior other);
 
+    /** The same with another {@linkplain Prior#strength strength}. */
     default Fitter withSmoothing(double strength) {
         return withPrior(prior().withStrength(strength));
     }

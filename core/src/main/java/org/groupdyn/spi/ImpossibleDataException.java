@@ -10,6 +10,7 @@ public final class ImpossibleDataException extends RuntimeException {
     private final int source;
     private final long period;
 
+    /** For the first period that no path of states can reach. */
     public ImpossibleDataException(int source, long period) {
         super("source " + source + " has probability 0 in period " + period);
         this.source = source;

@@ -5,14 +5,23 @@ import java.util.Locale;
 
 /** The places where a plugin can go. */
 public enum Kind {
+    /** See {@link Likelihood}. */
     LIKELIHOOD(Likelihood.class),
+    /** See {@link EStep}. */
     ESTEP(EStep.class),
+    /** See {@link MStep}. */
     MSTEP(MStep.class),
+    /** See {@link Initializer}. */
     INITIALIZER(Initializer.class),
+    /** See {@link Refiner}. */
     SEARCH(Refiner.class),
+    /** See {@link OrderSelector}. */
     ORDER(OrderSelector.class),
+    /** See {@link Engine}. */
     ENGINE(Engine.class),
+    /** See {@link TableReader}. */
     READER(TableReader.class),
+    /** See {@link ResultWriter}. */
     WRITER(ResultWriter.class);
 
     private final Class<?> type;

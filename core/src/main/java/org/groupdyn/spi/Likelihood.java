@@ -3,7 +3,6 @@ package org.groupdyn.spi;
 import java.util.List;
 import java.util.function.IntFunction;
 import org.groupdyn.data.Slice;
-import org.groupdyn.kernel.Shares;
 import org.groupdyn.model.Order;
 import org.groupdyn.model.Parameters;
 

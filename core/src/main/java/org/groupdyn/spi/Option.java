@@ -98,14 +98,17 @@ public final class Option<V> {
                 .orElseThrow(() -> new InputException(name + " must be " + allowed + ", not '" + text + "'."));
     }
 
+    /** The part of its key after the plugin's id. */
     public String name() {
         return name;
     }
 
+    /** What it does, for help. */
     public String description() {
         return description;
     }
 
+    /** The value unless another is set. */
     public V defaultValue() {
         return defaultValue;
     }

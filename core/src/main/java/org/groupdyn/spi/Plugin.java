@@ -40,22 +40,27 @@ public abstract class Plugin<T> {
     /** Creates the algorithm, which must be thread-safe. Refuse unfit collaborators with an {@link InputException}. */
     public abstract T create(Context context);
 
+    /** The version of the SPI that it was built for. */
     public final int spiVersion() {
         return spiVersion;
     }
 
+    /** Where it can go. */
     public final Kind kind() {
         return Kind.of(type);
     }
 
+    /** The name that users choose it by. */
     public final String id() {
         return id;
     }
 
+    /** What it does, in a sentence. */
     public final String description() {
         return description;
     }
 
+    /** Its options, which are set as {@code ID.OPTION}. */
     public final List<Option<?>> options() {
         return options;
     }

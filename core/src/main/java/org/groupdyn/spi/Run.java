@@ -13,11 +13,13 @@ public interface Run {
      */
     record Step(int iteration, double objective, double logLikelihood, double mse, double seconds) {}
 
+    /** The parameters of the last step. */
     Parameters parameters();
 
     /** Every step so far, from the start on. */
     List<Step> trace();
 
+    /** Whether the objective has stopped rising, within the run's tolerance. */
     boolean converged();
 
     /** Goes on for at most {@code iterations} more; stops early on convergence or at the run's own limit. */
@@ -28,10 +30,12 @@ public interface Run {
         return advance(Integer.MAX_VALUE);
     }
 
+    /** The latest step. */
     default Step last() {
         return trace().get(trace().size() - 1);
     }
 
+    /** The latest log-likelihood plus log prior. */
     default double objective() {
         return last().objective();
     }

@@ -23,6 +23,7 @@ public interface TableReader {
         /** Up to the first 64 KiB. */
         byte[] head();
 
+        /** A new stream from the first byte, for the caller to close. */
         InputStream open() throws IOException;
 
         /** A plain file with the same bytes, for formats that need to seek. */

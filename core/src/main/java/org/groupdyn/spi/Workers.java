@@ -14,6 +14,7 @@ public final class Workers {
     /** Does the items in {@code [from, to)}, adding its results to {@code sums}. */
     @FunctionalInterface
     public interface Block<S> {
+        /** Does one block. */
         void run(int from, int to, S sums);
     }
 
@@ -35,6 +36,7 @@ public final class Workers {
         this.pool = threads > 1 ? new ForkJoinPool(threads) : null;
     }
 
+    /** How many threads there are. */
     public int threads() {
         return pool == null ? 1 : pool.getParallelism();
     }

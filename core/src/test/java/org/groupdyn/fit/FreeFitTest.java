@@ -6,12 +6,12 @@ import java.util.SplittableRandom;
 import java.util.random.RandomGenerator;
 import org.groupdyn.data.Axes;
 import org.groupdyn.data.Counts;
-import org.groupdyn.kernel.Kernel;
+import org.groupdyn.kernel.impl.Kernels;
 import org.groupdyn.model.Decomposition;
 import org.groupdyn.model.Order;
 import org.groupdyn.model.Parameters;
 import org.groupdyn.model.Prior;
-import org.groupdyn.model.Simulation;
+import org.groupdyn.simulation.Simulation;
 import org.groupdyn.spi.Workers;
 import org.junit.jupiter.api.Test;
 
@@ -23,7 +23,7 @@ class FreeFitTest {
         Parameters truth = Simulation.plant(axes, Order.of(4, 4), 0.05, 0.8, random, random);
         Counts counts =
                 Simulation.draw(axes, truth, 40, 8, true, random).counts().compact();
-        FreeFit free = new FreeFit(counts, Prior.of(counts, 0), Kernel.scalar(), new Workers(1));
+        FreeFit free = new FreeFit(counts, Prior.of(counts, 0), Kernels.scalar(), new Workers(1));
         Decomposition start = free.randomStart(8, random);
 
         double plain = free.improve(start, 80, 0).objective();

@@ -6,7 +6,6 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.groupdyn.data.InputException;
 import org.groupdyn.kernel.Kernel;
-import org.groupdyn.kernel.Shares;
 import org.groupdyn.model.Matrix;
 import org.groupdyn.model.Parameters;
 import org.groupdyn.model.Prior;
@@ -17,6 +16,7 @@ import org.groupdyn.spi.Evidence;
 import org.groupdyn.spi.Likelihood;
 import org.groupdyn.spi.MStep;
 import org.groupdyn.spi.Plugin;
+import org.groupdyn.spi.Shares;
 
 /** Splits each count among the groups in proportion to their terms in p, adds up, adds the prior and normalises. */
 public final class ClosedForm implements MStep {

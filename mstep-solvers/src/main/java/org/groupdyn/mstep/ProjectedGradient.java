@@ -10,7 +10,6 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.groupdyn.data.InputException;
 import org.groupdyn.kernel.Kernel;
-import org.groupdyn.kernel.Shares;
 import org.groupdyn.model.Matrix;
 import org.groupdyn.model.Parameters;
 import org.groupdyn.model.Prior;
@@ -22,6 +21,7 @@ import org.groupdyn.spi.Likelihood;
 import org.groupdyn.spi.MStep;
 import org.groupdyn.spi.Option;
 import org.groupdyn.spi.Plugin;
+import org.groupdyn.spi.Shares;
 import org.groupdyn.spi.Workers;
 
 /**

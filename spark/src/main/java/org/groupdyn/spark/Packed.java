@@ -12,7 +12,7 @@ import java.util.stream.Stream;
 import org.groupdyn.app.config.Keys;
 import org.groupdyn.app.config.Settings;
 import org.groupdyn.app.plugin.Catalog;
-import org.groupdyn.app.run.Session;
+import org.groupdyn.app.session.Session;
 import org.groupdyn.data.Axes;
 import org.groupdyn.data.Counts;
 import org.groupdyn.data.Labels;

@@ -1,25 +1,24 @@
 package org.groupdyn.spark;
 
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
-import java.util.stream.Stream;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.groupdyn.app.config.Keys;
 import org.groupdyn.app.config.Settings;
-import org.groupdyn.app.run.Findings;
-import org.groupdyn.app.run.Fitted;
-import org.groupdyn.app.run.Fitting;
-import org.groupdyn.app.run.Session;
+import org.groupdyn.app.fit.Findings;
+import org.groupdyn.app.fit.Fitted;
+import org.groupdyn.app.fit.Fitting;
+import org.groupdyn.app.session.Session;
 import org.groupdyn.app.store.ModelFile;
+import org.groupdyn.app.store.OutputFolder;
 import org.groupdyn.data.Counts;
 import org.groupdyn.data.InputException;
-import org.groupdyn.fit.Algorithms;
-import org.groupdyn.fit.EmRun;
-import org.groupdyn.fit.Race;
+import org.groupdyn.em.Algorithms;
+import org.groupdyn.em.EmRun;
+import org.groupdyn.em.Race;
 import org.groupdyn.model.Basis;
 import org.groupdyn.model.Chain;
 import org.groupdyn.model.Matrix;
@@ -104,13 +103,8 @@ final class SparkFit {
                                 .or(() -> known.map(Basis::smoothing))
                                 .orElse(1.0))
                 .withHold(searched.filter(fitted -> fitted.basis().held())
-                        .map(any -> Matrix.of(
-                                totals.sources().length,
-                                start.order().groups(),
-                                (i, j) -> sample.series().get(i).isEmpty()
-                                        ? 0
-                                        : totals.sources()[i]
-                                                * start.membership().get(i, j))));
+                        .map(any -> start.membership()
+                                .scaleRows(i -> sample.series().get(i).isEmpty() ? 0 : totals.sources()[i])));
         Packed.Setup setup = Packed.Setup.of(settings);
         Run run = EmRun.start(
                 algorithms,
@@ -155,11 +149,7 @@ final class SparkFit {
 
     /** Always to a new folder, so that nothing is lost. */
     private void writeStates(SparkCounts counts, Packed.Setup setup, Parameters parameters, Path out, double share) {
-        Path folder = Stream.iterate(1, n -> n + 1)
-                .map(n -> out.resolve("states" + (n == 1 ? "" : "-" + n)))
-                .filter(path -> !Files.exists(path))
-                .findFirst()
-                .orElseThrow();
+        Path folder = OutputFolder.firstFree(out.resolve("states"));
         counts.writeStates(setup, parameters, "file:" + folder.toAbsolutePath());
         session.messages()
                 .note("The executors wrote all states to " + folder + "."

@@ -1,15 +1,13 @@
 package org.groupdyn.spark;
 
-import java.util.List;
 import java.util.Map;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.groupdyn.app.config.Keys;
 import org.groupdyn.app.config.Settings;
+import org.groupdyn.app.fit.Output;
 import org.groupdyn.app.plugin.Catalog;
-import org.groupdyn.app.run.FitJob;
-import org.groupdyn.app.run.Inputs;
-import org.groupdyn.app.run.Session;
+import org.groupdyn.app.session.Session;
 import org.groupdyn.result.Result;
 import org.groupdyn.spi.Monitor;
 
@@ -25,10 +23,10 @@ public final class SparkGroupDyn {
     public static Result fit(Dataset<Row> events, Map<String, String> settings, Monitor monitor) {
         Settings given = Settings.of(settings).with(Keys.ENGINE, SparkEngine.ID);
         Session session = Session.open(given, Catalog.find(given), monitor);
-        FitJob job = new FitJob(session, Inputs.of(List.of()), Map.of());
-        job.checkOutput();
+        Output output = Output.of(session);
+        output.check();
         Result result = new SparkFit(session).fit(events);
-        given.find(Keys.OUT).ifPresent(any -> job.write(result));
+        output.write(result);
         return result;
     }
 }

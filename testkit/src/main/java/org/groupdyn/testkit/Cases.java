@@ -14,8 +14,8 @@ import org.groupdyn.model.Chain;
 import org.groupdyn.model.Matrix;
 import org.groupdyn.model.Order;
 import org.groupdyn.model.Parameters;
-import org.groupdyn.model.Simulation;
 import org.groupdyn.model.Vectors;
+import org.groupdyn.simulation.Simulation;
 import org.groupdyn.spi.Seeds;
 
 /** Seeded problems for the contracts. */

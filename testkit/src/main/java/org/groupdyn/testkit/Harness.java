@@ -9,10 +9,11 @@ import java.util.random.RandomGenerator;
 import java.util.stream.Stream;
 import org.groupdyn.data.Axes;
 import org.groupdyn.data.Counts;
-import org.groupdyn.fit.Algorithms;
+import org.groupdyn.em.Algorithms;
 import org.groupdyn.kernel.Kernel;
+import org.groupdyn.kernel.impl.Kernels;
 import org.groupdyn.model.Order;
-import org.groupdyn.model.Simulation;
+import org.groupdyn.simulation.Simulation;
 import org.groupdyn.spi.Context;
 import org.groupdyn.spi.EStep;
 import org.groupdyn.spi.Engine;
@@ -44,7 +45,7 @@ public final class Harness {
 
     private final Map<String, String> settings;
     private final Workers workers;
-    private final Kernel kernel = Kernel.fastest(false, reason -> {});
+    private final Kernel kernel = Kernels.fastest(false, reason -> {});
 
     private Harness(Map<String, String> settings, Workers workers) {
         this.settings = Map.copyOf(settings);
@@ -63,6 +64,7 @@ public final class Harness {
         return new Harness(more, workers);
     }
 
+    /** With a number of threads. */
     public Harness threads(int count) {
         return new Harness(settings, new Workers(count));
     }

@@ -14,8 +14,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.groupdyn.data.CellTable;
 import org.groupdyn.data.Slice;
-import org.groupdyn.kernel.Kernel;
-import org.groupdyn.kernel.Shares;
+import org.groupdyn.kernel.impl.Kernels;
 import org.groupdyn.model.JointWeights;
 import org.groupdyn.model.Matrix;
 import org.groupdyn.model.Parameters;
@@ -23,6 +22,7 @@ import org.groupdyn.model.Vectors;
 import org.groupdyn.spi.Evidence;
 import org.groupdyn.spi.Likelihood;
 import org.groupdyn.spi.Seeds;
+import org.groupdyn.spi.Shares;
 import org.junit.jupiter.api.Test;
 
 /** The contract of a {@link Likelihood}. */
@@ -109,7 +109,7 @@ public abstract class LikelihoodContract extends PluginContract<Likelihood> {
                     .map(slice ->
                             new Evidence(0, slice, new JointWeights(at.order().jointComponents(), weights)))
                     .toList();
-            Shares gradient = new Shares(at, Kernel.scalar());
+            Shares gradient = new Shares(at, Kernels.scalar());
             likelihood.addGradient(at, 0, evidence, false, gradient);
             Matrix dx = direction(at.x(), random);
             Matrix dy = direction(at.y(), random);

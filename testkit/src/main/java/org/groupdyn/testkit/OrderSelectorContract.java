@@ -10,7 +10,7 @@ import org.groupdyn.data.CellTable;
 import org.groupdyn.data.Counts;
 import org.groupdyn.data.Series;
 import org.groupdyn.model.Order;
-import org.groupdyn.model.Simulation;
+import org.groupdyn.simulation.Simulation;
 import org.groupdyn.spi.OrderSelector;
 import org.junit.jupiter.api.Test;
 

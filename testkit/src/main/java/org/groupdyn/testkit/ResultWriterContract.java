@@ -11,9 +11,9 @@ import java.util.Map;
 import java.util.Set;
 import org.groupdyn.model.Model;
 import org.groupdyn.model.Order;
-import org.groupdyn.model.Simulation;
 import org.groupdyn.result.Result;
 import org.groupdyn.result.Table;
+import org.groupdyn.simulation.Simulation;
 import org.groupdyn.spi.ResultWriter;
 import org.junit.jupiter.api.Test;
 

@@ -10,6 +10,7 @@ import org.groupdyn.kernel.Axis;
 import org.groupdyn.kernel.Kernel;
 import org.groupdyn.kernel.Products;
 import org.groupdyn.kernel.Strip;
+import org.groupdyn.kernel.impl.Kernels;
 import org.groupdyn.model.Matrix;
 import org.groupdyn.model.Order;
 
@@ -29,7 +30,7 @@ final class WarmingKernel implements Kernel {
     private static final long PAUSE_NANOS = 10_000_000;
 
     private final Kernel fast;
-    private final Kernel scalar = Kernel.scalar();
+    private final Kernel scalar = Kernels.scalar();
     private final AtomicBoolean started = new AtomicBoolean();
     private volatile Kernel current = scalar;
     /** Threads may lose each other's counts, which only delays the drill. */

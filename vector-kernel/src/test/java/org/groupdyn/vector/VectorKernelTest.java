@@ -10,6 +10,7 @@ import java.util.random.RandomGenerator;
 import org.groupdyn.kernel.Kernel;
 import org.groupdyn.kernel.Products;
 import org.groupdyn.kernel.Strip;
+import org.groupdyn.kernel.impl.Kernels;
 import org.groupdyn.model.Matrix;
 import org.groupdyn.model.Order;
 import org.junit.jupiter.api.Test;
@@ -25,7 +26,7 @@ class VectorKernelTest {
 
             assertThat(drill.run(new VectorKernel()).toArray(double[][]::new))
                     .as("states %s", order)
-                    .isDeepEqualTo(drill.run(Kernel.scalar()).toArray(double[][]::new));
+                    .isDeepEqualTo(drill.run(Kernels.scalar()).toArray(double[][]::new));
         }
     }
 
@@ -33,7 +34,7 @@ class VectorKernelTest {
     void isFoundWhenTheIncubatorModuleIsThere() {
         List<String> reasons = new ArrayList<>();
 
-        assertThat(Kernel.fastest(true, reasons::add)).isInstanceOf(VectorKernel.class);
+        assertThat(Kernels.fastest(true, reasons::add)).isInstanceOf(VectorKernel.class);
         assertThat(reasons).isEmpty();
     }
 
@@ -42,12 +43,12 @@ class VectorKernelTest {
         Drill drill = new Drill(Order.of(3, 4), 20, new SplittableRandom(2));
 
         assertThat(drill.run(new WarmingKernel(new VectorKernel())).toArray(double[][]::new))
-                .isDeepEqualTo(drill.run(Kernel.scalar()).toArray(double[][]::new));
+                .isDeepEqualTo(drill.run(Kernels.scalar()).toArray(double[][]::new));
     }
 
     @Test
     void anUnderflowWithinABlockComesOutAsNaN() {
-        for (Kernel kernel : List.of(Kernel.scalar(), new VectorKernel())) {
+        for (Kernel kernel : List.of(Kernels.scalar(), new VectorKernel())) {
             Strip inner = Strip.allocate(3);
             for (int c = 0; c < Kernel.BLOCK; c++) {
                 System.arraycopy(new double[] {1e-19, 1e-20, 1}, 0, inner.values(), c * inner.stride(), 3);

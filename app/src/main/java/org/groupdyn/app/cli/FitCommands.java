@@ -5,18 +5,16 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
-import org.groupdyn.app.config.Key;
 import org.groupdyn.app.config.Keys;
-import org.groupdyn.app.experiment.Demo;
+import org.groupdyn.app.evaluate.Evaluator;
+import org.groupdyn.app.fit.FitJob;
 import org.groupdyn.app.plugin.Plugins;
 import org.groupdyn.app.read.DataReader;
 import org.groupdyn.app.read.Dataset;
 import org.groupdyn.app.read.Formats;
-import org.groupdyn.app.run.Evaluator;
-import org.groupdyn.app.run.FitJob;
-import org.groupdyn.app.run.Inputs;
-import org.groupdyn.app.run.Session;
+import org.groupdyn.app.session.Inputs;
+import org.groupdyn.app.session.Session;
+import org.groupdyn.app.simulate.Demo;
 import org.groupdyn.app.store.ModelFile;
 import org.groupdyn.app.store.OutputFolder;
 import org.groupdyn.app.store.ResultFiles;
@@ -28,11 +26,6 @@ import org.groupdyn.spi.ResultWriter;
 /** The commands that fit models. */
 final class FitCommands {
     private static final String DEMO_FOLDER = "groupdyn-demo";
-    private static final Key<Double> SHARE =
-            Key.real("holdout-share", 0.1, 0, 0.5, "The share of the events to hold out; 0 skips that test.");
-    private static final Key<Integer> PERIODS =
-            Key.integer("holdout-periods", 0, 0, "How many last periods to hold out; 0 is a tenth of them, up to 6.");
-
     static final Command FIT = new Command(
             "fit",
             List.of("DATA..."),
@@ -55,7 +48,7 @@ final class FitCommands {
                     data.read(call.session(), DataReader::checkColumns);
                 }
                 Path folder = call.outFolder();
-                report(call, new FitJob(call.session(), data, Map.of()).fit(), folder);
+                report(call, new FitJob(call.session(), data).fit(), folder);
             });
 
     static final Command DEMO = new Command(
@@ -89,11 +82,7 @@ final class FitCommands {
             call -> {
                 Model model = ModelFile.read(Path.of(call.operand(0)));
                 Path folder = call.outFolder();
-                report(
-                        call,
-                        new FitJob(Session.open(call.settings(), model, call.monitor()), call.data(1, 0), Map.of())
-                                .update(model),
-                        folder);
+                report(call, FitJob.update(model, call.data(1, 0), call.settings(), call.monitor()), folder);
             });
 
     static final Command EVALUATE = new Command(
@@ -104,7 +93,7 @@ final class FitCommands {
                     "Prints CSV. nats_per_event is the mean log probability, and top_10 the share of events whose y is among the ten likeliest for their x;"
                             + " higher is better for both."),
             List.of(
-                    Sections.own(SHARE, PERIODS),
+                    Sections.own(Evaluator.SHARE, Evaluator.PERIODS),
                     Sections.DATA,
                     Sections.ORDER,
                     Sections.FILE,
@@ -119,7 +108,9 @@ final class FitCommands {
                 call.emit(
                         Rows.Evaluation.class,
                         new Evaluator(call.session())
-                                .evaluate(call.data(0, 0), call.get(SHARE), call.get(PERIODS)).stream());
+                                        .evaluate(
+                                                call.data(0, 0), call.get(Evaluator.SHARE), call.get(Evaluator.PERIODS))
+                                        .stream());
             });
 
     static final Command REPORT = new Command(
@@ -145,11 +136,7 @@ final class FitCommands {
         Path folder = call.settings()
                 .find(Keys.OUT)
                 .map(Path::of)
-                .orElseGet(() -> Stream.iterate(1, n -> n + 1)
-                        .map(n -> Path.of(DEMO_FOLDER + (n == 1 ? "" : "-" + n)))
-                        .filter(path -> !Files.exists(path))
-                        .findFirst()
-                        .orElseThrow());
+                .orElseGet(() -> OutputFolder.firstFree(Path.of(DEMO_FOLDER)));
         String csv = new Demo().csv();
         Session session =
                 call.session(Demo.columns().overriddenBy(call.settings()).with(Keys.OUT, folder.toString()));

@@ -3,17 +3,16 @@ package org.groupdyn.app.cli;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import org.groupdyn.app.apply.AppliedModel;
 import org.groupdyn.app.config.Key;
 import org.groupdyn.app.config.Keys;
-import org.groupdyn.app.run.Inputs;
-import org.groupdyn.app.run.Session;
-import org.groupdyn.app.run.Usage;
-import org.groupdyn.app.store.Json;
+import org.groupdyn.app.session.Inputs;
+import org.groupdyn.app.session.Session;
+import org.groupdyn.app.store.JsonWriter;
 import org.groupdyn.app.store.ModelFile;
 import org.groupdyn.model.Model;
 import org.groupdyn.result.DecodeMethod;
 import org.groupdyn.result.Rows;
-import org.groupdyn.spi.Option;
 
 /** The commands that apply a model to data. */
 final class ModelCommands {
@@ -23,14 +22,8 @@ final class ModelCommands {
             "smooth",
             "filter",
             "viterbi");
-    private static final Key<Integer> STEPS =
-            new Key<>(Option.integer("steps", 1, 1, 100_000, "How many periods to forecast."), "H");
-    private static final Key<Integer> TOP_PAIRS = new Key<>(
-            Option.integer("top", 10, 0, Integer.MAX_VALUE, "How many pairs to list for each source and period."), "K");
     private static final Key<String> GIVEN = Key.text("given", "LABEL", "List only the pairs of this x label.");
     private static final Key<Integer> TOP_PERIODS = Key.integer("top", 0, 0, "How many periods to list; 0 is all.");
-    private static final Key<Double> RATE =
-            Key.real("rate", 0.01, 0, 1, "The share of ordinary periods that is flagged.");
     private static final Key<Boolean> SWITCHES =
             Key.flag("switches", "List the state switches and their probability instead.");
 
@@ -41,8 +34,8 @@ final class ModelCommands {
             Sections.own(Keys.LIKELIHOOD, Keys.ESTEP),
             call -> {
                 Rows.Score score = usage(call, 0).score();
-                call.emit(out -> Json.write(
-                        Json.object(
+                call.emit(out -> JsonWriter.write(
+                        JsonWriter.object(
                                 "log_likelihood",
                                 score.logLikelihood(),
                                 "events",
@@ -82,16 +75,21 @@ final class ModelCommands {
             "forecast",
             "Forecast the coming periods' states and likeliest pairs.",
             "Prints CSV with a row for each state (kind state) and each likely pair (kind pair).",
-            Sections.own(STEPS, TOP_PAIRS, GIVEN, Keys.MODEL_ONLY, Keys.ESTEP),
+            Sections.own(AppliedModel.STEPS, AppliedModel.TOP_PAIRS, GIVEN, Keys.MODEL_ONLY, Keys.ESTEP),
             call -> call.emit(
                     Rows.Forecast.class,
-                    usage(call, 0).forecast(call.get(STEPS), call.get(TOP_PAIRS), call.find(GIVEN), source -> true)));
+                    usage(call, 0)
+                            .forecast(
+                                    call.get(AppliedModel.STEPS),
+                                    call.get(AppliedModel.TOP_PAIRS),
+                                    call.find(GIVEN),
+                                    source -> true)));
 
     static final Command ANOMALIES = command(
             "anomalies",
             "Rank the periods by surprise, with the pairs that cause it.",
             "Prints CSV, the most unusual period first. Its score is in standard deviations, allowing for its size.",
-            Sections.own(TOP_PERIODS, RATE, SWITCHES, Keys.ESTEP),
+            Sections.own(TOP_PERIODS, AppliedModel.RATE, SWITCHES, Keys.ESTEP),
             call -> {
                 long limit = call.get(TOP_PERIODS) > 0 ? call.get(TOP_PERIODS) : Long.MAX_VALUE;
                 if (call.get(SWITCHES)) {
@@ -99,7 +97,9 @@ final class ModelCommands {
                 } else {
                     call.emit(
                             Rows.Anomaly.class,
-                            usage(call, 0).anomalies(call.get(RATE)).limit(limit));
+                            usage(call, 0)
+                                    .anomalies(call.get(AppliedModel.RATE))
+                                    .limit(limit));
                 }
             });
 
@@ -114,9 +114,10 @@ final class ModelCommands {
         return List.of(own, Sections.FILE, Sections.REMEMBERED, Sections.GENERAL, Sections.LIMITS);
     }
 
-    private static Usage usage(Invocation call, int spareOperands) {
+    private static AppliedModel usage(Invocation call, int spareOperands) {
         call.checkOutFile();
         Model model = ModelFile.read(Path.of(call.operand(0)));
-        return Usage.of(Session.open(call.settings(), model, call.monitor()), model, call.data(1, spareOperands));
+        return AppliedModel.of(
+                Session.open(call.settings(), model, call.monitor()), model, call.data(1, spareOperands));
     }
 }

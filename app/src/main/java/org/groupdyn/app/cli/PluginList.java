@@ -10,8 +10,8 @@ import org.groupdyn.app.config.Key;
 import org.groupdyn.app.config.Keys;
 import org.groupdyn.app.plugin.Catalog;
 import org.groupdyn.app.plugin.Installed;
-import org.groupdyn.app.store.Json;
-import org.groupdyn.kernel.Kernel;
+import org.groupdyn.app.store.JsonWriter;
+import org.groupdyn.kernel.impl.Kernels;
 import org.groupdyn.spi.Kind;
 import org.groupdyn.spi.Option;
 import org.groupdyn.spi.Plugin;
@@ -32,7 +32,7 @@ final class PluginList {
                 catalog.problems().forEach(call.monitor()::warn);
                 call.emit(out -> {
                     if (call.get(JSON)) {
-                        Json.write(
+                        JsonWriter.write(
                                 catalog.all().stream().map(PluginList::toJson).toList(), out);
                     } else {
                         out.write(text(catalog));
@@ -63,7 +63,7 @@ final class PluginList {
         }
         List<String> fallback = new ArrayList<>();
         return text + "Kernel: "
-                + Kernel.fastest(false, reason -> fallback.add(", because " + reason))
+                + Kernels.fastest(false, reason -> fallback.add(", because " + reason))
                         .name() + String.join("", fallback)
                 + "\n";
     }
@@ -75,7 +75,7 @@ final class PluginList {
     private static Map<String, Object> toJson(Installed found) {
         Plugin<?> plugin = found.plugin();
         List<?> options = plugin.options().stream()
-                .map(option -> Json.object(
+                .map(option -> JsonWriter.object(
                         "name",
                         option.name(),
                         "default",
@@ -85,7 +85,7 @@ final class PluginList {
                         "description",
                         option.description()))
                 .toList();
-        return Json.object(
+        return JsonWriter.object(
                 "kind",
                 plugin.kind(),
                 "id",

@@ -1,9 +1,12 @@
 package org.groupdyn.app.config;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import org.groupdyn.data.InputException;
 import org.groupdyn.result.Csv;
 import org.groupdyn.spi.Option;
 
@@ -61,6 +64,11 @@ public record Key<V>(Option<V> option, String label) {
     public V in(Map<String, String> texts) {
         String text = texts.get(name());
         return text == null ? option.defaultValue() : option.parse(text);
+    }
+
+    /** A value from a program, or an {@link InputException} if it is out of bounds. */
+    public V checked(V value) {
+        return option.parse(text(requireNonNull(value)));
     }
 
     public boolean isFlag() {

@@ -183,6 +183,10 @@ public final class Keys {
     public static final List<Key<?>> ALGORITHMS = List.of(LIKELIHOOD, ESTEP, MSTEP, INITIALIZER, SEARCH, ORDER, ENGINE);
     public static final List<Key<?>> RUN =
             List.of(SEED, RESTARTS, MAX_ITERATIONS, TOLERANCE, SMOOTHING, START, MODEL_ONLY);
+    /** All that decides a fit's result, once the counts are read. */
+    public static final List<Key<?>> FITTING =
+            Stream.of(SIZE, ALGORITHMS, RUN).flatMap(List::stream).toList();
+
     public static final List<Key<?>> OUTPUT = List.of(OUT, WRITERS, FORCE, RESUME);
     public static final List<Key<?>> MACHINE = List.of(THREADS, KERNEL, PLUGINS);
     public static final List<Key<?>> LIMITS =

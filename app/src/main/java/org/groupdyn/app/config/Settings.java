@@ -90,6 +90,10 @@ public final class Settings {
         return new Settings(fewer);
     }
 
+    public Settings only(Collection<? extends Key<?>> keys) {
+        return only(name -> keys.stream().anyMatch(key -> key.name().equals(name)));
+    }
+
     /** Only the settings whose names pass a test. */
     public Settings only(Predicate<String> names) {
         Map<String, String> fewer = new HashMap<>(values);

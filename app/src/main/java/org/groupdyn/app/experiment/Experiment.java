@@ -27,8 +27,9 @@ import org.groupdyn.app.read.DataReader;
 import org.groupdyn.app.read.Dataset;
 import org.groupdyn.app.read.Formats;
 import org.groupdyn.app.read.Text;
-import org.groupdyn.app.run.Inputs;
-import org.groupdyn.app.run.Session;
+import org.groupdyn.app.session.Inputs;
+import org.groupdyn.app.session.Session;
+import org.groupdyn.app.simulate.Recipe;
 import org.groupdyn.app.store.OutputFolder;
 import org.groupdyn.data.Counts;
 import org.groupdyn.model.Vectors;
@@ -79,16 +80,12 @@ public final class Experiment {
 
     private Settings settings(Plan.Point point) {
         return point.settings()
-                .overriddenBy(session.settings()
-                        .only(name -> name.equals(Keys.PLUGINS.name()) || name.equals(Keys.KERNEL.name())))
+                .overriddenBy(session.settings().only(List.of(Keys.PLUGINS, Keys.KERNEL)))
                 .with(Keys.THREADS, 1);
     }
 
     private static Map<String, String> reading(Settings settings) {
-        return settings.without(Stream.of(Keys.SIZE, Keys.ALGORITHMS, Keys.RUN)
-                        .flatMap(List::stream)
-                        .toList())
-                .values();
+        return settings.without(Keys.FITTING).values();
     }
 
     private Session open(Plan.Point point, Settings settings) {

@@ -15,6 +15,7 @@ import org.groupdyn.app.config.Key;
 import org.groupdyn.app.config.Keys;
 import org.groupdyn.app.config.Settings;
 import org.groupdyn.app.config.Toml;
+import org.groupdyn.app.simulate.Recipe;
 import org.groupdyn.data.InputException;
 import org.jspecify.annotations.Nullable;
 

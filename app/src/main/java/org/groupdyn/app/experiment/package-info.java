@@ -1,4 +1,4 @@
-/** Simulated data, and grids of fits that measure the algorithms. */
+/** Runs grids of fits, and measures and plots them. */
 @NullMarked
 package org.groupdyn.app.experiment;
 

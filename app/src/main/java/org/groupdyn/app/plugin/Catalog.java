@@ -10,12 +10,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.EnumMap;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.ServiceLoader;
 import java.util.Set;
@@ -27,7 +25,6 @@ import org.groupdyn.app.config.Keys;
 import org.groupdyn.app.config.Settings;
 import org.groupdyn.data.InputException;
 import org.groupdyn.spi.Kind;
-import org.groupdyn.spi.Option;
 import org.groupdyn.spi.Plugin;
 import org.jspecify.annotations.Nullable;
 
@@ -190,59 +187,9 @@ public final class Catalog {
         return Stream.concat(broken.stream(), refused.values().stream()).toList();
     }
 
-    /** Whether a key of the form {@code ID.OPTION} names an option of a plugin. */
-    public boolean hasOption(String key) {
-        return pluginOptions().containsKey(key);
-    }
-
-    private Map<String, Option<?>> pluginOptions() {
-        Map<String, Option<?>> options = new HashMap<>();
-        all().forEach(found -> found.plugin()
-                .options()
-                .forEach(option -> options.put(found.plugin().id() + "." + option.name(), option)));
-        return options;
-    }
-
-    /** The settings that differ from their defaults. */
-    public Settings changed(Settings settings) {
-        Map<String, Option<?>> options = pluginOptions();
-        Keys.ALL.forEach(key -> options.put(key.name(), key.option()));
-        return settings.only(name -> {
-            Option<?> option = options.get(name);
-            return option != null
-                    && !Objects.equals(option.parse(settings.values().getOrDefault(name, "")), option.defaultValue());
-        });
-    }
-
-    /** Refuses options that no plugin has, and values out of bounds. */
-    void check(Settings settings) {
-        for (String key : settings.values().keySet()) {
-            if (key.contains(".") && !hasOption(key)) {
-                String id = key.substring(0, key.indexOf('.'));
-                List<Plugin<?>> named = all().stream()
-                        .<Plugin<?>>map(Installed::plugin)
-                        .filter(plugin -> plugin.id().equals(id))
-                        .toList();
-                throw named.isEmpty()
-                        ? Choices.unknown(
-                                "plugin in the setting " + key + ":",
-                                id,
-                                all().stream()
-                                        .filter(found ->
-                                                !found.plugin().options().isEmpty())
-                                        .map(found -> found.plugin().id())
-                                        .toList())
-                        : Choices.unknown(
-                                "option of " + id + ":",
-                                key.substring(id.length() + 1),
-                                named.stream()
-                                        .flatMap(plugin -> plugin.options().stream())
-                                        .map(Option::name)
-                                        .toList());
-            }
-        }
-        all().forEach(found -> found.plugin()
-                .options()
-                .forEach(option -> settings.get(found.plugin().id(), option)));
+    /** The options of the usable plugins. */
+    public PluginOptions options() {
+        return new PluginOptions(
+                all().stream().<Plugin<?>>map(Installed::plugin).toList());
     }
 }

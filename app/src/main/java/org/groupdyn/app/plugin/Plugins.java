@@ -46,7 +46,7 @@ public final class Plugins {
         for (Kind kind : Kind.values()) {
             Keys.choosing(kind).ifPresent(key -> chosen(kind.type()));
         }
-        catalog.check(settings);
+        catalog.options().check(settings);
     }
 
     public List<String> ids(Kind kind) {

@@ -7,8 +7,9 @@ import jakarta.inject.Singleton;
 import org.groupdyn.app.config.Keys;
 import org.groupdyn.app.config.Settings;
 import org.groupdyn.data.InputException;
-import org.groupdyn.fit.Algorithms;
+import org.groupdyn.em.Algorithms;
 import org.groupdyn.kernel.Kernel;
+import org.groupdyn.kernel.impl.Kernels;
 import org.groupdyn.spi.EStep;
 import org.groupdyn.spi.Engine;
 import org.groupdyn.spi.Kind;
@@ -54,13 +55,14 @@ public final class Wiring extends AbstractModule {
     @Singleton
     Kernel kernel() {
         return switch (settings.get(Keys.KERNEL)) {
-            case "scalar" -> Kernel.scalar();
+            case "scalar" -> Kernels.scalar();
             case "vector" ->
-                Kernel.fastest(true, reason -> {
+                Kernels.fastest(true, reason -> {
                     throw new InputException(
                             "The vector kernel cannot run: " + reason + ". Mend that, or give --kernel auto.");
                 });
-            default -> Kernel.fastest(false, reason -> monitor.note("Using the slower scalar kernel: " + reason + "."));
+            default ->
+                Kernels.fastest(false, reason -> monitor.note("Using the slower scalar kernel: " + reason + "."));
         };
     }
 

@@ -5,9 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.stream.Collectors;
-import org.groupdyn.app.config.Key;
 import org.groupdyn.app.config.Keys;
 import org.groupdyn.app.config.Settings;
 import org.groupdyn.data.Axes;
@@ -22,11 +20,6 @@ import org.groupdyn.spi.Workers;
 
 /** Reads datasets into counts. The result does not depend on the order of rows or files. */
 public final class DataReader {
-    /** A row of a file of queries; the labels may be unknown to the model. */
-    public record Asked(String source, long period, String x, String y) {}
-
-    private static final String ONLY_SOURCE = "all";
-
     private final Settings given;
     private final Monitor monitor;
     private final Workers workers;
@@ -63,7 +56,10 @@ public final class DataReader {
         EventRows.scan(
                 dataset,
                 given,
-                rows -> used[0] = tally(rows, new RowParser(rows, tally, clock, given, ONLY_SOURCE, true), tally));
+                rows -> used[0] = tally(
+                        rows,
+                        new RowParser(rows, tally, clock, given, Remembered.onlySource(Optional.empty()), true),
+                        tally));
         Axes axes = new Axes(
                 tally.sources.sorted(0, name -> true),
                 tally.x.sorted(0, name -> true),
@@ -83,20 +79,6 @@ public final class DataReader {
         return datasets;
     }
 
-    /** The settings that reading for a model uses. A remembered time format only settles doubts. */
-    private Settings settings(Optional<Model> model) {
-        Set<String> dataKeys = Keys.DATA.stream().map(Key::name).collect(Collectors.toSet());
-        Settings remembered =
-                Settings.of(model.map(Model::settings).orElse(Map.of())).only(dataKeys::contains);
-        boolean undetectable = remembered.get(Keys.TIME_FORMAT).equals(Spelling.EXCEL.flag());
-        Settings settings =
-                (undetectable ? remembered : remembered.without(List.of(Keys.TIME_FORMAT))).overriddenBy(given);
-        if (given.has(Keys.MEMBERS) && (given.has(Keys.X) || given.has(Keys.Y))) {
-            throw new InputException("--members takes the place of --x and --y. Give one or the other.");
-        }
-        return settings;
-    }
-
     private Clock clock(List<Dataset> datasets, Settings settings, Optional<Model> model) {
         // A model that was written by hand has no grid of its own, so a period may be given for it.
         Optional<TimeGrid> known = model.map(own -> own.axes().time())
@@ -110,20 +92,11 @@ public final class DataReader {
             throw new InputException("The model's period is " + known.get().length() + ", not " + given.get(Keys.PERIOD)
                     + ". Leave out --period, or fit anew.");
         }
-        String habit = model.map(own -> own.settings().getOrDefault(Keys.TIME_FORMAT.name(), ""))
-                .orElse("");
-        return Clock.survey(datasets, settings, known, habit);
-    }
-
-    private static String onlySource(Optional<Model> model) {
-        return model.map(own -> own.axes().sources())
-                .filter(sources -> sources.size() == 1)
-                .map(sources -> sources.get(0))
-                .orElse(ONLY_SOURCE);
+        return Clock.survey(datasets, settings, known, Remembered.timeFormat(model));
     }
 
     private Events read(List<Dataset> datasets, Optional<Model> model, boolean cutsLabels) {
-        Settings settings = settings(model);
+        Settings settings = Remembered.settings(model, given);
         monitor.progress("Reading", 0);
         Clock clock = clock(datasets, settings, model);
         List<Header> headers = new ArrayList<>();
@@ -139,7 +112,8 @@ public final class DataReader {
         for (Dataset dataset : datasets) {
             EventRows.scan(dataset, found, rows -> {
                 refuseExtraColumns(rows, found, datasets.get(0));
-                rowCount[0] += tally(rows, new RowParser(rows, tally, clock, found, onlySource(model), true), tally);
+                rowCount[0] += tally(
+                        rows, new RowParser(rows, tally, clock, found, Remembered.onlySource(model), true), tally);
             });
         }
         if (tally.periods().isEmpty()) {
@@ -226,62 +200,5 @@ public final class DataReader {
                     + firstSkipped + ".");
         }
         return used;
-    }
-
-    /** The pairs that a dataset asks about, in order. A row of members asks about each of its pairs. */
-    public List<Asked> queries(Dataset dataset, Model model) {
-        Settings remembered = settings(Optional.of(model)).without(List.of(Keys.COUNT));
-        Settings settings = remembered.has(Keys.MEMBERS)
-                        && !hasColumns(dataset, remembered)
-                        && hasColumns(dataset, remembered.without(List.of(Keys.MEMBERS)))
-                ? remembered.without(List.of(Keys.MEMBERS))
-                : remembered;
-        Clock clock = Clock.survey(
-                List.of(dataset),
-                settings,
-                Optional.of(model.axes().time()),
-                model.settings().getOrDefault(Keys.TIME_FORMAT.name(), ""));
-        Tally names = new Tally(model.axes().symmetric() || settings.has(Keys.MEMBERS));
-        List<Asked> asked = new ArrayList<>();
-        RowParser.Sink sink = new RowParser.Sink() {
-            @Override
-            public void pair(int source, long period, int x, int y, double count) {
-                asked.add(new Asked(names.sources.name(source), period, names.x.name(x), names.y.name(y)));
-            }
-
-            @Override
-            public void team(int source, long period, List<Integer> members, double count) {
-                for (int a = 0; a < members.size(); a++) {
-                    for (int b = members.size() == 1 ? a : a + 1; b < members.size(); b++) {
-                        asked.add(new Asked(
-                                names.sources.name(source),
-                                period,
-                                names.x.name(members.get(a)),
-                                names.x.name(members.get(b))));
-                    }
-                }
-            }
-        };
-        EventRows.scan(dataset, settings, rows -> {
-            RowParser parser = new RowParser(rows, names, clock, settings, onlySource(Optional.of(model)), false);
-            while (rows.next()) {
-                Role empty = parser.parse(sink);
-                if (empty != null) {
-                    throw rows.error(
-                            empty,
-                            "is empty. Each query needs its source, time and pair; fill the cell or remove the row.");
-                }
-            }
-        });
-        return asked;
-    }
-
-    private static boolean hasColumns(Dataset dataset, Settings settings) {
-        try {
-            EventRows.scan(dataset, settings, rows -> {});
-            return true;
-        } catch (InputException e) {
-            return false;
-        }
     }
 }

@@ -39,7 +39,7 @@ public record Checkpoint(
     private static final int VERSION = 1;
 
     public void write(Writer out) throws IOException {
-        Map<String, Object> root = Json.object(
+        Map<String, Object> root = JsonWriter.object(
                 "format",
                 FORMAT,
                 "version",
@@ -53,7 +53,7 @@ public record Checkpoint(
         root.put(
                 "trials",
                 selection.trials().stream()
-                        .map(trial -> Json.object(
+                        .map(trial -> JsonWriter.object(
                                 "states", states(trial.order()), "measure", trial.measure(), "score", trial.score()))
                         .toList());
         root.put(
@@ -64,7 +64,7 @@ public record Checkpoint(
         smoothing.ifPresent(strength -> root.put("smoothing", strength));
         best.ifPresent(position -> root.put("best", toJson(position)));
         leader.ifPresent(position -> root.put("leader", toJson(position)));
-        Json.write(root, out);
+        JsonWriter.write(root, out);
     }
 
     private static List<Integer> states(Order order) {

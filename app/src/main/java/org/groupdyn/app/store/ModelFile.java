@@ -225,13 +225,13 @@ public final class ModelFile {
 
     public static void write(Model model, Writer out) throws IOException {
         Axes axes = model.axes();
-        Map<String, Object> root = Json.object(
+        Map<String, Object> root = JsonWriter.object(
                 "format", FORMAT, "version", VERSION, "provenance", model.provenance(), "settings", model.settings());
         root.put(
                 "time",
-                Json.object(
+                JsonWriter.object(
                         "period", axes.time().length(), "origin", axes.time().label(0)));
-        root.putAll(Json.object(
+        root.putAll(JsonWriter.object(
                 "symmetric",
                 axes.symmetric(),
                 "sources",
@@ -244,7 +244,7 @@ public final class ModelFile {
         model.basis()
                 .ifPresent(basis -> root.put(
                         "basis",
-                        Json.object(
+                        JsonWriter.object(
                                 "first_period",
                                 basis.firstPeriod(),
                                 "last_period",
@@ -261,8 +261,9 @@ public final class ModelFile {
                                 basis.statePeriods())));
         model.blend()
                 .ifPresent(blend -> root.put(
-                        "prediction", Json.object("within", toJson(blend.within()), "ahead", toJson(blend.ahead()))));
-        Json.write(root, out);
+                        "prediction",
+                        JsonWriter.object("within", toJson(blend.within()), "ahead", toJson(blend.ahead()))));
+        JsonWriter.write(root, out);
     }
 
     static Map<String, Object> toJson(Parameters parameters) {
@@ -271,13 +272,13 @@ public final class ModelFile {
         for (int j = 0; j < order.groups(); j++) {
             Chain chain = parameters.chains().get(j);
             List<?> states = IntStream.range(order.first(j), order.end(j))
-                    .mapToObj(r -> Json.object(
+                    .mapToObj(r -> JsonWriter.object(
                             "x", parameters.x().column(r), "y", parameters.y().column(r)))
                     .toList();
-            groups.add(Json.object(
+            groups.add(JsonWriter.object(
                     "initial", chain.initial(), "transition", toJson(chain.transition()), "states", states));
         }
-        return Json.object("membership", toJson(parameters.membership()), "groups", groups);
+        return JsonWriter.object("membership", toJson(parameters.membership()), "groups", groups);
     }
 
     private static List<double[]> toJson(Matrix matrix) {
@@ -285,7 +286,7 @@ public final class ModelFile {
     }
 
     private static Map<String, Object> toJson(Blend.Mix mix) {
-        return Json.object(
+        return JsonWriter.object(
                 "half_life",
                 mix.halfLife(),
                 "predictors",

@@ -50,6 +50,15 @@ public final class OutputFolder {
         return folder;
     }
 
+    /** A path if nothing is there, or else the first such with -2, -3 and so on after it. */
+    public static Path firstFree(Path wanted) {
+        Path path = wanted;
+        for (int n = 2; Files.exists(path); n++) {
+            path = wanted.resolveSibling(wanted.getFileName() + "-" + n);
+        }
+        return path;
+    }
+
     /** Refuses, before any work, a folder that cannot be written or whose files would be lost. */
     public void check(Collection<String> names, boolean force, Collection<String> inputs) {
         Path existing = folder.toAbsolutePath();

@@ -6,7 +6,6 @@ import java.util.function.IntFunction;
 import java.util.function.ToDoubleFunction;
 import org.groupdyn.data.Slice;
 import org.groupdyn.kernel.Kernel;
-import org.groupdyn.kernel.Shares;
 import org.groupdyn.model.JointWeights;
 import org.groupdyn.model.Order;
 import org.groupdyn.model.Parameters;
@@ -15,6 +14,7 @@ import org.groupdyn.spi.Context;
 import org.groupdyn.spi.Evidence;
 import org.groupdyn.spi.Likelihood;
 import org.groupdyn.spi.Plugin;
+import org.groupdyn.spi.Shares;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -3,13 +3,13 @@ package org.groupdyn.estep.likelihood;
 import java.util.List;
 import java.util.function.IntFunction;
 import org.groupdyn.kernel.Kernel;
-import org.groupdyn.kernel.Shares;
 import org.groupdyn.model.Matrix;
 import org.groupdyn.model.Parameters;
 import org.groupdyn.spi.Context;
 import org.groupdyn.spi.Evidence;
 import org.groupdyn.spi.Likelihood;
 import org.groupdyn.spi.Plugin;
+import org.groupdyn.spi.Shares;
 
 /** The product of p(x, y)^count over a slice's cells, without the multinomial coefficient. */
 public final class Multinomial implements Likelihood.Differentiable {

@@ -3,7 +3,7 @@ package org.example.sticky;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import org.groupdyn.model.Order;
-import org.groupdyn.model.Simulation;
+import org.groupdyn.simulation.Simulation;
 import org.groupdyn.spi.MStep;
 import org.groupdyn.spi.Plugin;
 import org.groupdyn.spi.Run;

@@ -1,0 +1,141 @@
+package org.groupdyn.app.evaluate;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import org.groupdyn.app.apply.AppliedModel;
+import org.groupdyn.app.config.Key;
+import org.groupdyn.app.config.Keys;
+import org.groupdyn.app.config.Settings;
+import org.groupdyn.app.fit.Findings;
+import org.groupdyn.app.fit.Fitted;
+import org.groupdyn.app.fit.Fitting;
+import org.groupdyn.app.read.DataReader;
+import org.groupdyn.app.read.Events;
+import org.groupdyn.app.session.Inputs;
+import org.groupdyn.app.session.Session;
+import org.groupdyn.data.Axes;
+import org.groupdyn.data.Counts;
+import org.groupdyn.data.InputException;
+import org.groupdyn.model.Blend;
+import org.groupdyn.model.Blend.Predictor;
+import org.groupdyn.model.Model;
+import org.groupdyn.predict.Opinions;
+import org.groupdyn.predict.Query;
+import org.groupdyn.predict.Subject;
+import org.groupdyn.predict.Tuning;
+import org.groupdyn.result.Rows;
+import org.groupdyn.result.Words;
+import org.groupdyn.sampling.Split;
+import org.groupdyn.spi.Seeds;
+
+/**
+ * Scores the model beside plain baselines on data that no fitting or tuning has seen: random events, and the last
+ * periods. Even the labels come from the training part alone; held-out events with others are counted as unseen.
+ */
+public final class Evaluator {
+    public static final Key<Double> SHARE =
+            Key.real("holdout-share", 0.1, 0, 0.5, "The share of the events to hold out; 0 skips that test.");
+    public static final Key<Integer> PERIODS =
+            Key.integer("holdout-periods", 0, 0, "How many last periods to hold out; 0 is a tenth of them, up to 6.");
+
+    private final Session session;
+
+    public Evaluator(Session session) {
+        this.session = session;
+    }
+
+    /** Holds out a {@code share} of the events, and then the last {@code periods}; 0 periods picks a tenth, up to 6. */
+    public List<Rows.Evaluation> evaluate(Inputs inputs, double share, int periods) {
+        SHARE.checked(share);
+        PERIODS.checked(periods);
+        Events events = inputs.read(session, DataReader::read);
+        Counts counts = events.counts();
+        List<Rows.Evaluation> rows = new ArrayList<>();
+        if (share > 0) {
+            Split split =
+                    Split.of(counts, share, Seeds.derive(session.settings().get(Keys.SEED), "evaluate"));
+            rows.addAll(evaluate("events", train(split.training()), split.heldOut()));
+        }
+        long cutoff = counts.lastPeriod() - (periods > 0 ? periods : Tuning.horizon(counts));
+        if (cutoff >= counts.firstPeriod()) {
+            rows.addAll(evaluate(
+                    "periods",
+                    train(counts.during(period -> period <= cutoff)),
+                    counts.during(period -> period > cutoff)));
+        } else if (periods > 0) {
+            throw new InputException("--holdout-periods " + periods + " leaves nothing to fit: the data has "
+                    + Words.count((double) (counts.lastPeriod() - counts.firstPeriod() + 1), "period")
+                    + ". Give fewer.");
+        }
+        return rows;
+    }
+
+    /** All that is learnt from a training part. */
+    record Trained(Counts counts, Model model, Model pooled, Blend past) {}
+
+    Trained train(Counts part) {
+        Counts counts = part.compact();
+        if (counts.events() == 0) {
+            throw new InputException("There are too few events to hold any out. Give more data.");
+        }
+        Fitted fitted = session.get(Fitting.class).search(counts);
+        Findings findings = new Findings(session, counts, session.settings());
+        Tuning.Tuned tuned = findings.tune(fitted);
+        Counts pooled = counts.pooled();
+        Settings asStatic = session.settings()
+                .without(Keys.SIZE)
+                .without(Keys.ALGORITHMS)
+                .with(Keys.GROUPS, Integer.toString(fitted.parameters().order().groups()));
+        return new Trained(
+                counts,
+                findings.model(fitted.parameters(), Optional.of(fitted.basis()), Optional.of(tuned.blend())),
+                Model.of(
+                        counts.axes(),
+                        session.with(asStatic).get(Fitting.class).search(pooled).parameters()),
+                tuned.past());
+    }
+
+    private List<Rows.Evaluation> evaluate(String name, Trained trained, Counts heldOut) {
+        Axes axes = trained.counts.axes();
+        Axes all = axes.withSources(axes.sources().plus(heldOut.axes().sources()));
+        Counts known = heldOut.on(all);
+        if (known.events() == 0) {
+            session.messages()
+                    .warn("None of the held-out " + name
+                            + " has labels that the rest has, so there is no score for them.");
+            return List.of();
+        }
+        Counts training = trained.counts.on(all);
+        Subject dynamic = new AppliedModel(session.standard(), trained.model, training).subject();
+        Subject fixed = new AppliedModel(session.standard(), trained.pooled, training).subject();
+        Function<Blend, Blend.Mix> side = blend -> name.equals("events") ? blend.within() : blend.ahead();
+        Blend.Mix blended = side.apply(trained.model.blend().orElseThrow());
+        Function<List<Query>, Map<String, double[][]>> predictions = queries -> {
+            Opinions opinions = Opinions.ofModel(dynamic, queries).withPlain().withRecent(blended.halfLife());
+            Map<String, double[][]> byPredictor = new LinkedHashMap<>();
+            byPredictor.put("mixture", opinions.mixed(blended));
+            byPredictor.put("model", opinions.mixed(Blend.Mix.only(Predictor.MODEL)));
+            byPredictor.put("static", Opinions.ofModel(fixed, queries).mixed(Blend.Mix.only(Predictor.MODEL)));
+            byPredictor.put("frequencies", opinions.mixed(side.apply(trained.past)));
+            byPredictor.put("independence", opinions.mixed(Blend.Mix.only(Predictor.OVERALL_INDEPENDENT)));
+            return byPredictor;
+        };
+        List<Query> cells = Query.of(known);
+        Map<String, Double> hits = TopHits.of(
+                cells, axes.y().size(), predictions, session.settings().get(Keys.SEED));
+        double unseen = known.cells() == heldOut.cells() ? 0 : heldOut.events() - known.events();
+        return predictions.apply(cells).entrySet().stream()
+                .map(entry -> new Rows.Evaluation(
+                        name,
+                        entry.getKey(),
+                        Query.perEvent(cells, entry.getValue()),
+                        hits.get(entry.getKey()),
+                        known.events(),
+                        unseen))
+                .toList();
+    }
+}

@@ -1,0 +1,61 @@
+package org.groupdyn.app.fit;
+
+import java.util.Optional;
+import org.groupdyn.app.config.Settings;
+import org.groupdyn.data.Counts;
+import org.groupdyn.model.Basis;
+import org.groupdyn.model.Matrix;
+import org.groupdyn.model.Model;
+import org.groupdyn.model.Parameters;
+import org.groupdyn.model.Vectors;
+import org.groupdyn.predict.Newcomers;
+
+/**
+ * Where EM goes on from a model.
+ *
+ * @param counts on the model's axes, with any new sources and labels after its own
+ * @param hold the pseudo-events that hold the memberships, if the model was fitted with a hold
+ * @param behind how much earlier data stands behind the start, if the counts lack any
+ */
+record Continuation(Counts counts, Parameters start, double smoothing, Optional<Matrix> hold, Optional<Basis> behind) {
+    /** Plain EM from a model, which owes nothing to the data that it was fitted to. */
+    static Continuation from(Model model, Counts data, Settings settings) {
+        Counts counts = data.on(model.axes().plus(data.axes()));
+        double smoothing = settings.smoothing()
+                .or(() -> model.basis().map(Basis::smoothing))
+                .orElse(1.0);
+        return new Continuation(counts, Newcomers.extend(model, counts), smoothing, Optional.empty(), Optional.empty());
+    }
+
+    /** The same as an update, which keeps the hold and the weight of the model's earlier data. */
+    Continuation updating(Basis basis) {
+        Optional<Matrix> held = Optional.of(start.membership()
+                        .scaleRows(i -> i < basis.sourceEvents().length
+                                ? counts.series().get(i).events()
+                                : 0))
+                .filter(any -> basis.held());
+        return new Continuation(counts, start, smoothing, held, missingFrom(counts, basis));
+    }
+
+    /** The part of a model's basis that the counts do not hold again, source by source. */
+    private static Optional<Basis> missingFrom(Counts counts, Basis basis) {
+        Counts again = counts.during(period -> period >= basis.firstPeriod() && period <= basis.lastPeriod());
+        double[] sources = Vectors.of(
+                counts.series().size(),
+                i -> i < basis.sourceEvents().length
+                        ? Math.max(
+                                0,
+                                basis.sourceEvents()[i] - again.series().get(i).events())
+                        : 0);
+        double share = Vectors.sum(sources) / basis.events();
+        return Optional.of(new Basis(
+                        basis.firstPeriod(),
+                        basis.lastPeriod(),
+                        basis.smoothing(),
+                        basis.held(),
+                        sources,
+                        Vectors.of(basis.stateEvents().length, r -> share * basis.stateEvents()[r]),
+                        Vectors.of(basis.stateEvents().length, r -> share * basis.statePeriods()[r])))
+                .filter(any -> share > 1e-9);
+    }
+}

@@ -1,0 +1,187 @@
+package org.groupdyn.app.fit;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.groupdyn.app.apply.AppliedModel;
+import org.groupdyn.app.config.Keys;
+import org.groupdyn.app.config.Settings;
+import org.groupdyn.app.plugin.Catalog;
+import org.groupdyn.app.plugin.Plugins;
+import org.groupdyn.app.session.Messages;
+import org.groupdyn.app.session.Session;
+import org.groupdyn.data.Counts;
+import org.groupdyn.data.TimeGrid;
+import org.groupdyn.em.Algorithms;
+import org.groupdyn.model.Basis;
+import org.groupdyn.model.Blend;
+import org.groupdyn.model.Model;
+import org.groupdyn.model.Order;
+import org.groupdyn.model.Parameters;
+import org.groupdyn.model.Vectors;
+import org.groupdyn.predict.Tuning;
+import org.groupdyn.result.DecodeMethod;
+import org.groupdyn.result.Result;
+import org.groupdyn.result.Rows;
+import org.groupdyn.result.Table;
+import org.groupdyn.spi.Fitter;
+import org.groupdyn.spi.Run;
+import org.groupdyn.spi.Seeds;
+import org.groupdyn.spi.Workers;
+
+/** Makes a model and its tables out of a fit. */
+public final class Findings {
+
+    private static final int MOST_ANOMALIES = 1000;
+    private static final int FORECAST_SOURCES = 100;
+    private static final int FORECAST_STEPS = 3;
+    private static final int FORECAST_PAIRS = 5;
+
+    private final Session session;
+    private final Session standard;
+    private final Counts counts;
+    private final Settings found;
+
+    /** {@code found} are the session's settings with the columns and the period that reading found. */
+    public Findings(Session session, Counts counts, Settings found) {
+        this.session = session;
+        this.standard = session.standard();
+        this.counts = counts;
+        this.found = found;
+    }
+
+    /** A model that remembers how to read data and how it was fitted, but nothing of this machine. */
+    public Model model(Parameters parameters, Optional<Basis> basis, Optional<Blend> blend) {
+        Settings remembered = found.without(
+                Stream.of(Keys.FILES, Keys.OUTPUT, Keys.MACHINE, Keys.LIMITS, List.of(Keys.START, Keys.ENGINE))
+                        .flatMap(List::stream)
+                        .toList());
+        Map<String, String> provenance =
+                new HashMap<>(session.get(Plugins.class).versions());
+        provenance.put("groupdyn", Catalog.versionOf(Findings.class));
+        return new Model(
+                counts.axes(),
+                parameters,
+                session.get(Catalog.class).options().changed(remembered).values(),
+                provenance,
+                basis,
+                blend);
+    }
+
+    /** Learns how to blend predictions. */
+    public Tuning.Tuned tune(Fitted fitted) {
+        Algorithms algorithms = standard.get(Algorithms.class).withLimits(Integer.MAX_VALUE, 0);
+        Fitter fitter = algorithms.fitter(counts, Math.max(1, fitted.basis().smoothing()));
+        return new Tuning(
+                        fitter,
+                        algorithms.eStep(),
+                        session.get(Workers.class),
+                        Seeds.derive(found.get(Keys.SEED), "blend"))
+                .learn(fitted.parameters());
+    }
+
+    /** {@code kept} is the blend of an earlier fit, if that is to stand. */
+    public Result result(Fitted fitted, Optional<Blend> kept) {
+        Messages messages = session.messages();
+        Diagnostics.check(fitted, counts, found, messages);
+        messages.progress("Learning to predict", 0);
+        Optional<Tuning.Tuned> tuned =
+                kept.isPresent() || found.get(Keys.MODEL_ONLY) ? Optional.empty() : Optional.of(tune(fitted));
+        messages.progress("Learning to predict", 1);
+        Model model =
+                model(fitted.parameters(), Optional.of(fitted.basis()), kept.or(() -> tuned.map(Tuning.Tuned::blend)));
+        AppliedModel usage = new AppliedModel(standard, model, counts);
+        boolean timed = !(counts.axes().time() instanceof TimeGrid.None);
+        Set<Integer> busiest = Arrays.stream(Vectors.top(model.sourceEvents(), FORECAST_SOURCES))
+                .boxed()
+                .collect(Collectors.toSet());
+        messages.progress("Reading the states", 0);
+        List<UnaryOperator<Result>> tables = session.get(Workers.class).map(3, task -> switch (task) {
+            case 0 ->
+                table(
+                        Table.ANOMALIES,
+                        usage.anomalies(AppliedModel.RATE.option().defaultValue())
+                                .limit(MOST_ANOMALIES));
+            case 1 ->
+                table(
+                        Table.FORECAST,
+                        timed
+                                ? usage.forecast(FORECAST_STEPS, FORECAST_PAIRS, Optional.empty(), busiest::contains)
+                                : Stream.of());
+            default -> table(Table.SWITCHES, usage.switches());
+        });
+        Result result = new Result(
+                        model, session.get(Plugins.class).resolve(found.without(List.of(Keys.FORCE, Keys.RESUME))))
+                .with(Table.STATES, usage.states(DecodeMethod.SMOOTH).toList())
+                .with(Table.SOURCES, memberships(model))
+                .with(Table.VOLUMES, volumes())
+                .with(Table.TRACE, trace(fitted.run()))
+                .with(Table.ORDERS, trials(fitted))
+                .with(Table.SCORES, tuned.map(Tuning.Tuned::scores).orElse(List.of()))
+                .with(Table.MESSAGES, messages.all());
+        messages.progress("Reading the states", 1);
+        for (UnaryOperator<Result> table : tables) {
+            result = table.apply(result);
+        }
+        return result;
+    }
+
+    private static <R extends Record> UnaryOperator<Result> table(Table<R> table, Stream<R> rows) {
+        List<R> all = rows.toList();
+        return result -> result.with(table, all);
+    }
+
+    private static List<Rows.Membership> memberships(Model model) {
+        List<Rows.Membership> rows = new ArrayList<>();
+        for (int i = 0; i < model.axes().sources().size(); i++) {
+            for (int j = 0; j < model.order().groups(); j++) {
+                rows.add(new Rows.Membership(
+                        model.axes().sources().get(i),
+                        j + 1,
+                        model.parameters().membership().get(i, j)));
+            }
+        }
+        return rows;
+    }
+
+    private List<Rows.Volume> volumes() {
+        Map<Long, String> times = new HashMap<>();
+        return counts.series().stream()
+                .flatMap(series -> series.slices().stream()
+                        .filter(slice -> slice.cells() > 0)
+                        .map(slice -> new Rows.Volume(
+                                counts.axes().sources().get(series.source()),
+                                times.computeIfAbsent(
+                                        slice.period(), counts.axes().time()::label),
+                                slice.size())))
+                .toList();
+    }
+
+    /** The start has a row only if there was no iteration. */
+    private static List<Rows.Iteration> trace(Run run) {
+        return run.trace().stream()
+                .skip(run.trace().size() > 1 ? 1 : 0)
+                .map(step -> new Rows.Iteration(
+                        step.iteration(), step.objective(), step.logLikelihood(), step.mse(), step.seconds()))
+                .toList();
+    }
+
+    private static List<Rows.Trial> trials(Fitted fitted) {
+        Order chosen = fitted.parameters().order().sorted();
+        return fitted.trials().stream()
+                .map(trial -> new Rows.Trial(
+                        trial.order().groups(),
+                        trial.order().toString(),
+                        trial.measure(),
+                        trial.score(),
+                        trial.order().sorted().equals(chosen)))
+                .toList();
+    }
+}

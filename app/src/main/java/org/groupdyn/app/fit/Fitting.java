@@ -1,0 +1,184 @@
+package org.groupdyn.app.fit;
+
+import jakarta.inject.Inject;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+import org.groupdyn.app.config.Keys;
+import org.groupdyn.app.config.Settings;
+import org.groupdyn.app.plugin.PluginException;
+import org.groupdyn.app.session.Feasibility;
+import org.groupdyn.app.store.Checkpoint;
+import org.groupdyn.data.Axes;
+import org.groupdyn.data.Counts;
+import org.groupdyn.data.InputException;
+import org.groupdyn.data.TimeGrid;
+import org.groupdyn.em.Algorithms;
+import org.groupdyn.em.Race;
+import org.groupdyn.em.Remembering;
+import org.groupdyn.fit.Validation;
+import org.groupdyn.model.Basis;
+import org.groupdyn.model.Matrix;
+import org.groupdyn.model.Order;
+import org.groupdyn.model.Parameters;
+import org.groupdyn.spi.Fitter;
+import org.groupdyn.spi.Initializer;
+import org.groupdyn.spi.Monitor;
+import org.groupdyn.spi.OrderSelector;
+import org.groupdyn.spi.Refiner;
+import org.groupdyn.spi.Run;
+import org.groupdyn.spi.Seeds;
+import org.groupdyn.spi.Workers;
+
+/** From counts to parameters: the order, the smoothing, and then the race of starts. */
+public final class Fitting {
+    private static final int SMOOTHING_ITERATIONS = 6;
+
+    private final Settings settings;
+    private final Algorithms algorithms;
+    private final OrderSelector selector;
+    private final Initializer initializer;
+    private final Refiner refiner;
+    private final Feasibility feasibility;
+    private final Workers workers;
+    private final Monitor monitor;
+
+    @Inject
+    Fitting(
+            Settings settings,
+            Algorithms algorithms,
+            OrderSelector selector,
+            Initializer initializer,
+            Refiner refiner,
+            Feasibility feasibility,
+            Workers workers,
+            Monitor monitor) {
+        this.settings = settings;
+        this.algorithms = algorithms;
+        this.selector = selector;
+        this.initializer = initializer;
+        this.refiner = refiner;
+        this.feasibility = feasibility;
+        this.workers = workers;
+        this.monitor = monitor;
+    }
+
+    public Fitted search(Counts counts) {
+        return search(counts, Journal.NONE);
+    }
+
+    Fitted search(Counts counts, Journal journal) {
+        Optional<Checkpoint> earlier = journal.earlier();
+        Fitter first = algorithms.fitter(counts, settings.smoothing().orElse(Validation.firstGuess(counts)));
+        OrderSelector.Selection selection = earlier.map(Checkpoint::selection).orElseGet(() -> select(first));
+        feasibility.check(algorithms.eStep(), counts, selection.order());
+        if (earlier.isEmpty()) {
+            journal.record(selection, Optional.empty(), Race.Standing.START);
+        }
+        monitor.progress("Preparing starts", 0);
+        Initializer.Starts starts =
+                checked(initializer.prepare(first, selection.order(), seed("starts")), first, selection.order());
+        Fitter held = first.withPrior(first.prior().withHold(starts.hold()));
+        double smoothing = settings.smoothing()
+                .or(() -> earlier.flatMap(Checkpoint::smoothing))
+                .orElseGet(() -> chooseSmoothing(held, starts.start(0)));
+        monitor.progress("Preparing starts", 1);
+        Fitter fitter = held.withSmoothing(smoothing);
+        Race race = new Race(fitter, starts, refiner, workers, monitor, seed("moves"));
+        Race.Standing end = race.run(
+                standing(fitter, earlier),
+                settings.get(Keys.RESTARTS),
+                now -> journal.record(selection, Optional.of(smoothing), now));
+        return Fitted.of(fitter, end, selection.trials(), Optional.empty());
+    }
+
+    /** EM from a start, with no search. */
+    Fitted carryOn(Continuation from, Journal journal) {
+        Counts counts = from.counts();
+        Parameters start = from.start();
+        double smoothing = from.smoothing();
+        Optional<Basis> behind = from.behind();
+        feasibility.check(algorithms.eStep(), counts, start.order());
+        // The start holds the smoothing of the earlier data already.
+        double share =
+                counts.events() / (counts.events() + behind.map(Basis::events).orElse(0.0));
+        Fitter plain = behind.map(basis -> algorithms.withMStep(new Remembering(algorithms.mStep(), start, basis)))
+                .orElse(algorithms)
+                .fitter(counts, share * smoothing);
+        Fitter fitter = plain.withPrior(plain.prior().withHold(from.hold()));
+        OrderSelector.Selection selection = new OrderSelector.Selection(start.order(), List.of());
+        Race race = new Race(fitter, index -> start, (any, run, seed) -> run, workers, monitor, 0);
+        Race.Standing end = race.run(
+                standing(fitter, journal.earlier()), 1, now -> journal.record(selection, Optional.of(smoothing), now));
+        return Fitted.of(fitter.withSmoothing(smoothing), end, List.of(), behind);
+    }
+
+    private long seed(String purpose) {
+        return Seeds.derive(settings.get(Keys.SEED), purpose);
+    }
+
+    private OrderSelector.Selection select(Fitter fitter) {
+        boolean isStatic = fitter.counts().axes().time() instanceof TimeGrid.None;
+        OptionalInt groups = settings.groups();
+        Optional<Order> given = settings.order()
+                .or(() -> isStatic && groups.isPresent()
+                        ? Optional.of(Order.uniform(groups.getAsInt(), 1))
+                        : Optional.empty());
+        if (isStatic
+                && given.isPresent()
+                && given.get().components() > given.get().groups()) {
+            throw new InputException(
+                    "Without time the model is static, and a group has one state. Name the time column with --time, or give --groups "
+                            + given.get().groups() + " in place of --states.");
+        }
+        return given.map(order -> new OrderSelector.Selection(order, List.of()))
+                .orElseGet(() -> selector.select(fitter, groups, seed("order")));
+    }
+
+    /** Refuses starts of the wrong shape, and keeps the first, which is used twice. */
+    private Initializer.Starts checked(Initializer.Starts starts, Fitter fitter, Order order) {
+        Axes axes = fitter.counts().axes();
+        IntFunction<Parameters> checking = index -> {
+            Parameters start = starts.start(index);
+            if (!start.order().sorted().equals(order.sorted())
+                    || start.membership().rows() != axes.sources().size()
+                    || start.x().rows() != axes.x().size()
+                    || start.y().rows() != axes.y().size()) {
+                throw new PluginException(
+                        "The initializer plugin '" + settings.get(Keys.INITIALIZER)
+                                + "' returned a start of another shape than the order " + order
+                                + " and the data have. Tell its author, or choose another.",
+                        null);
+            }
+            return start;
+        };
+        Parameters first = checking.apply(0);
+        return new Initializer.Starts() {
+            @Override
+            public Parameters start(int index) {
+                return index == 0 ? first : checking.apply(index);
+            }
+
+            @Override
+            public Optional<Matrix> hold() {
+                return starts.hold();
+            }
+        };
+    }
+
+    private double chooseSmoothing(Fitter fitter, Parameters start) {
+        Validation validation =
+                new Validation(fitter, Validation.SHARE, seed("smoothing"), algorithms.kernel(), workers);
+        Validation.Checked rough = validation.fit(start, fitter.prior().strength(), SMOOTHING_ITERATIONS);
+        return validation.bestSmoothing(rough.decomposition(), rough.smoothing());
+    }
+
+    private static Race.Standing standing(Fitter fitter, Optional<Checkpoint> earlier) {
+        Function<Checkpoint.Position, Run> resume = position -> fitter.resume(position.parameters(), position.trace());
+        return earlier.map(saved -> new Race.Standing(
+                        saved.heats(), saved.best().map(resume), saved.leader().map(resume)))
+                .orElse(Race.Standing.START);
+    }
+}

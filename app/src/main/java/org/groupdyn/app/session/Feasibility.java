@@ -1,0 +1,101 @@
+package org.groupdyn.app.session;
+
+import jakarta.inject.Inject;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.groupdyn.app.config.Keys;
+import org.groupdyn.app.config.Settings;
+import org.groupdyn.app.plugin.Plugins;
+import org.groupdyn.data.Counts;
+import org.groupdyn.data.InputException;
+import org.groupdyn.model.Matrix;
+import org.groupdyn.model.Order;
+import org.groupdyn.model.Vectors;
+import org.groupdyn.result.Words;
+import org.groupdyn.spi.EStep;
+import org.groupdyn.spi.Kind;
+import org.groupdyn.spi.Monitor;
+import org.groupdyn.spi.Workers;
+
+/** Refuses, before any work, an order that is beyond a limit or would not fit in memory. */
+public final class Feasibility {
+    /** Copies of the states that a search holds at once: runs, their sums and the threads' forks. */
+    private static final int PARAMETER_COPIES = 7;
+
+    private static final double BYTES_PER_CELL = 16;
+    private static final double MEGABYTE = 1 << 20;
+
+    private final Settings settings;
+    private final Plugins plugins;
+    private final Workers workers;
+    private final Monitor monitor;
+
+    @Inject
+    Feasibility(Settings settings, Plugins plugins, Workers workers, Monitor monitor) {
+        this.settings = settings;
+        this.plugins = plugins;
+        this.workers = workers;
+        this.monitor = monitor;
+    }
+
+    public void check(EStep eStep, Counts counts, Order order) {
+        String id = settings.get(Keys.ESTEP);
+        if (exceedsLimit(eStep, order)) {
+            throw new InputException("--states " + order + " makes " + Words.number(order.jointStates())
+                    + " joint states, and the E-step '" + id + "' is limited to "
+                    + Words.number(settings.get(Keys.MAX_JOINT_STATES)) + ". " + alternatives(counts, order)
+                    + "ive fewer states, or raise --max-joint-states.");
+        }
+        if (bytes(eStep, counts, order) > Runtime.getRuntime().maxMemory()) {
+            throw new InputException("With --states " + order + " the E-step '" + id + "' needs about "
+                    + Words.number(bytes(eStep, counts, order) / MEGABYTE)
+                    + " MB of memory, but Java has "
+                    + Words.number(Runtime.getRuntime().maxMemory() / MEGABYTE) + " MB. " + alternatives(counts, order)
+                    + "ive fewer states, or more memory as in JAVA_OPTS=-Xmx8g.");
+        }
+        if (!eStep.isExact(order)) {
+            String why = id.equals("auto")
+                    ? Words.number(order.jointStates())
+                            + " joint states are too many for exact inference, so the E-step 'factored' is used. It"
+                    : "The E-step '" + id + "'";
+            monitor.note(why + " is approximate, so the figures are too, and the objective may fall a little.");
+        }
+    }
+
+    private boolean exceedsLimit(EStep eStep, Order order) {
+        return order.jointStates() > settings.get(Keys.MAX_JOINT_STATES)
+                && eStep.termsPerCell(order) >= order.jointStates();
+    }
+
+    private double bytes(EStep eStep, Counts counts, Order order) {
+        double rows = (double) counts.axes().x().size() + counts.axes().y().size();
+        double[] sources = counts.series().stream()
+                .mapToDouble(series -> eStep.bytes(series, order))
+                .toArray();
+        double working = Arrays.stream(Vectors.top(sources, workers.threads()))
+                .mapToDouble(i -> sources[i])
+                .sum();
+        double states = Matrix.padded(order.components())
+                * (rows + Arrays.stream(order.states()).max().orElse(0));
+        return working + BYTES_PER_CELL * counts.cells() + PARAMETER_COPIES * Double.BYTES * states;
+    }
+
+    /** Names the E-steps that would do, and starts the word "give". */
+    private String alternatives(Counts counts, Order order) {
+        List<String> fitting = new ArrayList<>();
+        for (String id : plugins.ids(Kind.ESTEP)) {
+            try {
+                EStep other = plugins.create(EStep.class, id);
+                if (!id.equals("auto")
+                        && !exceedsLimit(other, order)
+                        && bytes(other, counts, order) <= Runtime.getRuntime().maxMemory()) {
+                    fitting.add("--estep " + id);
+                }
+            } catch (InputException e) {
+                // It does not go with the likelihood.
+            }
+        }
+        return fitting.isEmpty() ? "G" : String.join(" or ", fitting) + " would fit. Or g";
+    }
+}

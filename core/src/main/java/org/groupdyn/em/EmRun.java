@@ -1,0 +1,97 @@
+package org.groupdyn.em;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.function.Function;
+import org.groupdyn.model.Matrix;
+import org.groupdyn.model.Parameters;
+import org.groupdyn.model.Prior;
+import org.groupdyn.spi.MStep;
+import org.groupdyn.spi.Run;
+
+/** The EM loop. An iteration is an M-step and then an E-step, so each step's figures are those of its parameters. */
+public final class EmRun implements Run {
+    /** An approximate E-step may wander; it has converged after this many iterations without a new best. */
+    private static final int PATIENCE = 5;
+
+    /** What stays the same along a run. */
+    private record Loop(Algorithms algorithms, Prior prior, Function<Parameters, Expectation> expect) {}
+
+    private final Loop loop;
+    private final Parameters parameters;
+    private final MStep.Statistics statistics;
+    private final List<Step> trace;
+
+    private EmRun(Loop loop, Parameters parameters, List<Step> before, long startedNanos) {
+        Expectation found = loop.expect.apply(parameters);
+        double objective = found.logLikelihood() + loop.algorithms.mStep().logPrior(parameters, loop.prior);
+        this.loop = loop;
+        this.parameters = parameters;
+        this.statistics = (MStep.Statistics) found.sums();
+        double seconds = (System.nanoTime() - startedNanos) / 1e9;
+        List<Step> steps = new ArrayList<>(before);
+        steps.add(new Step(before.size(), objective, found.logLikelihood(), found.mse(), seconds));
+        this.trace = Collections.unmodifiableList(steps);
+    }
+
+    /** Starts EM with any E-step over all the data, whose sums are the M-step's {@link MStep.Statistics}. */
+    public static Run start(
+            Algorithms algorithms, Prior prior, Parameters start, Function<Parameters, Expectation> expect) {
+        Parameters admitted = algorithms.mStep().admit(prior.symmetric() ? tied(start) : start);
+        return new EmRun(new Loop(algorithms, prior, expect), admitted, List.of(), System.nanoTime());
+    }
+
+    /** Takes up a run from its parameters and its trace. */
+    static Run resume(
+            Algorithms algorithms,
+            Prior prior,
+            Parameters parameters,
+            List<Step> trace,
+            Function<Parameters, Expectation> expect) {
+        return new EmRun(
+                new Loop(algorithms, prior, expect), parameters, trace.subList(0, trace.size() - 1), System.nanoTime());
+    }
+
+    private static Parameters tied(Parameters start) {
+        Matrix mean = start.x().mean(start.y());
+        return start.withStates(mean, mean);
+    }
+
+    @Override
+    public Run advance(int iterations) {
+        EmRun run = this;
+        int left = Math.min(iterations, loop.algorithms.maxIterations() - last().iteration());
+        for (; left > 0 && !run.converged(); left--) {
+            long started = System.nanoTime();
+            run = new EmRun(loop, run.statistics.maximize(), run.trace, started);
+        }
+        return run;
+    }
+
+    @Override
+    public boolean converged() {
+        int now = trace.size() - 1;
+        double enough = loop.algorithms.tolerance() * Math.abs(objective());
+        if (loop.algorithms.tolerance() == 0 || now == 0) {
+            return false;
+        }
+        if (Math.abs(objective() - trace.get(now - 1).objective()) <= enough) {
+            return true;
+        }
+        return now > PATIENCE
+                && trace.subList(now - PATIENCE + 1, now + 1).stream()
+                        .allMatch(step ->
+                                step.objective() <= trace.get(now - PATIENCE).objective() + enough);
+    }
+
+    @Override
+    public Parameters parameters() {
+        return parameters;
+    }
+
+    @Override
+    public List<Step> trace() {
+        return trace;
+    }
+}

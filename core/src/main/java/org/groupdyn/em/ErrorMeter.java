@@ -1,0 +1,100 @@
+package org.groupdyn.em;
+
+import org.groupdyn.data.Series;
+import org.groupdyn.data.Slice;
+import org.groupdyn.kernel.Kernel;
+import org.groupdyn.model.Matrix;
+import org.groupdyn.model.Parameters;
+import org.groupdyn.spi.Accumulator;
+import org.groupdyn.spi.Evidence;
+
+/**
+ * Measures the paper's squared error on the way to another accumulator. With z = counts / size and p the slice's
+ * expected distribution, |z - p|^2 = |z|^2 - 2 z.p + |p|^2. The first two need only the observed cells, and the last
+ * only the Gram matrices of X and Y.
+ */
+final class ErrorMeter implements Accumulator {
+    private final Parameters parameters;
+    private final Kernel kernel;
+    private final Matrix overlaps;
+    private final Accumulator next;
+    private final double[] products;
+    private double squaredError;
+    private long slices;
+
+    ErrorMeter(Parameters parameters, Kernel kernel, Accumulator next) {
+        this(parameters, kernel, overlaps(parameters, kernel), next);
+    }
+
+    private ErrorMeter(Parameters parameters, Kernel kernel, Matrix overlaps, Accumulator next) {
+        this.parameters = parameters;
+        this.kernel = kernel;
+        this.overlaps = overlaps;
+        this.next = next;
+        this.products = new double[parameters.x().stride()];
+    }
+
+    private static Matrix overlaps(Parameters parameters, Kernel kernel) {
+        Matrix x = kernel.gram(parameters.x(), parameters.x());
+        Matrix y = kernel.gram(parameters.y(), parameters.y());
+        return Matrix.of(x.rows(), x.columns(), (a, b) -> x.get(a, b) * y.get(a, b));
+    }
+
+    double squaredError() {
+        return squaredError;
+    }
+
+    long slices() {
+        return slices;
+    }
+
+    @Override
+    public void estimate(Series series, int index, double[] probabilities) {
+        next.estimate(series, index, probabilities);
+        Slice slice = series.slices().get(index);
+        if (slice.size() == 0) {
+            return;
+        }
+        double[] weights = parameters.weights(series.source(), probabilities);
+        kernel.rowProducts(slice, parameters.x(), parameters.y(), products);
+        double error = 0;
+        for (double count : slice.counts()) {
+            error += count * count;
+        }
+        error = error / slice.size() / slice.size();
+        for (int a = 0; a < overlaps.rows(); a++) {
+            if (weights[a] > 0) {
+                double overlap = 0;
+                for (int b = 0; b < overlaps.rows(); b++) {
+                    overlap += weights[b] * overlaps.get(a, b);
+                }
+                error += weights[a] * (overlap - 2 * products[a] / slice.size());
+            }
+        }
+        squaredError += Math.max(0, error);
+        slices++;
+    }
+
+    @Override
+    public void evidence(Evidence evidence) {
+        next.evidence(evidence);
+    }
+
+    @Override
+    public void chain(int group, double[] first, Matrix jumps) {
+        next.chain(group, first, jumps);
+    }
+
+    @Override
+    public Accumulator fork() {
+        return new ErrorMeter(parameters, kernel, overlaps, next.fork());
+    }
+
+    @Override
+    public void merge(Accumulator other) {
+        ErrorMeter meter = (ErrorMeter) other;
+        squaredError += meter.squaredError;
+        slices += meter.slices;
+        next.merge(meter.next);
+    }
+}

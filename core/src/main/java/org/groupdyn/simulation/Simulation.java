@@ -1,0 +1,169 @@
+package org.groupdyn.simulation;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Supplier;
+import java.util.random.RandomGenerator;
+import java.util.stream.Stream;
+import org.groupdyn.data.Axes;
+import org.groupdyn.data.CellTable;
+import org.groupdyn.data.Counts;
+import org.groupdyn.data.Labels;
+import org.groupdyn.data.Series;
+import org.groupdyn.data.Slice;
+import org.groupdyn.data.TimeGrid;
+import org.groupdyn.model.Chain;
+import org.groupdyn.model.Decomposition;
+import org.groupdyn.model.Matrix;
+import org.groupdyn.model.Order;
+import org.groupdyn.model.Parameters;
+import org.groupdyn.model.Vectors;
+import org.groupdyn.sampling.Sampler;
+import org.hipparchus.distribution.discrete.BinomialDistribution;
+import org.hipparchus.random.RandomDataGenerator;
+
+/**
+ * Events drawn from a model by the paper's generative process, with the truth behind them.
+ *
+ * @param paths the component of each source, period and group; periods are numbered from 1 in the counts
+ */
+public record Simulation(Parameters truth, Counts counts, int[][][] paths) {
+    /** From this many events a cell on, a slice is drawn cell by cell instead of event by event. */
+    private static final int DENSE = 200;
+
+    /**
+     * Random parameters. Memberships are uniform over the simplex, and initial distributions uniform.
+     *
+     * @param concentration of the Dirichlet distribution of each state; small values set states far apart
+     * @param stay the probability that a state stays; the rest of its row is random
+     * @param groups draws the states and the chains
+     * @param sources draws the memberships
+     */
+    public static Parameters plant(
+            Axes axes,
+            Order order,
+            double concentration,
+            double stay,
+            RandomGenerator groups,
+            RandomGenerator sources) {
+        Matrix x = columns(order.components(), () -> Vectors.dirichlet(axes.x().size(), concentration, groups));
+        Matrix y = axes.symmetric()
+                ? x
+                : columns(order.components(), () -> Vectors.dirichlet(axes.y().size(), concentration, groups));
+        List<Chain> chains = new ArrayList<>();
+        for (int states : order.states()) {
+            Matrix moves = Matrix.of(states, states, (from, to) -> from == to ? 0 : groups.nextExponential())
+                    .normalizeRows();
+            Matrix transition =
+                    Matrix.of(states, states, (from, to) -> (from == to ? stay : 0) + (1 - stay) * moves.get(from, to));
+            chains.add(new Chain(Vectors.of(states, q -> 1.0 / states), transition));
+        }
+        return new Parameters(
+                columns(axes.sources().size(), () -> Vectors.dirichlet(order.groups(), 1, sources))
+                        .transposed(),
+                chains,
+                x,
+                y);
+    }
+
+    private static Matrix columns(int count, Supplier<double[]> column) {
+        return Matrix.ofColumns(Stream.generate(column).limit(count).toArray(double[][]::new));
+    }
+
+    /** Sources s1.., labels x1.. and y1.., and periods that are their own numbers. */
+    public static Axes axes(int sources, int xLabels, int yLabels) {
+        return new Axes(
+                Labels.numbered("s", sources),
+                Labels.numbered("x", xLabels),
+                Labels.numbered("y", yLabels),
+                TimeGrid.UNIT,
+                false);
+    }
+
+    /** Draws {@code periods} periods for every source, with {@code events} events in each, or that many on average. */
+    public static Simulation draw(
+            Axes axes, Parameters truth, int periods, double events, boolean poisson, RandomGenerator random) {
+        Order order = truth.order();
+        RandomDataGenerator sizes = new RandomDataGenerator(random.nextLong());
+        int[][][] paths = new int[axes.sources().size()][periods][order.groups()];
+        List<Series> outline = new ArrayList<>();
+        for (int i = 0; i < paths.length; i++) {
+            List<Slice> slices = new ArrayList<>();
+            for (int t = 0; t < periods; t++) {
+                for (int j = 0; j < order.groups(); j++) {
+                    Chain chain = truth.chains().get(j);
+                    double[] next =
+                            t == 0 ? chain.initial() : chain.transition().row(paths[i][t - 1][j] - order.first(j));
+                    paths[i][t][j] = order.first(j) + Vectors.draw(next, random);
+                }
+                slices.add(Slice.empty(t + 1L, poisson ? sizes.nextPoisson(events) : Math.rint(events)));
+            }
+            outline.add(new Series(
+                    i, slices.stream().filter(slice -> slice.size() > 0).toList()));
+        }
+        Counts sized = new Counts(axes, outline);
+        return new Simulation(truth, new Simulation(truth, sized, paths).redraw(sized, random), paths);
+    }
+
+    /** New events along the same paths, with the slices and sizes of some counts. */
+    public Counts redraw(Counts like, RandomGenerator random) {
+        Axes axes = like.axes();
+        List<Sampler> x = Sampler.ofColumns(truth.x());
+        List<Sampler> y = Sampler.ofColumns(truth.y());
+        List<Series> all = new ArrayList<>();
+        for (Series series : like.series()) {
+            Sampler group = new Sampler(truth.membership().row(series.source()));
+            List<Slice> slices = new ArrayList<>();
+            for (Slice slice : series.slices()) {
+                CellTable cells = new CellTable();
+                CellTable.Visitor add = axes.symmetric() ? cells::addUnordered : cells::add;
+                int size = (int) slice.size();
+                if (size >= (double) DENSE * axes.x().size() * axes.y().size()) {
+                    drawCells(weights(series.source(), slice.period()), size, random, add);
+                } else {
+                    for (int event = 0; event < size; event++) {
+                        int r = paths[series.source()][(int) slice.period() - 1][group.draw(random)];
+                        add.visit(x.get(r).draw(random), y.get(r).draw(random), 1);
+                    }
+                }
+                slices.add(cells.toSlice(slice.period()));
+            }
+            all.add(new Series(series.source(), slices));
+        }
+        return new Counts(axes, all);
+    }
+
+    /** A multinomial as a chain of binomials. */
+    private void drawCells(double[] weights, int size, RandomGenerator random, CellTable.Visitor add) {
+        int left = size;
+        double mass = 1;
+        for (int k = 0; k < truth.x().rows(); k++) {
+            for (int n = 0; n < truth.y().rows() && left > 0; n++) {
+                double p = truth.probability(weights, k, n);
+                int count = p >= mass - 1e-13
+                        ? left
+                        : new BinomialDistribution(left, p / mass).inverseCumulativeProbability(random.nextDouble());
+                add.visit(k, n, count);
+                left -= count;
+                mass -= p;
+            }
+        }
+    }
+
+    private double[] weights(int source, long period) {
+        double[] present = new double[truth.order().components()];
+        for (int r : paths[source][(int) period - 1]) {
+            present[r] = 1;
+        }
+        return truth.weights(source, present);
+    }
+
+    /** The true distribution of each slice of some counts over the same sources and periods. */
+    public Decomposition decomposition(Counts of) {
+        List<double[]> rows = of.series().stream()
+                .flatMap(series -> series.slices().stream().map(slice -> weights(series.source(), slice.period())))
+                .toList();
+        return new Decomposition(
+                Matrix.of(rows.size(), truth.order().components(), (s, r) -> rows.get(s)[r]), truth.x(), truth.y());
+    }
+}
