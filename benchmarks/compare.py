@@ -1,7 +1,7 @@
 #!/usr/bin/env python3
 """Times groupdyn beside hmmlearn, pyttb and TensorLy, as far as they can be imported.
 
-Usage: benchmarks/compare.py DATA_DIR [PART...]   after 'mvn package'; PART is hmm, free, process or kernel.
+Usage: benchmarks/compare.py DATA_DIR [PART...]   after 'mvn package'; PART is hmm, free, process, kernel or read.
 DATA_DIR holds the four data sets of docs/performance.md. Every tool gets the same training events, one thread unless
 stated, and rank 15. Held-out scores are in nats per event on a tenth of the events, with 1% independence mixed in.
 """
@@ -24,7 +24,9 @@ import pandas as pd
 
 ROOT = Path(__file__).resolve().parent.parent
 CLASS_PATH = os.pathsep.join(str(ROOT / "benchmarks/target" / part) for part in ("groupdyn-benchmarks.jar", "lib/*"))
-JAVA = ["java", "--add-modules=jdk.incubator.vector", "-XX:+UseParallelGC", "-XX:MaxNewSize=96m", "-cp", CLASS_PATH]
+# As the launcher starts Java on Linux.
+MEMORY = ["-XX:+UseParallelGC", "-XX:MaxNewSize=96m", "-XX:+IgnoreUnrecognizedVMOptions", "-XX:+UseTransparentHugePages"]
+JAVA = ["java", f"@{ROOT}/app/src/dist/bin/jvm.options", *MEMORY, "-cp", CLASS_PATH]
 RANK = 15
 FLOOR = 0.01
 AXES = ["source", "time", "x", "y"]
@@ -173,11 +175,23 @@ def pyttb_process(folder, scratch):
     print(cp_apr(importlib.import_module("pyttb"), Problem(folder, "icews", scratch))[2])
 
 
+def fit_file(folder, name, out, *options):
+    file, period, columns = SETS[name]
+    named = itertools.chain(*((f"--{axis}", column) for axis, column in zip(AXES, columns)))
+    run(ROOT / "groupdyn", "fit", folder / file, *named, "--period", period, "--out", out, "--force", *options)
+
+
+def read(folder, scratch):
+    for name in ("flights", "retail", "icews"):
+        fit_file(folder, name, scratch / "read", "--states", 1, "--model-only")
+        (ours,) = jmh("ReadBenchmark", scratch / "read", scratch).values()
+        rows, seconds = min((timed(lambda: len(pd.read_csv(folder / SETS[name][0]))) for _ in range(3)), key=lambda one: one[1])
+        report(f"{name}, ms to read, pandas (which counts nothing)", ours, 1000 * seconds, f"{rows / ours / 1000:.1f} million rows a second")
+
+
 def kernel(folder, scratch):
     for name in ("retail", "icews"):
-        file, period, columns = SETS[name]
-        named = itertools.chain(*((f"--{axis}", column) for axis, column in zip(AXES, columns)))
-        run(ROOT / "groupdyn", "fit", folder / file, *named, "--period", period, "--states", "5,5,5", "--out", scratch / name)
+        fit_file(folder, name, scratch / name, "--states", "5,5,5")
         ms = jmh("EmBenchmark", scratch / name, scratch)
         two = jmh("iteration", scratch / name, scratch, "-p", "kernel=vector", "-p", "threads=2")["iteration", "vector", "2"]
         narrow = jmh("iteration|emission", scratch / name, scratch, "-p", "kernel=vector", "-jvmArgsPrepend", "-XX:UseAVX=2")
@@ -192,7 +206,7 @@ def kernel(folder, scratch):
 if __name__ == "__main__":
     if len(sys.argv) < 2:
         sys.exit(__doc__)
-    parts = {part.__name__: part for part in (hmm, free, process, kernel, pyttb_process)}
+    parts = {part.__name__: part for part in (hmm, free, process, kernel, read, pyttb_process)}
     with tempfile.TemporaryDirectory() as temporary:
-        for chosen in sys.argv[2:] or ["hmm", "free", "process", "kernel"]:
+        for chosen in sys.argv[2:] or ["hmm", "free", "process", "kernel", "read"]:
             parts[chosen](Path(sys.argv[1]).resolve(), Path(temporary))

@@ -2,6 +2,7 @@ package org.groupdyn.benchmarks;
 
 import java.nio.file.Path;
 import java.util.SplittableRandom;
+import java.util.function.Supplier;
 import java.util.random.RandomGenerator;
 import org.groupdyn.app.config.ConfigFile;
 import org.groupdyn.app.config.Keys;
@@ -32,12 +33,17 @@ record Workload(Counts counts, Parameters parameters, double smoothing) {
             return new Workload(
                     Simulation.draw(axes, truth, 50, 4000, true, random).counts(), truth, 100);
         }
-        ConfigFile config = ConfigFile.read(Path.of(results, "config.toml"));
         Model model = ModelFile.read(Path.of(results));
-        Session session = Session.open(config.settings(), Catalog.find(config.settings()), Monitor.SILENT);
-        Counts counts = Inputs.of(config.data()).read(session, DataReader::read).counts();
+        Counts counts = reading(results).get();
         return new Workload(
                 counts, model.parameters(), model.basis().orElseThrow().smoothing());
+    }
+
+    /** Reads the data of a fit's results, as that fit did. */
+    static Supplier<Counts> reading(String results) {
+        ConfigFile config = ConfigFile.read(Path.of(results, "config.toml"));
+        Session session = Session.open(config.settings(), Catalog.find(config.settings()), Monitor.SILENT);
+        return () -> Inputs.of(config.data()).read(session, DataReader::read).counts();
     }
 
     /** A session that runs every iteration. */

@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Function;
 import org.groupdyn.data.Axes;
+import org.groupdyn.data.Counts;
 import org.groupdyn.model.Order;
 import org.groupdyn.spi.Context;
 import org.groupdyn.spi.Fitter;
@@ -25,7 +26,7 @@ record Bounds(int groups, int states, int totalStates, double work) {
             20,
             0,
             Double.POSITIVE_INFINITY,
-            "The work after which no larger order is tried; 1 is near a second on one core.");
+            "The work after which no larger order is tried, for each 500,000 cells or fewer; 1 is near a second on one core.");
 
     /** The bounds of a plugin's options, widened to leave room for states in a given number of groups. */
     static Function<OptionalInt, Bounds> of(Context context) {
@@ -34,6 +35,11 @@ record Bounds(int groups, int states, int totalStates, double work) {
         int total = context.option(TOTAL);
         double work = 1e9 * context.option(WORK);
         return given -> new Bounds(given.orElse(groups), states, Math.max(total, 3 * given.orElse(0)), work);
+    }
+
+    /** With more work for large data, which would else be left with a small order. */
+    Bounds scaledTo(Counts counts) {
+        return new Bounds(groups, states, totalStates, work * Math.max(1, counts.cells() / 500_000.0));
     }
 
     /** The option that an order exceeds, if any. */

@@ -47,7 +47,7 @@ final class OrderSearch {
     OrderSearch(Criterion criterion, Bounds bounds, OptionalInt groups, Workers workers, Monitor monitor, long seed) {
         this.criterion = criterion;
         this.counts = criterion.fitter().counts();
-        this.bounds = bounds;
+        this.bounds = bounds.scaledTo(counts);
         this.groups = groups;
         this.workers = workers;
         this.monitor = monitor;
