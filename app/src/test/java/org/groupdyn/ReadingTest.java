@@ -273,4 +273,24 @@ class ReadingTest extends CliTest {
 
         assertThat(cli.ok("fit @dates.csv --states 1 --out @fit").err()).contains("The period is one " + period);
     }
+
+    @Test
+    void theSuggestedCommandPassesOverARowsOwnId() {
+        cli.write(
+                "tickets.csv",
+                "ticket,day,team,who,topic\n"
+                        + IntStream.range(0, 30)
+                                .mapToObj(n -> "T" + n + ",2025-01-06,t" + n % 2 + ",w" + n % 3 + ",o" + n % 5 + "\n")
+                                .collect(Collectors.joining()));
+
+        cli.refuses("fit @tickets.csv", "--source team --time day --x who --y topic");
+    }
+
+    @Test
+    void shortAndLongLabelsKeepApartAndAreCleanedAlike() {
+        cli.write("labels.csv", "x,y\n12345678,a\n2345678,a\n012345678,a\n 12345678,a\n2345678 ,a\n,a\n,a\n");
+
+        assertThat(cli.ok("fit @labels.csv --groups 1 --out @fit").err()).contains("Skipped 2 rows");
+        assertThat(cli.model("fit").axes().x().names()).containsExactly("2345678", "12345678", "012345678");
+    }
 }

@@ -9,6 +9,9 @@ import org.groupdyn.model.Vectors;
 
 /** What sets a model's groups and states apart. Groups and components count from 0 here. */
 public final class Profile {
+    /** A label with no more than this share of the first one's weight is not worth a mention. */
+    private static final double TRACE = 0.01;
+
     private final Model model;
     private final Order order;
     private final double[] shares;
@@ -59,9 +62,9 @@ public final class Profile {
             return groups.get(label, group);
         }
 
-        /** A state's likeliest labels, the likeliest first. */
+        /** A state's likeliest labels, the likeliest first, without those that it all but lacks. */
         public int[] likeliest(int component, int limit) {
-            return Vectors.top(states.column(component), limit);
+            return notable(states.column(component), limit);
         }
 
         /** The labels that add most to a state's divergence from its group, or from all events if it is alone. */
@@ -79,10 +82,15 @@ public final class Profile {
         private static int[] divergent(double[] own, double[] reference, int limit) {
             double[] gains = Vectors.of(
                     own.length, k -> own[k] > 1.001 * reference[k] ? own[k] * Math.log(own[k] / reference[k]) : 0);
-            int[] top = Arrays.stream(Vectors.top(gains, limit))
-                    .filter(k -> gains[k] > 0)
+            int[] top = notable(gains, limit);
+            return top.length > 0 ? top : notable(own, limit);
+        }
+
+        private static int[] notable(double[] values, int limit) {
+            int[] top = Vectors.top(values, limit);
+            return Arrays.stream(top)
+                    .filter(k -> values[k] > TRACE * values[top[0]])
                     .toArray();
-            return top.length > 0 ? top : Vectors.top(own, limit);
         }
     }
 

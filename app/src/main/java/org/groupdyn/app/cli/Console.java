@@ -33,7 +33,7 @@ final class Console implements Monitor {
             clear();
         } else if (!quiet && System.nanoTime() - shownAt >= wait) {
             int filled = (int) (share * BAR);
-            String percent = share > 0 ? " " + (int) (100 * share) + "%" : "";
+            String percent = share >= 0.01 ? " " + (int) (100 * share) + "%" : "";
             clear();
             String line = terminal
                     ? task + " [" + "#".repeat(filled) + "-".repeat(BAR - filled) + "]" + percent

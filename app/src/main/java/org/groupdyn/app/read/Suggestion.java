@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
@@ -15,6 +16,9 @@ import org.groupdyn.app.config.Keys;
 final class Suggestion {
     private static final Pattern TIME = Pattern.compile("(?i).*(date|time|year|month|week|day|period|when).*");
     private static final Pattern COUNT = Pattern.compile("(?i)n|qty|.*(count|quantity|weight)s?");
+
+    /** With fewer rows, a column that never repeats may do so by chance. */
+    private static final int LEAST_ROWS = 20;
 
     private Suggestion() {}
 
@@ -42,6 +46,13 @@ final class Suggestion {
                                         .count()
                                 > rows.size() / 3)
                 .ifPresent(name -> options.put("members", name));
+        // A row's own id would make every event a source.
+        if (left.size() > 3) {
+            take(
+                    left,
+                    name -> rows.size() >= LEAST_ROWS
+                            && Set.copyOf(cells.apply(name)).size() == rows.size());
+        }
         List<String> roles = options.containsKey("members")
                 ? List.of("source")
                 : left.size() > 2 ? List.of("source", "x", "y") : List.of("x", "y");
