@@ -16,6 +16,7 @@ import org.groupdyn.data.Series;
 import org.groupdyn.data.Slice;
 import org.groupdyn.em.Algorithms;
 import org.groupdyn.em.Expectation;
+import org.groupdyn.fit.Score;
 import org.groupdyn.kernel.Kernel;
 import org.groupdyn.model.Decomposition;
 import org.groupdyn.model.Matrix;
@@ -84,13 +85,7 @@ final class Measures {
         values.put("mse", measures.error(recovered, counts, counts));
         values.put("mse_complete", measures.error(recovered, counts, simulation.counts()));
         values.put("mse_true", measures.error(recovered, actual));
-        Counts fresh = simulation.redraw(counts, Seeds.random(seed, 4));
-        values.put(
-                "held_out",
-                Vectors.sum(Vectors.of(
-                                fresh.slices().size(),
-                                s -> recovered.logLikelihood(s, fresh.slices().get(s))))
-                        / fresh.events());
+        values.put("held_out", perEvent(recovered, simulation.redraw(counts, Seeds.random(seed, 4))));
         double logLikelihood = measures.logLikelihood(counts, fitted);
         values.put("log_likelihood", logLikelihood / counts.events());
         values.put("reached_truth", logLikelihood >= measures.logLikelihood(counts, truth) ? 1.0 : 0);
@@ -120,13 +115,7 @@ final class Measures {
         values.put("log_likelihood", measures.logLikelihood(counts, fitted.parameters()) / counts.events());
         if (split.heldOut().events() > 0) {
             Decomposition recovered = measures.algorithms.fitter(counts, 0).decompose(fitted.parameters());
-            values.put(
-                    "held_out",
-                    Vectors.sum(Vectors.of(
-                                    counts.slices().size(),
-                                    s -> recovered.logLikelihood(
-                                            s, split.heldOut().slices().get(s))))
-                            / split.heldOut().events());
+            values.put("held_out", perEvent(recovered, split.heldOut()));
         }
         double[] leading = Vectors.of(membership.rows(), i -> membership.get(i, Vectors.argMax(membership.row(i))));
         values.put("leading_weight", Vectors.median(leading));
@@ -140,6 +129,16 @@ final class Measures {
                                     .toList()));
         }
         return values;
+    }
+
+    /** The mean log probability of other events in the same slices. */
+    private static double perEvent(Decomposition recovered, Counts other) {
+        return new Score(
+                        Vectors.of(
+                                other.slices().size(),
+                                s -> recovered.logLikelihood(s, other.slices().get(s))),
+                        other.events())
+                .perEvent();
     }
 
     /** How many sources lead in their class's group, under the best pairing of groups with classes. */

@@ -20,7 +20,7 @@ import org.groupdyn.data.InputException;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An experiment file: fits over a grid of settings, on simulated or given data. See docs/experiments.md for its keys.
+ * An experiment file: fits over a grid of settings, on simulated or given data. See docs/research.md for its keys.
  *
  * @param axes the names of the grid's axes; {@code variant} is the first if there are variants
  */
