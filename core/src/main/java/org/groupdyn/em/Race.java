@@ -46,7 +46,8 @@ public record Race(
             int first = now.heats.size();
             monitor.progress(TASK, (double) first / restarts);
             // The first start always leads, so it needs no heat of its own before it is heard of.
-            int batch = first == 0 ? 1 : Math.min(workers.threads(), restarts - first);
+            int batch =
+                    first == 0 ? 1 : Math.min(workers.forFitsOf(fitter.counts()).threads(), restarts - first);
             for (Run heat : workers.map(
                     batch, i -> fitter.start(starts.start(first + i)).advance(HEAT_ITERATIONS))) {
                 double lead = SAME * fitter.counts().events();

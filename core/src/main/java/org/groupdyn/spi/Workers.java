@@ -7,6 +7,7 @@ import java.util.concurrent.ForkJoinPool;
 import java.util.concurrent.ForkJoinTask;
 import java.util.function.IntConsumer;
 import java.util.function.IntFunction;
+import org.groupdyn.data.Counts;
 import org.jspecify.annotations.Nullable;
 
 /** Runs work on a fixed number of threads. How work is cut and merged never depends on that number. */
@@ -28,6 +29,7 @@ public final class Workers {
     }
 
     private static final int MOST_BLOCKS = 32;
+    private static final long LARGE_CELLS = 2_000_000;
 
     private final @Nullable ForkJoinPool pool;
 
@@ -39,6 +41,14 @@ public final class Workers {
     /** How many threads there are. */
     public int threads() {
         return pool == null ? 1 : pool.getParallelism();
+    }
+
+    /**
+     * The workers for whole fits of some counts, side by side. Large fits get one thread between them: each spreads over
+     * these workers by itself, and several at once would only take more memory.
+     */
+    public Workers forFitsOf(Counts counts) {
+        return counts.cells() > LARGE_CELLS ? new Workers(1) : this;
     }
 
     /** Runs {@code task} for 0 to {@code count - 1}. */

@@ -16,6 +16,7 @@ import org.groupdyn.model.Matrix;
 import org.groupdyn.model.Order;
 import org.groupdyn.model.Vectors;
 import org.groupdyn.spi.Seeds;
+import org.groupdyn.spi.Workers;
 
 /** The paper's static model: a decomposition of rank J, with time summed out. */
 public final class StaticModel {
@@ -30,17 +31,18 @@ public final class StaticModel {
 
     private final Counts counts;
     private final FreeFit pooled;
+    private final Workers sideBySide;
 
     /** For the counts and prior of {@code free}. */
     public StaticModel(FreeFit free) {
         this.counts = free.counts();
         this.pooled = new FreeFit(counts.pooled(), free.prior(), free.kernel(), free.workers());
+        this.sideBySide = free.workers().forFitsOf(pooled.counts());
     }
 
     /** The best of some tries, as a draft with one state in each group. {@link Cohesion} settles a near tie. */
     public Draft fit(int groups, int tries, long seed) {
-        List<List<Integer>> partitions = pooled
-                .workers()
+        List<List<Integer>> partitions = sideBySide
                 .map(
                         groups == 1 ? 1 : tries,
                         attempt -> leaders(
@@ -49,13 +51,12 @@ public final class StaticModel {
                 .stream()
                 .distinct()
                 .toList();
-        Decomposition parts = choose(pooled.workers()
-                .map(
-                        partitions.size(),
-                        at -> pooled.improve(
-                                fromPartition(partitions.get(at), groups, Seeds.random(seed, tries + at)),
-                                ITERATIONS,
-                                TOLERANCE)));
+        Decomposition parts = choose(sideBySide.map(
+                partitions.size(),
+                at -> pooled.improve(
+                        fromPartition(partitions.get(at), groups, Seeds.random(seed, tries + at)),
+                        ITERATIONS,
+                        TOLERANCE)));
         int[] sourceOf = counts.series().stream()
                 .flatMapToInt(series -> series.slices().stream().mapToInt(slice -> series.source()))
                 .toArray();
@@ -92,10 +93,8 @@ public final class StaticModel {
                 .filter(one -> one.objective() >= best - NEAR_TIE * counts.events())
                 .map(FreeFit.Fitted::decomposition)
                 .toList();
-        List<Double> cohesions = pooled.workers()
-                .map(
-                        tied.size(),
-                        at -> tied.size() == 1 ? 0 : Cohesion.of(tied.get(at), pooled.counts(), pooled.prior()));
+        List<Double> cohesions = sideBySide.map(
+                tied.size(), at -> tied.size() == 1 ? 0 : Cohesion.of(tied.get(at), pooled.counts(), pooled.prior()));
         return tied.get(cohesions.indexOf(Collections.max(cohesions)));
     }
 
