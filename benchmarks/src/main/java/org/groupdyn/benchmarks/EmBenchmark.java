@@ -24,7 +24,7 @@ import org.openjdk.jmh.annotations.Warmup;
 /** The emission kernel and a whole EM iteration, beside a bare loop of one logarithm for each cell and joint state. */
 @BenchmarkMode(Mode.AverageTime)
 @OutputTimeUnit(TimeUnit.MILLISECONDS)
-@Warmup(iterations = 5, time = 1)
+@Warmup(iterations = 8, time = 1)
 @Measurement(iterations = 5, time = 1)
 @Fork(
         value = 1,

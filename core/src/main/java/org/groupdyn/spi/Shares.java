@@ -1,6 +1,5 @@
 package org.groupdyn.spi;
 
-import java.util.Arrays;
 import java.util.List;
 import org.groupdyn.data.Slice;
 import org.groupdyn.kernel.Kernel;
@@ -70,14 +69,17 @@ public final class Shares {
 
     /** With one group a term is all of p. */
     private void addWhole(Slice cells, double[] amounts, JointWeights states) {
-        for (int from = 0; from < cells.cells(); from += BLOCK) {
-            int size = locate(cells, from);
-            for (int m = 0; m < states.size(); m++) {
-                int r = states.components()[m];
-                Arrays.fill(terms, r * BLOCK, r * BLOCK + size, states.weights()[m]);
-                Arrays.fill(ratios, r * BLOCK, r * BLOCK + size, 1);
-                scatter(r, amounts, from, size);
+        int stride = parameters.x().stride();
+        for (int m = 0; m < states.size(); m++) {
+            int r = states.components()[m];
+            double total = 0;
+            for (int c = 0; c < cells.cells(); c++) {
+                double part = states.weights()[m] * amounts[c];
+                sums.x()[cells.x()[c] * stride + r] += part;
+                sums.y()[cells.y()[c] * stride + r] += part;
+                total += part;
             }
+            sums.weights()[r] += total;
         }
     }
 
@@ -95,7 +97,7 @@ public final class Shares {
             if (doubt != null && doubt.addByMean(mean, cells, from, size, amounts, sums)) {
                 continue;
             }
-            locate(cells, from);
+            locate(cells, from, size);
             for (int r = 0; r < used.length; r++) {
                 if (used[r]) {
                     gather(r, weights[r], size);
@@ -110,15 +112,12 @@ public final class Shares {
         }
     }
 
-    /** Returns the size of the block. */
-    private int locate(Slice cells, int from) {
-        int size = Math.min(BLOCK, cells.cells() - from);
+    private void locate(Slice cells, int from, int size) {
         int stride = parameters.x().stride();
         for (int c = 0; c < size; c++) {
             xAt[c] = cells.x()[from + c] * stride;
             yAt[c] = cells.y()[from + c] * stride;
         }
-        return size;
     }
 
     private void gather(int r, double weight, int size) {

@@ -68,14 +68,15 @@ final class VectorAxes {
     private static void addLastPairs(double[] left, double[] right, Axis axis, double[] sums) {
         int states = axis.states();
         int size = axis.size();
-        for (int from = 0; from < states; from++) {
-            for (int to = 0; to < states; to += LANES) {
-                int at = axis.pairAt(from, to);
-                DoubleVector sum = fromArray(DOUBLES, sums, at);
-                for (int a = 0, row = 0; a < size / states; a++, row += states) {
-                    sum = sum.add(broadcast(DOUBLES, left[row + from]).mul(fromArray(DOUBLES, right, row + to)));
+        int stride = Matrix.padded(states);
+        for (int to = 0; to < states; to += LANES) {
+            for (int row = 0; row < size; row += states) {
+                DoubleVector next = fromArray(DOUBLES, right, row + to);
+                for (int from = row, at = to; from < row + states; from++, at += stride) {
+                    fromArray(DOUBLES, sums, at)
+                            .add(broadcast(DOUBLES, left[from]).mul(next))
+                            .intoArray(sums, at);
                 }
-                sum.intoArray(sums, at);
             }
         }
     }

@@ -91,12 +91,12 @@ final class VectorKernel implements Kernel {
 
     @Override
     public void rowSums(Slice slice, Matrix x, Matrix y, double[] sums) {
-        VectorRows.rowSums(slice, x, y, sums);
+        VectorRows.sumCells(slice, x, y, false, sums);
     }
 
     @Override
     public void rowProducts(Slice slice, Matrix x, Matrix y, double[] sums) {
-        VectorRows.rowProducts(slice, x, y, sums);
+        VectorRows.sumCells(slice, x, y, true, sums);
     }
 
     @Override

@@ -51,39 +51,29 @@ final class VectorRows {
         }
     }
 
-    static void rowSums(Slice slice, Matrix x, Matrix y, double[] sums) {
+    /** Sums {@code count * (X + Y)}, or {@code count * X * Y}, over the cells. An odd last vector is done twice. */
+    static void sumCells(Slice slice, Matrix x, Matrix y, boolean multiplies, double[] sums) {
         double[] xs = x.values();
         double[] ys = y.values();
         int[] xOf = slice.x();
         int[] yOf = slice.y();
         double[] counts = slice.counts();
         int stride = x.stride();
-        for (int r = 0; r < x.columns(); r += LANES) {
-            DoubleVector sum = broadcast(DOUBLES, 0.0);
+        for (int r = 0; r < x.columns(); r += 2 * LANES) {
+            int s = Math.min(r + LANES, stride - LANES);
+            DoubleVector first = broadcast(DOUBLES, 0.0);
+            DoubleVector second = broadcast(DOUBLES, 0.0);
             for (int c = 0; c < counts.length; c++) {
-                sum = sum.add(fromArray(DOUBLES, xs, xOf[c] * stride + r)
-                        .add(fromArray(DOUBLES, ys, yOf[c] * stride + r))
-                        .mul(broadcast(DOUBLES, counts[c])));
+                DoubleVector count = broadcast(DOUBLES, counts[c]);
+                DoubleVector x0 = fromArray(DOUBLES, xs, xOf[c] * stride + r);
+                DoubleVector x1 = fromArray(DOUBLES, xs, xOf[c] * stride + s);
+                DoubleVector y0 = fromArray(DOUBLES, ys, yOf[c] * stride + r);
+                DoubleVector y1 = fromArray(DOUBLES, ys, yOf[c] * stride + s);
+                first = first.add((multiplies ? x0.mul(y0) : x0.add(y0)).mul(count));
+                second = second.add((multiplies ? x1.mul(y1) : x1.add(y1)).mul(count));
             }
-            sum.intoArray(sums, r);
-        }
-    }
-
-    static void rowProducts(Slice slice, Matrix x, Matrix y, double[] sums) {
-        double[] xs = x.values();
-        double[] ys = y.values();
-        int[] xOf = slice.x();
-        int[] yOf = slice.y();
-        double[] counts = slice.counts();
-        int stride = x.stride();
-        for (int r = 0; r < x.columns(); r += LANES) {
-            DoubleVector sum = broadcast(DOUBLES, 0.0);
-            for (int c = 0; c < counts.length; c++) {
-                sum = sum.add(fromArray(DOUBLES, xs, xOf[c] * stride + r)
-                        .mul(fromArray(DOUBLES, ys, yOf[c] * stride + r))
-                        .mul(broadcast(DOUBLES, counts[c])));
-            }
-            sum.intoArray(sums, r);
+            first.intoArray(sums, r);
+            second.intoArray(sums, s);
         }
     }
 
