@@ -9,44 +9,44 @@ import org.groupdyn.result.Rows;
 
 /** A model applied to some data. Streams are computed as they are read. */
 public final class Analysis {
-    private final AppliedModel usage;
+    private final AppliedModel applied;
 
-    Analysis(AppliedModel usage) {
-        this.usage = usage;
+    Analysis(AppliedModel applied) {
+        this.applied = applied;
     }
 
     /** How well the model explains the data. */
     public Rows.Score score() {
-        return usage.score();
+        return applied.score();
     }
 
     /** The likeliest state of each group in each period of each source. */
     public Stream<Rows.State> decode(DecodeMethod method) {
-        return usage.states(method);
+        return applied.states(method);
     }
 
     /** Every change of a group's likeliest state. */
     public Stream<Rows.Switch> switches() {
-        return usage.switches();
+        return applied.switches();
     }
 
     /** The probability of each query's pair in its source and period, which may be observed, empty or to come. */
     public List<Rows.Prediction> predict(Data queries) {
-        return usage.predict(queries.inputs);
+        return applied.predict(queries.inputs);
     }
 
     /** For each source and each of the next {@code steps} periods, the states' probabilities and the {@code top} pairs. */
     public Stream<Rows.Forecast> forecast(int steps, int top) {
-        return usage.forecast(steps, top, Optional.empty(), source -> true);
+        return applied.forecast(steps, top, Optional.empty(), source -> true);
     }
 
     /** The same, with only the pairs of one x label. */
     public Stream<Rows.Forecast> forecast(int steps, int top, String x) {
-        return usage.forecast(steps, top, Optional.of(x), source -> true);
+        return applied.forecast(steps, top, Optional.of(x), source -> true);
     }
 
     /** All source-periods, the most unusual first. About a share {@code rate} of ordinary ones is flagged. */
     public Stream<Rows.Anomaly> anomalies(double rate) {
-        return usage.anomalies(rate);
+        return applied.anomalies(rate);
     }
 }

@@ -5,7 +5,7 @@ import org.groupdyn.spi.Accumulator;
 import org.groupdyn.spi.Evidence;
 
 /** An accumulator that keeps no sums, and so is its own fork. */
-class EstimatesOnly implements Accumulator {
+public class EstimatesOnly implements Accumulator {
     @Override
     public void evidence(Evidence evidence) {}
 

@@ -81,7 +81,7 @@ public final class Vectors {
         return heap;
     }
 
-    /** Restores a heap of indices whose root is the one to be listed last.  */
+    /** Restores a heap of indices whose root is the one to be listed last. */
     private static void sink(double[] values, int[] heap, int from, int size) {
         int sinking = heap[from];
         int at = from;

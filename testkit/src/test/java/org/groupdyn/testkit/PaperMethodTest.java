@@ -12,14 +12,13 @@ import java.util.stream.Stream;
 import org.groupdyn.data.InputException;
 import org.groupdyn.data.Series;
 import org.groupdyn.data.Slice;
+import org.groupdyn.em.EstimatesOnly;
 import org.groupdyn.model.Matrix;
 import org.groupdyn.model.Order;
 import org.groupdyn.model.Parameters;
 import org.groupdyn.model.Vectors;
 import org.groupdyn.simulation.Simulation;
-import org.groupdyn.spi.Accumulator;
 import org.groupdyn.spi.EStep;
-import org.groupdyn.spi.Evidence;
 import org.groupdyn.spi.Likelihood;
 import org.groupdyn.spi.Run;
 import org.hipparchus.linear.ArrayRealVector;
@@ -180,7 +179,7 @@ class PaperMethodTest {
     /** What is live after a collection, at the filter's last period. */
     private static long heapAtTheEnd(Series series, Parameters parameters) {
         long[] used = {0};
-        Harness.defaults().create(EStep.class, "filter").bind(parameters).expect(series, new Accumulator() {
+        Harness.defaults().create(EStep.class, "filter").bind(parameters).expect(series, new EstimatesOnly() {
             @Override
             public void estimate(Series own, int slice, double[] probabilities) {
                 if (slice == own.slices().size() - 1) {
@@ -189,20 +188,6 @@ class PaperMethodTest {
                             - Runtime.getRuntime().freeMemory();
                 }
             }
-
-            @Override
-            public void evidence(Evidence evidence) {}
-
-            @Override
-            public void chain(int group, double[] first, Matrix jumps) {}
-
-            @Override
-            public Accumulator fork() {
-                return this;
-            }
-
-            @Override
-            public void merge(Accumulator other) {}
         });
         return used[0];
     }

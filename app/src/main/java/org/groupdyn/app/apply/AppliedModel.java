@@ -80,8 +80,8 @@ public final class AppliedModel {
     public static AppliedModel of(Session session, Model model, Inputs inputs) {
         Counts data = inputs.read(session, (reader, datasets) -> reader.read(datasets, model, false))
                 .counts();
-        AppliedModel usage = new AppliedModel(session, model, data);
-        if (usage.unseen > 0) {
+        AppliedModel applied = new AppliedModel(session, model, data);
+        if (applied.unseen > 0) {
             List<String> unknown = Stream.concat(
                             unknown(data.axes().x(), model.axes().x()),
                             unknown(data.axes().y(), model.axes().y()))
@@ -89,11 +89,11 @@ public final class AppliedModel {
                     .map(Words::printable)
                     .toList();
             session.messages()
-                    .warn("Left out " + Words.number(usage.unseen) + " of " + Words.count(data.events(), "event")
+                    .warn("Left out " + Words.number(applied.unseen) + " of " + Words.count(data.events(), "event")
                             + " with labels unknown to the model: " + Words.list(unknown, 3)
                             + ". 'groupdyn update' adds new labels.");
         }
-        return usage;
+        return applied;
     }
 
     private static Stream<String> unknown(Labels labels, Labels known) {

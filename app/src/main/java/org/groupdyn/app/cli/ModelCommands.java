@@ -33,7 +33,7 @@ final class ModelCommands {
             "Prints JSON with log_likelihood, events, per_event, mse and unseen_events.",
             Sections.own(Keys.LIKELIHOOD, Keys.ESTEP),
             call -> {
-                Rows.Score score = usage(call, 0).score();
+                Rows.Score score = applied(call, 0).score();
                 call.emit(out -> JsonWriter.write(
                         JsonWriter.object(
                                 "log_likelihood",
@@ -56,7 +56,8 @@ final class ModelCommands {
             Sections.own(METHOD, Keys.LIKELIHOOD, Keys.ESTEP),
             call -> call.emit(
                     Rows.State.class,
-                    usage(call, 0).states(DecodeMethod.valueOf(call.get(METHOD).toUpperCase(Locale.ROOT)))));
+                    applied(call, 0)
+                            .states(DecodeMethod.valueOf(call.get(METHOD).toUpperCase(Locale.ROOT)))));
 
     static final Command PREDICT = new Command(
             "predict",
@@ -66,7 +67,7 @@ final class ModelCommands {
             sections(Sections.own(Keys.MODEL_ONLY, Keys.ESTEP)),
             call -> call.emit(
                     Rows.Prediction.class,
-                    usage(call, 1)
+                    applied(call, 1)
                             .predict(Inputs.of(List.of(
                                     call.operand(Math.max(1, call.operands().size() - 1)))))
                             .stream()));
@@ -78,7 +79,7 @@ final class ModelCommands {
             Sections.own(AppliedModel.STEPS, AppliedModel.TOP_PAIRS, GIVEN, Keys.MODEL_ONLY, Keys.ESTEP),
             call -> call.emit(
                     Rows.Forecast.class,
-                    usage(call, 0)
+                    applied(call, 0)
                             .forecast(
                                     call.get(AppliedModel.STEPS),
                                     call.get(AppliedModel.TOP_PAIRS),
@@ -93,11 +94,11 @@ final class ModelCommands {
             call -> {
                 long limit = call.get(TOP_PERIODS) > 0 ? call.get(TOP_PERIODS) : Long.MAX_VALUE;
                 if (call.get(SWITCHES)) {
-                    call.emit(Rows.Switch.class, usage(call, 0).switches().limit(limit));
+                    call.emit(Rows.Switch.class, applied(call, 0).switches().limit(limit));
                 } else {
                     call.emit(
                             Rows.Anomaly.class,
-                            usage(call, 0)
+                            applied(call, 0)
                                     .anomalies(call.get(AppliedModel.RATE))
                                     .limit(limit));
                 }
@@ -114,7 +115,7 @@ final class ModelCommands {
         return List.of(own, Sections.FILE, Sections.REMEMBERED, Sections.GENERAL, Sections.LIMITS);
     }
 
-    private static AppliedModel usage(Invocation call, int spareOperands) {
+    private static AppliedModel applied(Invocation call, int spareOperands) {
         call.checkOutFile();
         Model model = ModelFile.read(Path.of(call.operand(0)));
         return AppliedModel.of(

@@ -97,7 +97,7 @@ public final class Findings {
         messages.progress("Learning to predict", 1);
         Model model =
                 model(fitted.parameters(), Optional.of(fitted.basis()), kept.or(() -> tuned.map(Tuning.Tuned::blend)));
-        AppliedModel usage = new AppliedModel(standard, model, counts);
+        AppliedModel applied = new AppliedModel(standard, model, counts);
         boolean timed = !(counts.axes().time() instanceof TimeGrid.None);
         Set<Integer> busiest = Arrays.stream(Vectors.top(model.sourceEvents(), FORECAST_SOURCES))
                 .boxed()
@@ -107,19 +107,19 @@ public final class Findings {
             case 0 ->
                 table(
                         Table.ANOMALIES,
-                        usage.anomalies(AppliedModel.RATE.option().defaultValue())
+                        applied.anomalies(AppliedModel.RATE.option().defaultValue())
                                 .limit(MOST_ANOMALIES));
             case 1 ->
                 table(
                         Table.FORECAST,
                         timed
-                                ? usage.forecast(FORECAST_STEPS, FORECAST_PAIRS, Optional.empty(), busiest::contains)
+                                ? applied.forecast(FORECAST_STEPS, FORECAST_PAIRS, Optional.empty(), busiest::contains)
                                 : Stream.of());
-            default -> table(Table.SWITCHES, usage.switches());
+            default -> table(Table.SWITCHES, applied.switches());
         });
         Result result = new Result(
                         model, session.get(Plugins.class).resolve(found.without(List.of(Keys.FORCE, Keys.RESUME))))
-                .with(Table.STATES, usage.states(DecodeMethod.SMOOTH).toList())
+                .with(Table.STATES, applied.states(DecodeMethod.SMOOTH).toList())
                 .with(Table.SOURCES, memberships(model))
                 .with(Table.VOLUMES, volumes())
                 .with(Table.TRACE, trace(fitted.run()))

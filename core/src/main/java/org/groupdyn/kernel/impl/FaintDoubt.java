@@ -18,7 +18,6 @@ import org.jspecify.annotations.Nullable;
  *
  * @param weights each component's membership times its probability
  * @param sure the components that all the joint states have
- *
  * @param bound the largest mean of (E[D] / p)^2 that keeps the error negligible
  */
 public record FaintDoubt(double[] weights, int[] sure, double bound) {
