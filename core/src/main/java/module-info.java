@@ -20,6 +20,9 @@ module org.groupdyn.core {
             org.groupdyn.vector;
     exports org.groupdyn.predict to
             org.groupdyn.app;
+    exports org.groupdyn.settings to
+            org.groupdyn.app,
+            org.groupdyn.ingest;
     exports org.groupdyn.sampling to
             org.groupdyn.app;
 

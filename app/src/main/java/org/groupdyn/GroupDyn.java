@@ -4,7 +4,6 @@ import java.nio.file.Path;
 import java.util.List;
 import org.groupdyn.app.apply.AppliedModel;
 import org.groupdyn.app.config.ConfigFile;
-import org.groupdyn.app.config.Key;
 import org.groupdyn.app.config.Settings;
 import org.groupdyn.app.evaluate.Evaluator;
 import org.groupdyn.app.fit.FitJob;
@@ -16,6 +15,7 @@ import org.groupdyn.data.InputException;
 import org.groupdyn.model.Model;
 import org.groupdyn.result.Result;
 import org.groupdyn.result.Rows;
+import org.groupdyn.settings.Key;
 import org.groupdyn.spi.Monitor;
 
 /**

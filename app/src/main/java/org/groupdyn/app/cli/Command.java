@@ -3,7 +3,7 @@ package org.groupdyn.app.cli;
 import java.io.IOException;
 import java.util.List;
 import java.util.stream.Stream;
-import org.groupdyn.app.config.Key;
+import org.groupdyn.settings.Key;
 
 /**
  * A subcommand.

@@ -13,7 +13,6 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.groupdyn.app.config.ConfigFile;
-import org.groupdyn.app.config.Key;
 import org.groupdyn.app.config.Keys;
 import org.groupdyn.app.config.Settings;
 import org.groupdyn.app.plugin.Catalog;
@@ -22,6 +21,7 @@ import org.groupdyn.app.session.Session;
 import org.groupdyn.app.store.OutputFolder;
 import org.groupdyn.data.InputException;
 import org.groupdyn.result.Csv;
+import org.groupdyn.settings.Key;
 import org.groupdyn.spi.Monitor;
 
 /** What a command was given, and where it writes. */

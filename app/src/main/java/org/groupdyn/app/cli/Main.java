@@ -16,12 +16,12 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import org.groupdyn.app.config.Choices;
 import org.groupdyn.app.config.Keys;
 import org.groupdyn.app.plugin.Catalog;
 import org.groupdyn.app.plugin.PluginException;
 import org.groupdyn.data.InputException;
 import org.groupdyn.result.Words;
+import org.groupdyn.settings.Choices;
 import picocli.CommandLine;
 
 /** Runs one command, and turns its outcome into an exit status. */

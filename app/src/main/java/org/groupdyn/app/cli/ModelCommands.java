@@ -4,7 +4,6 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import org.groupdyn.app.apply.AppliedModel;
-import org.groupdyn.app.config.Key;
 import org.groupdyn.app.config.Keys;
 import org.groupdyn.app.session.Inputs;
 import org.groupdyn.app.session.Session;
@@ -13,6 +12,7 @@ import org.groupdyn.app.store.ModelFile;
 import org.groupdyn.model.Model;
 import org.groupdyn.result.DecodeMethod;
 import org.groupdyn.result.Rows;
+import org.groupdyn.settings.Key;
 
 /** The commands that apply a model to data. */
 final class ModelCommands {

@@ -5,7 +5,6 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.groupdyn.app.config.Key;
 import org.groupdyn.app.config.Keys;
 import org.groupdyn.app.experiment.Experiment;
 import org.groupdyn.app.experiment.Plan;
@@ -14,6 +13,7 @@ import org.groupdyn.app.simulate.Recipe;
 import org.groupdyn.app.simulate.SimulationFiles;
 import org.groupdyn.app.store.OutputFolder;
 import org.groupdyn.result.Words;
+import org.groupdyn.settings.Key;
 import org.groupdyn.spi.Workers;
 
 /** The commands for studying the method. */

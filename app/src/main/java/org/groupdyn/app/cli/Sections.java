@@ -3,8 +3,8 @@ package org.groupdyn.app.cli;
 import java.util.List;
 import java.util.stream.Stream;
 import org.groupdyn.app.cli.Command.Section;
-import org.groupdyn.app.config.Key;
 import org.groupdyn.app.config.Keys;
+import org.groupdyn.settings.Key;
 
 /** The groups of options that commands share. */
 final class Sections {

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.groupdyn.data.InputException;
+import org.groupdyn.settings.Key;
 
 /**
  * A TOML file of settings. Its keys are the flags' names; {@code data} lists the input files, and the table {@code

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.groupdyn.settings.Key;
 import org.groupdyn.spi.Kind;
 import org.groupdyn.spi.Option;
 

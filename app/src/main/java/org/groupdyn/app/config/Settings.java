@@ -18,6 +18,8 @@ import java.util.regex.Pattern;
 import org.groupdyn.data.InputException;
 import org.groupdyn.model.Order;
 import org.groupdyn.result.Words;
+import org.groupdyn.settings.Choices;
+import org.groupdyn.settings.Key;
 import org.groupdyn.spi.Option;
 
 /**

@@ -7,7 +7,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import org.groupdyn.app.apply.AppliedModel;
-import org.groupdyn.app.config.Key;
 import org.groupdyn.app.config.Keys;
 import org.groupdyn.app.config.Settings;
 import org.groupdyn.app.fit.Findings;
@@ -30,6 +29,7 @@ import org.groupdyn.predict.Tuning;
 import org.groupdyn.result.Rows;
 import org.groupdyn.result.Words;
 import org.groupdyn.sampling.Split;
+import org.groupdyn.settings.Key;
 import org.groupdyn.spi.Seeds;
 
 /**

@@ -9,14 +9,14 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
-import org.groupdyn.app.config.Choices;
 import org.groupdyn.app.config.ConfigFile;
-import org.groupdyn.app.config.Key;
 import org.groupdyn.app.config.Keys;
 import org.groupdyn.app.config.Settings;
 import org.groupdyn.app.config.Toml;
 import org.groupdyn.app.simulate.Recipe;
 import org.groupdyn.data.InputException;
+import org.groupdyn.settings.Choices;
+import org.groupdyn.settings.Key;
 import org.jspecify.annotations.Nullable;
 
 /**

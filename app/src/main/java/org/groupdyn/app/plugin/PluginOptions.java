@@ -4,10 +4,10 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import org.groupdyn.app.config.Choices;
 import org.groupdyn.app.config.Keys;
 import org.groupdyn.app.config.Settings;
 import org.groupdyn.data.InputException;
+import org.groupdyn.settings.Choices;
 import org.groupdyn.spi.Option;
 import org.groupdyn.spi.Plugin;
 

@@ -11,10 +11,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.zip.GZIPInputStream;
-import org.groupdyn.app.config.FileErrors;
 import org.groupdyn.app.config.Keys;
 import org.groupdyn.app.config.Settings;
 import org.groupdyn.data.InputException;
+import org.groupdyn.settings.FileErrors;
 import org.groupdyn.spi.TableReader;
 import org.jspecify.annotations.Nullable;
 

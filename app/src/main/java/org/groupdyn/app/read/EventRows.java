@@ -7,11 +7,11 @@ import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.function.Consumer;
-import org.groupdyn.app.config.FileErrors;
 import org.groupdyn.app.config.Keys;
 import org.groupdyn.app.config.Settings;
 import org.groupdyn.data.InputException;
 import org.groupdyn.result.Words;
+import org.groupdyn.settings.FileErrors;
 import org.groupdyn.spi.TableReader;
 import org.jspecify.annotations.Nullable;
 

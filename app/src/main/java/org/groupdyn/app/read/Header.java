@@ -14,11 +14,11 @@ import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.groupdyn.app.config.Choices;
 import org.groupdyn.app.config.Keys;
 import org.groupdyn.app.config.Settings;
 import org.groupdyn.data.InputException;
 import org.groupdyn.result.Words;
+import org.groupdyn.settings.Choices;
 import org.groupdyn.spi.TableReader;
 
 /**

@@ -1,7 +1,7 @@
 package org.groupdyn.app.read;
 
-import org.groupdyn.app.config.Key;
 import org.groupdyn.app.config.Keys;
+import org.groupdyn.settings.Key;
 
 /** What a column is used for. */
 enum Role {

@@ -9,8 +9,8 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
-import org.groupdyn.app.config.Key;
 import org.groupdyn.app.config.Keys;
+import org.groupdyn.settings.Key;
 
 /** Guesses a fit command from a table's header and first rows. It is only ever shown, never run. */
 final class Suggestion {

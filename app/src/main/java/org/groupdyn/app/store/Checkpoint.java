@@ -8,12 +8,12 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.groupdyn.app.config.FileErrors;
 import org.groupdyn.data.Axes;
 import org.groupdyn.data.InputException;
 import org.groupdyn.model.Order;
 import org.groupdyn.model.Parameters;
 import org.groupdyn.result.Rows;
+import org.groupdyn.settings.FileErrors;
 import org.groupdyn.spi.OrderSelector;
 import org.groupdyn.spi.Run;
 

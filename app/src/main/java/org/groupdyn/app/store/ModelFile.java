@@ -22,7 +22,6 @@ import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import org.groupdyn.app.config.FileErrors;
 import org.groupdyn.app.config.Settings;
 import org.groupdyn.data.Axes;
 import org.groupdyn.data.InputException;
@@ -36,6 +35,7 @@ import org.groupdyn.model.Model;
 import org.groupdyn.model.Order;
 import org.groupdyn.model.Parameters;
 import org.groupdyn.model.Vectors;
+import org.groupdyn.settings.FileErrors;
 
 /** Reads and writes {@code model.json}. Keys that it does not know are passed over. */
 public final class ModelFile {

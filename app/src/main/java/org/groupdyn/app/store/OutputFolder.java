@@ -20,9 +20,9 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
-import org.groupdyn.app.config.FileErrors;
 import org.groupdyn.data.InputException;
 import org.groupdyn.result.Words;
+import org.groupdyn.settings.FileErrors;
 import org.groupdyn.spi.Workers;
 
 /**

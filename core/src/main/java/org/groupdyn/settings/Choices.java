@@ -1,4 +1,4 @@
-package org.groupdyn.app.config;
+package org.groupdyn.settings;
 
 import java.util.Collection;
 import java.util.Comparator;

@@ -1,4 +1,4 @@
-package org.groupdyn.app.config;
+package org.groupdyn.settings;
 
 import static java.util.Objects.requireNonNull;
 
@@ -17,9 +17,9 @@ import org.groupdyn.spi.Option;
  */
 public record Key<V>(Option<V> option, String label) {
     /** The label of a key whose value is a file or folder. In a config file it is relative to that file. */
-    static final String FILE = "FILE";
+    public static final String FILE = "FILE";
 
-    static final String FOLDER = "DIR";
+    public static final String FOLDER = "DIR";
 
     public static Key<String> text(String name, String label, String description) {
         return new Key<>(Option.text(name, "", description), label);
@@ -75,7 +75,7 @@ public record Key<V>(Option<V> option, String label) {
         return label.isEmpty();
     }
 
-    boolean isPath() {
+    public boolean isPath() {
         return label.equals(FILE) || label.equals(FOLDER);
     }
 
