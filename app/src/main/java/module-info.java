@@ -15,8 +15,6 @@ module org.groupdyn.app {
 
     opens org.groupdyn.app.plugin to
             com.google.guice;
-    opens org.groupdyn.app.read to
-            com.google.guice;
     opens org.groupdyn.app.session to
             com.google.guice;
     opens org.groupdyn.app.fit to

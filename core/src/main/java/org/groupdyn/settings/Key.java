@@ -21,6 +21,11 @@ public record Key<V>(Option<V> option, String label) {
 
     public static final String FOLDER = "DIR";
 
+    /** Patterns of numbers, for {@link #matching}. */
+    public static final String POSITIVE = "[1-9]\\d{0,3}";
+
+    public static final String DECIMAL_NUMBER = "(\\d{1,18}\\.?\\d{0,18}|\\.\\d{1,18})(e[-+]?\\d{1,2})?";
+
     public static Key<String> text(String name, String label, String description) {
         return new Key<>(Option.text(name, "", description), label);
     }

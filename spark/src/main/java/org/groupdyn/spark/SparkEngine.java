@@ -8,8 +8,8 @@ import org.apache.spark.sql.AnalysisException;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
-import org.groupdyn.app.config.Keys;
 import org.groupdyn.app.fit.RemoteEngine;
+import org.groupdyn.app.read.ReadKeys;
 import org.groupdyn.app.session.Inputs;
 import org.groupdyn.app.session.Session;
 import org.groupdyn.data.Counts;
@@ -82,7 +82,7 @@ public final class SparkEngine implements RemoteEngine {
 
     private static Dataset<Row> read(SparkSession spark, List<String> files, Session session) {
         String format = session.settings()
-                .find(Keys.FORMAT)
+                .find(ReadKeys.FORMAT)
                 .orElse(files.get(0).matches("(?i).*\\.(parquet|pq)/?") ? "parquet" : "csv");
         if (!Set.of("csv", "parquet").contains(format)) {
             throw new InputException("The spark engine reads csv and parquet, not " + format

@@ -11,6 +11,7 @@ import org.groupdyn.app.config.Settings;
 import org.groupdyn.app.fit.Findings;
 import org.groupdyn.app.fit.Fitted;
 import org.groupdyn.app.fit.Fitting;
+import org.groupdyn.app.read.ReadKeys;
 import org.groupdyn.app.session.Session;
 import org.groupdyn.app.store.ModelFile;
 import org.groupdyn.app.store.OutputFolder;
@@ -41,8 +42,8 @@ final class SparkFit {
         this.session = session;
         this.settings = session.settings();
         this.algorithms = session.get(Algorithms.class);
-        if (settings.get(Keys.MIN_PERIOD_EVENTS) > 0
-                || settings.get(Keys.MISSING).equals("zero")
+        if (settings.get(ReadKeys.MIN_PERIOD_EVENTS) > 0
+                || settings.get(ReadKeys.MISSING).equals("zero")
                 || settings.get(Keys.RESUME)) {
             throw new InputException(
                     "The spark engine has no --min-period-events, --missing zero or --resume. Leave them out, or choose --engine local.");

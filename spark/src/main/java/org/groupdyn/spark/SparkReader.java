@@ -30,11 +30,10 @@ import org.apache.spark.sql.types.ArrayType;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.storage.StorageLevel;
-import org.groupdyn.settings.Key;
-import org.groupdyn.app.config.Keys;
 import org.groupdyn.app.config.Settings;
 import org.groupdyn.app.read.DataReader;
 import org.groupdyn.app.read.Events;
+import org.groupdyn.app.read.ReadKeys;
 import org.groupdyn.app.read.Text;
 import org.groupdyn.app.session.Session;
 import org.groupdyn.data.Axes;
@@ -45,6 +44,7 @@ import org.groupdyn.data.Labels;
 import org.groupdyn.data.TimeGrid;
 import org.groupdyn.model.Model;
 import org.groupdyn.result.Words;
+import org.groupdyn.settings.Key;
 import org.groupdyn.spi.TableReader;
 import scala.Tuple2;
 
@@ -80,21 +80,21 @@ final class SparkReader {
         this.start = start;
 
         this.found = Settings.of(start.map(Model::settings).orElse(Map.of()))
-                .only(Keys.DATA)
+                .only(ReadKeys.DATA)
                 .overriddenBy(session.settings());
         List<Column> columns = new ArrayList<>();
-        for (Key<String> role : Keys.ROLES) {
+        for (Key<String> role : ReadKeys.ROLES) {
             String wanted = found.find(role).orElse(role.name());
             Optional<String> name = Arrays.stream(events.columns())
                     .filter(column -> Text.clean(column).equalsIgnoreCase(wanted))
                     .findFirst();
-            boolean isPair = role.equals(Keys.X) || role.equals(Keys.Y);
-            if (name.isEmpty() && (found.has(role) || (isPair && !found.has(Keys.MEMBERS)))) {
+            boolean isPair = role.equals(ReadKeys.X) || role.equals(ReadKeys.Y);
+            if (name.isEmpty() && (found.has(role) || (isPair && !found.has(ReadKeys.MEMBERS)))) {
                 throw new InputException("There is no column '" + wanted + "' for --" + role.name()
                         + ". The columns are: " + String.join(", ", events.columns()) + ".");
             }
             if (name.isPresent()
-                    && (isPair ? !found.has(Keys.MEMBERS) : found.has(role) || !role.equals(Keys.MEMBERS))) {
+                    && (isPair ? !found.has(ReadKeys.MEMBERS) : found.has(role) || !role.equals(ReadKeys.MEMBERS))) {
                 found = found.with(role, Text.clean(name.get()));
                 columns.add(asText(
                                 col("`" + name.get().replace("`", "``") + "`"),
@@ -133,26 +133,26 @@ final class SparkReader {
 
     /** Streams the distinct times through the ordinary reader, which lays the grid and checks the span. */
     private TimeGrid grid() {
-        if (!found.has(Keys.TIME)) {
+        if (!found.has(ReadKeys.TIME)) {
             return new TimeGrid.None();
         }
         Dataset<Row> times = rows.select(col("time"), lit("x").as("x"), lit("y").as("y"))
                 .distinct()
                 .coalesce(8)
                 .cache();
-        Settings plain = session.settings().without(List.of(Keys.MIN_COUNT, Keys.SYMMETRIC));
+        Settings plain = session.settings().without(List.of(ReadKeys.MIN_COUNT, ReadKeys.SYMMETRIC));
         DataReader reader = Packed.Setup.of(plain).session().get(DataReader.class);
         var table = List.of(table("the distinct times", List.of("time", "x", "y"), times::toLocalIterator));
         Events events = start.map(model -> reader.read(table, model, false)).orElseGet(() -> reader.read(table));
         times.unpersist();
-        found = found.with(Keys.PERIOD, events.settings().get(Keys.PERIOD))
-                .with(Keys.TIME_FORMAT, events.settings().get(Keys.TIME_FORMAT));
+        found = found.with(ReadKeys.PERIOD, events.settings().get(ReadKeys.PERIOD))
+                .with(ReadKeys.TIME_FORMAT, events.settings().get(ReadKeys.TIME_FORMAT));
         return events.counts().axes().time();
     }
 
     Loaded load(int partitions) {
         TimeGrid grid = grid();
-        boolean symmetric = found.has(Keys.MEMBERS) || found.get(Keys.SYMMETRIC);
+        boolean symmetric = found.has(ReadKeys.MEMBERS) || found.get(ReadKeys.SYMMETRIC);
         Parser parser = new Parser(Packed.Setup.of(found), rows.columns(), Packed.Grid.of(grid), symmetric);
         JavaRDD<Row> source = rows.javaRDD();
         Map<String, Long> seen = source.mapPartitionsToPair(own -> flatten(parser.parts(own), SparkReader::labelRows))
@@ -163,7 +163,7 @@ final class SparkReader {
             session.messages()
                     .warn("Skipped " + Words.count((double) skipped, "row") + " that are blank or have an empty cell.");
         }
-        int least = Math.max(1, found.get(Keys.MIN_COUNT));
+        int least = Math.max(1, found.get(ReadKeys.MIN_COUNT));
         Axes read = new Axes(
                 labels(seen, 's', 1, Axes::sources),
                 labels(seen, 'x', least, Axes::x),

@@ -12,6 +12,7 @@ import org.groupdyn.app.plugin.Plugins;
 import org.groupdyn.app.read.DataReader;
 import org.groupdyn.app.read.Dataset;
 import org.groupdyn.app.read.Formats;
+import org.groupdyn.app.read.ReadKeys;
 import org.groupdyn.app.session.Inputs;
 import org.groupdyn.app.session.Session;
 import org.groupdyn.app.simulate.Demo;
@@ -121,7 +122,7 @@ final class FitCommands {
             List.of(Sections.GENERAL),
             call -> {
                 Path folder = Path.of(call.operand(0));
-                Session session = call.session(call.settings().with(Keys.MAX_LINE_LENGTH, Integer.MAX_VALUE / 4));
+                Session session = call.session(call.settings().with(ReadKeys.MAX_LINE_LENGTH, Integer.MAX_VALUE / 4));
                 Result result = ResultFiles.read(folder, session.get(Formats.class));
                 ResultWriter writer = session.get(Plugins.class).create(ResultWriter.class, "report");
                 OutputFolder.writeFile(

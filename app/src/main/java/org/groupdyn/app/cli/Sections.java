@@ -4,12 +4,13 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.groupdyn.app.cli.Command.Section;
 import org.groupdyn.app.config.Keys;
+import org.groupdyn.app.read.ReadKeys;
 import org.groupdyn.settings.Key;
 
 /** The groups of options that commands share. */
 final class Sections {
     static final Section DATA = new Section(
-            "Data (columns named source, time, x, y and count need no option)", join(Keys.DATA, Keys.FILES));
+            "Data (columns named source, time, x, y and count need no option)", join(ReadKeys.DATA, ReadKeys.FILES));
     static final Section REMEMBERED = new Section("Data (the model remembers these)", DATA.keys());
     static final Section ORDER = new Section("Order", Keys.SIZE);
     static final Section PLUGINS = new Section("Plugins ('groupdyn plugins' lists the ids)", Keys.ALGORITHMS);

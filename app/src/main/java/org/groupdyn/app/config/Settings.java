@@ -10,11 +10,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
-import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.groupdyn.app.read.ReadSettings;
 import org.groupdyn.data.InputException;
 import org.groupdyn.model.Order;
 import org.groupdyn.result.Words;
@@ -73,17 +73,22 @@ public final class Settings {
 
     /** These settings where {@code others} say nothing. Giving the order or the pair anew replaces all of it. */
     public Settings overriddenBy(Settings others) {
-        Map<String, String> merged = new HashMap<>(values);
+        Map<String, String> merged = ReadSettings.notDisplaced(values, others.reading());
         if (others.has(Keys.STATES) || others.has(Keys.GROUPS)) {
             Keys.SIZE.forEach(key -> merged.remove(key.name()));
         }
-        if (others.has(Keys.MEMBERS)) {
-            merged.keySet().removeAll(Set.of(Keys.X.name(), Keys.Y.name()));
-        } else if (others.has(Keys.X) || others.has(Keys.Y)) {
-            merged.remove(Keys.MEMBERS.name());
-        }
         merged.putAll(others.values);
         return new Settings(merged);
+    }
+
+    /** The settings of reading among these. */
+    public ReadSettings reading() {
+        return new ReadSettings(values);
+    }
+
+    /** These settings with what reading found, such as the columns and the period. */
+    public Settings withReading(ReadSettings found) {
+        return overriddenBy(new Settings(found.values()));
     }
 
     public Settings without(Collection<? extends Key<?>> keys) {

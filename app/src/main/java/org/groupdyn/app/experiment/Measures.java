@@ -5,10 +5,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.groupdyn.app.config.Keys;
 import org.groupdyn.app.fit.Fitted;
 import org.groupdyn.app.fit.Fitting;
 import org.groupdyn.app.read.Cuts;
+import org.groupdyn.app.read.ReadKeys;
 import org.groupdyn.app.session.Session;
 import org.groupdyn.app.simulate.Recipe;
 import org.groupdyn.data.Counts;
@@ -74,7 +74,7 @@ final class Measures {
     static Map<String, Double> ofSimulation(Session session, Recipe.Sample sample, long seed) {
         Measures measures = new Measures(session);
         Simulation simulation = sample.simulation();
-        Counts counts = session.settings().get(Keys.MISSING).equals("zero")
+        Counts counts = session.settings().get(ReadKeys.MISSING).equals("zero")
                 ? Cuts.missingAsZeros(sample.observed())
                 : sample.observed();
         Parameters fitted = measures.fit(counts).parameters();

@@ -15,6 +15,7 @@ import org.groupdyn.app.config.Keys;
 import org.groupdyn.app.config.Settings;
 import org.groupdyn.app.plugin.Catalog;
 import org.groupdyn.app.plugin.Plugins;
+import org.groupdyn.app.read.ReadKeys;
 import org.groupdyn.app.session.Messages;
 import org.groupdyn.app.session.Session;
 import org.groupdyn.data.Counts;
@@ -60,7 +61,7 @@ public final class Findings {
     /** A model that remembers how to read data and how it was fitted, but nothing of this machine. */
     public Model model(Parameters parameters, Optional<Basis> basis, Optional<Blend> blend) {
         Settings remembered = found.without(
-                Stream.of(Keys.FILES, Keys.OUTPUT, Keys.MACHINE, Keys.LIMITS, List.of(Keys.START, Keys.ENGINE))
+                Stream.of(ReadKeys.FILES, Keys.OUTPUT, Keys.MACHINE, Keys.LIMITS, List.of(Keys.START, Keys.ENGINE))
                         .flatMap(List::stream)
                         .toList());
         Map<String, String> provenance =

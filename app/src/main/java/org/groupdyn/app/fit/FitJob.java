@@ -10,6 +10,7 @@ import org.groupdyn.app.config.Keys;
 import org.groupdyn.app.config.Settings;
 import org.groupdyn.app.read.DataReader;
 import org.groupdyn.app.read.Events;
+import org.groupdyn.app.read.ReadKeys;
 import org.groupdyn.app.session.Inputs;
 import org.groupdyn.app.session.Session;
 import org.groupdyn.app.store.ModelFile;
@@ -66,7 +67,7 @@ public final class FitJob {
         tellWhatWasRead(events);
         return finish(
                 events.counts(),
-                events.settings(),
+                settings.withReading(events.settings()),
                 Optional.empty(),
                 journal -> session.get(Fitting.class).search(events.counts(), journal));
     }
@@ -108,18 +109,18 @@ public final class FitJob {
     private Result carryOn(Continuation from, Events events, Optional<Blend> blend) {
         return finish(
                 from.counts(),
-                events.settings(),
+                settings.withReading(events.settings()),
                 blend,
                 journal -> session.get(Fitting.class).carryOn(from, journal));
     }
 
     private void tellWhatWasRead(Events events) {
         TimeGrid grid = events.counts().axes().time();
-        if (grid instanceof TimeGrid.None && !settings.has(Keys.PERIOD)) {
+        if (grid instanceof TimeGrid.None && !settings.has(ReadKeys.PERIOD)) {
             session.messages()
                     .note(
                             "There is no time column, so the model is static. To see states and switches, name one with --time.");
-        } else if (grid instanceof TimeGrid.Calendar && !settings.has(Keys.PERIOD)) {
+        } else if (grid instanceof TimeGrid.Calendar && !settings.has(ReadKeys.PERIOD)) {
             session.messages()
                     .note("The period is one " + grid.length()
                             + ", chosen from the dates. To change it, give --period.");

@@ -4,8 +4,13 @@ import com.google.inject.AbstractModule;
 import com.google.inject.Provider;
 import com.google.inject.Provides;
 import jakarta.inject.Singleton;
+import java.util.List;
 import org.groupdyn.app.config.Keys;
 import org.groupdyn.app.config.Settings;
+import org.groupdyn.app.read.DataReader;
+import org.groupdyn.app.read.Formats;
+import org.groupdyn.app.read.QueryReader;
+import org.groupdyn.app.read.Readers;
 import org.groupdyn.data.InputException;
 import org.groupdyn.em.Algorithms;
 import org.groupdyn.kernel.Kernel;
@@ -15,6 +20,7 @@ import org.groupdyn.spi.Engine;
 import org.groupdyn.spi.Kind;
 import org.groupdyn.spi.MStep;
 import org.groupdyn.spi.Monitor;
+import org.groupdyn.spi.TableReader;
 import org.groupdyn.spi.Workers;
 
 /** Composes a run from its settings: each kind of algorithm is bound to the plugin that they choose. */
@@ -64,6 +70,32 @@ public final class Wiring extends AbstractModule {
             default ->
                 Kernels.fastest(false, reason -> monitor.note("Using the slower scalar kernel: " + reason + "."));
         };
+    }
+
+    @Provides
+    DataReader dataReader(Workers workers) {
+        return new DataReader(settings.reading(), monitor, workers);
+    }
+
+    @Provides
+    QueryReader queryReader() {
+        return new QueryReader(settings.reading());
+    }
+
+    @Provides
+    Formats formats(Plugins plugins) {
+        Readers readers = new Readers() {
+            @Override
+            public List<String> ids() {
+                return plugins.ids(Kind.READER);
+            }
+
+            @Override
+            public TableReader get(String id) {
+                return plugins.create(TableReader.class, id);
+            }
+        };
+        return new Formats(readers, settings.reading());
     }
 
     @Provides

@@ -5,8 +5,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.regex.Pattern;
-import org.groupdyn.app.config.Keys;
-import org.groupdyn.app.config.Settings;
 
 /**
  * Reads one dataset's counts, with decimal points or commas and with thousands separators. A count such as 1,234 can be
@@ -19,12 +17,12 @@ final class Amounts {
     /** Squares of sums of counts must stay finite. */
     private static final double LARGEST = 1e100;
 
-    private final Settings settings;
+    private final ReadSettings settings;
     private Optional<Boolean> decimalComma;
 
-    Amounts(Settings settings) {
+    Amounts(ReadSettings settings) {
         this.settings = settings;
-        this.decimalComma = Optional.of(settings.get(Keys.DECIMAL))
+        this.decimalComma = Optional.of(settings.get(ReadKeys.DECIMAL))
                 .filter(mark -> !mark.equals("auto"))
                 .map("comma"::equals);
     }

@@ -14,8 +14,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
-import org.groupdyn.app.config.Keys;
-import org.groupdyn.app.config.Settings;
 import org.groupdyn.data.InputException;
 import org.groupdyn.data.TimeGrid;
 import org.jspecify.annotations.Nullable;
@@ -42,15 +40,15 @@ final class Clock {
      * @param known the grid of a model, if there is one to keep to
      * @param habit the order of day and month to take where the data does not tell
      */
-    static Clock survey(List<Dataset> datasets, Settings settings, Optional<TimeGrid> known, String habit) {
-        String period = settings.get(Keys.PERIOD);
+    static Clock survey(List<Dataset> datasets, ReadSettings settings, Optional<TimeGrid> known, String habit) {
+        String period = settings.get(ReadKeys.PERIOD);
         Map<Dataset, Spelling> spellings = new LinkedHashMap<>();
         if (known.map(TimeGrid.None.class::isInstance).orElse(period.equals("none"))) {
             return new Clock(new TimeGrid.None(), spellings);
         }
         Optional<Boolean> calendar =
                 known.map(TimeGrid.Calendar.class::isInstance).or(() -> GridSurvey.isCalendar(period));
-        Spelling given = Spelling.named(settings.get(Keys.TIME_FORMAT));
+        Spelling given = Spelling.named(settings.get(ReadKeys.TIME_FORMAT));
         Map<Dataset, InputException> doubts = new LinkedHashMap<>();
         List<Dataset> timed = new ArrayList<>();
         for (Dataset dataset : datasets) {
@@ -103,8 +101,8 @@ final class Clock {
         });
     }
 
-    private static TimeGrid lay(Map<Dataset, Spelling> spellings, Settings settings) {
-        GridSurvey survey = new GridSurvey(settings.get(Keys.PERIOD));
+    private static TimeGrid lay(Map<Dataset, Spelling> spellings, ReadSettings settings) {
+        GridSurvey survey = new GridSurvey(settings.get(ReadKeys.PERIOD));
         if (survey.needsTimes()) {
             spellings.forEach(
                     (dataset, spelling) -> EventRows.scan(dataset, settings, rows -> survey.add(rows, spelling)));

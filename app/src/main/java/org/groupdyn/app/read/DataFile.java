@@ -11,8 +11,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.zip.GZIPInputStream;
-import org.groupdyn.app.config.Keys;
-import org.groupdyn.app.config.Settings;
 import org.groupdyn.data.InputException;
 import org.groupdyn.settings.FileErrors;
 import org.groupdyn.spi.TableReader;
@@ -35,11 +33,11 @@ final class DataFile implements Dataset {
     private final byte[] head;
     private @Nullable Path unpacked;
 
-    DataFile(String argument, Formats formats, Settings settings) {
+    DataFile(String argument, Formats formats, ReadSettings settings) {
         Path path = Path.of(argument);
         this.name = argument.equals("-") ? "standard input" : argument;
         this.formats = formats;
-        this.maxRowLength = settings.get(Keys.MAX_LINE_LENGTH);
+        this.maxRowLength = settings.get(ReadKeys.MAX_LINE_LENGTH);
         try {
             if (argument.equals("-")) {
                 stored = copy(System.in);
@@ -53,7 +51,7 @@ final class DataFile implements Dataset {
             try (InputStream in = Files.newInputStream(stored)) {
                 packed = in.read() == 0x1f && in.read() == 0x8b;
             }
-            long given = settings.get(Keys.MAX_UNPACKED) * MEGABYTE;
+            long given = settings.get(ReadKeys.MAX_UNPACKED) * MEGABYTE;
             maxUnpacked = given > 0
                     ? given
                     : Math.max(LEAST_DEFAULT_MEGABYTES * MEGABYTE, DEFAULT_RATIO * Files.size(stored));

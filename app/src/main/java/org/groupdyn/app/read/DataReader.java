@@ -1,13 +1,10 @@
 package org.groupdyn.app.read;
 
-import jakarta.inject.Inject;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
-import org.groupdyn.app.config.Keys;
-import org.groupdyn.app.config.Settings;
 import org.groupdyn.data.Axes;
 import org.groupdyn.data.Counts;
 import org.groupdyn.data.InputException;
@@ -20,12 +17,11 @@ import org.groupdyn.spi.Workers;
 
 /** Reads datasets into counts. The result does not depend on the order of rows or files. */
 public final class DataReader {
-    private final Settings given;
+    private final ReadSettings given;
     private final Monitor monitor;
     private final Workers workers;
 
-    @Inject
-    DataReader(Settings given, Monitor monitor, Workers workers) {
+    public DataReader(ReadSettings given, Monitor monitor, Workers workers) {
         this.workers = workers;
         this.given = given;
         this.monitor = monitor;
@@ -67,7 +63,7 @@ public final class DataReader {
                 grid,
                 symmetric);
         return new Part(
-                tally.drain(axes, given.get(Keys.PAIR_WEIGHT).equals("fractional"), workers),
+                tally.drain(axes, given.get(ReadKeys.PAIR_WEIGHT).equals("fractional"), workers),
                 tally.x.rowsByName(),
                 tally.y.rowsByName(),
                 used[0]);
@@ -79,33 +75,33 @@ public final class DataReader {
         return datasets;
     }
 
-    private Clock clock(List<Dataset> datasets, Settings settings, Optional<Model> model) {
+    private Clock clock(List<Dataset> datasets, ReadSettings settings, Optional<Model> model) {
         // A model that was written by hand has no grid of its own, so a period may be given for it.
         Optional<TimeGrid> known = model.map(own -> own.axes().time())
                 .filter(grid ->
-                        !(grid.equals(TimeGrid.UNIT) && model.get().basis().isEmpty() && given.has(Keys.PERIOD)));
+                        !(grid.equals(TimeGrid.UNIT) && model.get().basis().isEmpty() && given.has(ReadKeys.PERIOD)));
         if (known.isPresent()
-                && given.has(Keys.PERIOD)
-                && !given.get(Keys.PERIOD)
+                && given.has(ReadKeys.PERIOD)
+                && !given.get(ReadKeys.PERIOD)
                         .replaceAll("^1(?=[a-z])|s$", "")
                         .equals(known.get().length())) {
-            throw new InputException("The model's period is " + known.get().length() + ", not " + given.get(Keys.PERIOD)
-                    + ". Leave out --period, or fit anew.");
+            throw new InputException("The model's period is " + known.get().length() + ", not "
+                    + given.get(ReadKeys.PERIOD) + ". Leave out --period, or fit anew.");
         }
         return Clock.survey(datasets, settings, known, Remembered.timeFormat(model));
     }
 
     private Events read(List<Dataset> datasets, Optional<Model> model, boolean cutsLabels) {
-        Settings settings = Remembered.settings(model, given);
+        ReadSettings settings = Remembered.settings(model, given);
         monitor.progress("Reading", 0);
         Clock clock = clock(datasets, settings, model);
         List<Header> headers = new ArrayList<>();
         EventRows.scan(datasets.get(0), settings, rows -> headers.add(rows.header()));
         // The first file's columns are required of the others.
-        Settings found = withColumns(
+        ReadSettings found = withColumns(
                 settings, datasets.get(0).hasStandardColumns() ? Optional.empty() : Optional.of(headers.get(0)), clock);
-        boolean symmetric = found.has(Keys.MEMBERS)
-                || found.get(Keys.SYMMETRIC)
+        boolean symmetric = found.has(ReadKeys.MEMBERS)
+                || found.get(ReadKeys.SYMMETRIC)
                 || model.map(own -> own.axes().symmetric()).orElse(false);
         Tally tally = new Tally(symmetric);
         long[] rowCount = {0};
@@ -119,13 +115,13 @@ public final class DataReader {
         if (tally.periods().isEmpty()) {
             String names = datasets.stream().map(Dataset::name).collect(Collectors.joining(", "));
             throw new InputException(names + ": There are no events. "
-                    + (found.has(Keys.MEMBERS) && rowCount[0] > 0
-                            ? "No row has two members; if '" + found.get(Keys.SEPARATOR)
+                    + (found.has(ReadKeys.MEMBERS) && rowCount[0] > 0
+                            ? "No row has two members; if '" + found.get(ReadKeys.SEPARATOR)
                                     + "' does not stand between them, give --member-separator."
                             : "Give rows with all the needed cells and a count above 0."));
         }
         Span.check(tally.periods(), clock.grid(), found, monitor);
-        int least = cutsLabels ? found.get(Keys.MIN_COUNT) : 0;
+        int least = cutsLabels ? found.get(ReadKeys.MIN_COUNT) : 0;
         Labels x = tally.x.sorted(
                 least, name -> model.isPresent() && model.get().axes().x().indexOf(name) >= 0);
         Labels y = symmetric
@@ -134,34 +130,34 @@ public final class DataReader {
                         least,
                         name -> model.isPresent() && model.get().axes().y().indexOf(name) >= 0);
         Axes axes = new Axes(tally.sources.sorted(0, name -> true), x, y, clock.grid(), symmetric);
-        Counts counts = tally.drain(axes, found.get(Keys.PAIR_WEIGHT).equals("fractional"), workers)
+        Counts counts = tally.drain(axes, found.get(ReadKeys.PAIR_WEIGHT).equals("fractional"), workers)
                 .compact();
         if (counts.events() == 0) {
             throw new InputException("--min-count " + least + " leaves no events. Lower it.");
         }
         counts = Cuts.thinSources(
                 counts,
-                found.get(Keys.MIN_PERIOD_EVENTS),
+                found.get(ReadKeys.MIN_PERIOD_EVENTS),
                 model.map(own -> own.axes().sources()),
                 monitor);
         monitor.progress("Reading", 1);
         return new Events(
-                found.get(Keys.MISSING).equals("zero") ? Cuts.missingAsZeros(counts) : counts, rowCount[0], found);
+                found.get(ReadKeys.MISSING).equals("zero") ? Cuts.missingAsZeros(counts) : counts, rowCount[0], found);
     }
 
-    private static Settings withColumns(Settings settings, Optional<Header> header, Clock clock) {
-        Settings found = settings.with(Keys.PERIOD, clock.grid().length());
+    private static ReadSettings withColumns(ReadSettings settings, Optional<Header> header, Clock clock) {
+        ReadSettings found = settings.with(ReadKeys.PERIOD, clock.grid().length());
         for (Role role : Role.values()) {
             found = header.isPresent() && header.get().has(role)
                     ? found.with(role.key, header.get().name(role))
                     : found;
         }
         return found.with(
-                Keys.TIME_FORMAT, clock.spelling().map(Spelling::flag).orElse(settings.get(Keys.TIME_FORMAT)));
+                ReadKeys.TIME_FORMAT, clock.spelling().map(Spelling::flag).orElse(settings.get(ReadKeys.TIME_FORMAT)));
     }
 
-    private static void refuseExtraColumns(EventRows rows, Settings found, Dataset first) {
-        if (rows.has(Role.SOURCE) && !found.has(Keys.SOURCE) && !first.hasStandardColumns()) {
+    private static void refuseExtraColumns(EventRows rows, ReadSettings found, Dataset first) {
+        if (rows.has(Role.SOURCE) && !found.has(ReadKeys.SOURCE) && !first.hasStandardColumns()) {
             throw new InputException(
                     "It has a source column, but " + first.name() + " has none. Give all files the same columns.");
         }

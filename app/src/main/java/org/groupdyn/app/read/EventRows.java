@@ -7,8 +7,6 @@ import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.function.Consumer;
-import org.groupdyn.app.config.Keys;
-import org.groupdyn.app.config.Settings;
 import org.groupdyn.data.InputException;
 import org.groupdyn.result.Words;
 import org.groupdyn.settings.FileErrors;
@@ -32,8 +30,8 @@ final class EventRows {
     }
 
     /** Opens a dataset for one pass. */
-    static void scan(Dataset dataset, Settings given, Consumer<EventRows> pass) {
-        Settings settings = dataset.hasStandardColumns() ? given.without(Keys.ROLES) : given;
+    static void scan(Dataset dataset, ReadSettings given, Consumer<EventRows> pass) {
+        ReadSettings settings = dataset.hasStandardColumns() ? given.without(ReadKeys.ROLES) : given;
         try (TableReader.Rows rows = dataset.open(Header.wanted(settings))) {
             pass.accept(new EventRows(
                     dataset,

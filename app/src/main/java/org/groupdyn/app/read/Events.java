@@ -1,6 +1,5 @@
 package org.groupdyn.app.read;
 
-import org.groupdyn.app.config.Settings;
 import org.groupdyn.data.Counts;
 
 /**
@@ -9,4 +8,4 @@ import org.groupdyn.data.Counts;
  * @param counts with labels in their natural order
  * @param settings the columns, period and time format that were found
  */
-public record Events(Counts counts, long rows, Settings settings) {}
+public record Events(Counts counts, long rows, ReadSettings settings) {}

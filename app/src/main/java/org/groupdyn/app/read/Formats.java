@@ -1,16 +1,11 @@
 package org.groupdyn.app.read;
 
-import jakarta.inject.Inject;
 import java.nio.charset.StandardCharsets;
-import java.util.Collection;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Stream;
-import org.groupdyn.app.config.Keys;
-import org.groupdyn.app.config.Settings;
-import org.groupdyn.app.plugin.Plugins;
 import org.groupdyn.data.InputException;
-import org.groupdyn.spi.Kind;
 import org.groupdyn.spi.TableReader;
 
 /** Picks a file's reader: by {@code --format}, else by its first bytes, else by its name, else CSV. */
@@ -19,12 +14,11 @@ public final class Formats {
             Map.of("tsv", "csv", "jsonl", "json", "ndjson", "json", "sptensor", "tns");
     private static final String PARQUET = "parquet";
 
-    private final Plugins plugins;
-    private final Settings settings;
+    private final Readers readers;
+    private final ReadSettings settings;
 
-    @Inject
-    Formats(Plugins plugins, Settings settings) {
-        this.plugins = plugins;
+    public Formats(Readers readers, ReadSettings settings) {
+        this.readers = readers;
         this.settings = settings;
     }
 
@@ -35,24 +29,24 @@ public final class Formats {
 
     TableReader readerOf(TableReader.Input input) {
         String name = input.name().toLowerCase(Locale.ROOT);
-        String format = settings.get(Keys.FORMAT);
+        String format = settings.get(ReadKeys.FORMAT);
         boolean parquet = format.isEmpty()
                 ? new String(input.head(), StandardCharsets.ISO_8859_1).startsWith("PAR1") || name.endsWith(".parquet")
                 : format.equals(PARQUET);
-        if (parquet && !plugins.ids(Kind.READER).contains(PARQUET)) {
+        if (parquet && !readers.ids().contains(PARQUET)) {
             throw new InputException(
                     "Parquet needs the parquet add-on. Build it with 'mvn package -pl parquet -am', and give"
                             + " --plugins parquet/target/plugins, or copy the folder in there to the installation's plugins folder.");
         }
         if (!format.isEmpty()) {
-            return plugins.create(TableReader.class, ALIASES.getOrDefault(format, format));
+            return readers.get(ALIASES.getOrDefault(format, format));
         }
-        Collection<TableReader> readers = plugins.createAll(TableReader.class).values();
+        List<TableReader> all = readers.ids().stream().map(readers::get).toList();
         return Stream.concat(
-                        readers.stream().filter(reader -> reader.recognizes(input.head())),
-                        readers.stream()
+                        all.stream().filter(reader -> reader.recognizes(input.head())),
+                        all.stream()
                                 .filter(reader -> reader.extensions().stream().anyMatch(name::endsWith)))
                 .findFirst()
-                .orElseGet(() -> plugins.create(TableReader.class, "csv"));
+                .orElseGet(() -> readers.get("csv"));
     }
 }

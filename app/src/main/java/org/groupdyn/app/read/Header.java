@@ -14,8 +14,6 @@ import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.groupdyn.app.config.Keys;
-import org.groupdyn.app.config.Settings;
 import org.groupdyn.data.InputException;
 import org.groupdyn.result.Words;
 import org.groupdyn.settings.Choices;
@@ -38,11 +36,11 @@ final class Header {
     }
 
     /** The name that a role's column has: the one given, or the role's own. */
-    private static String nameOf(Role role, Settings settings) {
+    private static String nameOf(Role role, ReadSettings settings) {
         return settings.find(role.key).orElse(role.key.name());
     }
 
-    static Predicate<String> wanted(Settings settings) {
+    static Predicate<String> wanted(ReadSettings settings) {
         Set<String> names = Arrays.stream(Role.values())
                 .map(role -> fold(nameOf(role, settings)))
                 .collect(Collectors.toSet());
@@ -54,7 +52,7 @@ final class Header {
     }
 
     /** Reads up to and including the header. */
-    static Header find(TableReader.Rows rows, Settings settings, String file) throws IOException {
+    static Header find(TableReader.Rows rows, ReadSettings settings, String file) throws IOException {
         List<Header> seen = new ArrayList<>();
         while (seen.size() < SEARCHED_ROWS && rows.next()) {
             Header header = new Header(
@@ -72,7 +70,7 @@ final class Header {
         throw explain(seen, settings, file);
     }
 
-    private void match(Settings settings) {
+    private void match(ReadSettings settings) {
         List<String> folded = names.stream().map(Header::fold).toList();
         // Named columns go first: a column called x may have been given another role.
         for (Role role : Arrays.stream(Role.values())
@@ -84,13 +82,13 @@ final class Header {
                 columns.put(role, column);
             }
         }
-        boolean byMembers = settings.has(Keys.MEMBERS)
-                || (has(Role.MEMBERS) && !has(Role.X) && !settings.has(Keys.X) && !settings.has(Keys.Y));
+        boolean byMembers = settings.has(ReadKeys.MEMBERS)
+                || (has(Role.MEMBERS) && !has(Role.X) && !settings.has(ReadKeys.X) && !settings.has(ReadKeys.Y));
         (byMembers ? List.of(Role.X, Role.Y) : List.of(Role.MEMBERS)).forEach(columns::remove);
     }
 
-    private List<Role> missing(Settings settings) {
-        boolean needsPair = !has(Role.MEMBERS) && !settings.has(Keys.MEMBERS);
+    private List<Role> missing(ReadSettings settings) {
+        boolean needsPair = !has(Role.MEMBERS) && !settings.has(ReadKeys.MEMBERS);
         return Arrays.stream(Role.values())
                 .filter(role ->
                         !has(role) && (settings.has(role.key) || (needsPair && (role == Role.X || role == Role.Y))))
@@ -107,7 +105,7 @@ final class Header {
                 });
     }
 
-    private static InputException explain(List<Header> seen, Settings settings, String file) {
+    private static InputException explain(List<Header> seen, ReadSettings settings, String file) {
         Optional<Header> likeliest = seen.stream()
                 .filter(header -> header.filled() > 0)
                 .max(Comparator.comparingInt((Header header) -> header.columns.size())

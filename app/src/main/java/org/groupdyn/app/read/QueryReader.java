@@ -1,11 +1,8 @@
 package org.groupdyn.app.read;
 
-import jakarta.inject.Inject;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import org.groupdyn.app.config.Keys;
-import org.groupdyn.app.config.Settings;
 import org.groupdyn.data.InputException;
 import org.groupdyn.data.TimeGrid;
 import org.groupdyn.model.Model;
@@ -15,24 +12,23 @@ public final class QueryReader {
     /** A row of a file of queries; the labels may be unknown to the model. */
     public record Asked(String source, long period, String x, String y) {}
 
-    private final Settings given;
+    private final ReadSettings given;
 
-    @Inject
-    QueryReader(Settings given) {
+    public QueryReader(ReadSettings given) {
         this.given = given;
     }
 
     /** The pairs that a dataset asks about, in order. A row of members asks about each of its pairs. */
     public List<Asked> read(Dataset dataset, Model model, TimeGrid grid) {
-        Settings remembered = Remembered.settings(Optional.of(model), given).without(List.of(Keys.COUNT));
-        Settings settings = remembered.has(Keys.MEMBERS)
+        ReadSettings remembered = Remembered.settings(Optional.of(model), given).without(List.of(ReadKeys.COUNT));
+        ReadSettings settings = remembered.has(ReadKeys.MEMBERS)
                         && !hasColumns(dataset, remembered)
-                        && hasColumns(dataset, remembered.without(List.of(Keys.MEMBERS)))
-                ? remembered.without(List.of(Keys.MEMBERS))
+                        && hasColumns(dataset, remembered.without(List.of(ReadKeys.MEMBERS)))
+                ? remembered.without(List.of(ReadKeys.MEMBERS))
                 : remembered;
         Clock clock =
                 Clock.survey(List.of(dataset), settings, Optional.of(grid), Remembered.timeFormat(Optional.of(model)));
-        Tally names = new Tally(model.axes().symmetric() || settings.has(Keys.MEMBERS));
+        Tally names = new Tally(model.axes().symmetric() || settings.has(ReadKeys.MEMBERS));
         List<Asked> asked = new ArrayList<>();
         RowParser.Sink sink = new RowParser.Sink() {
             @Override
@@ -68,7 +64,7 @@ public final class QueryReader {
         return asked;
     }
 
-    private static boolean hasColumns(Dataset dataset, Settings settings) {
+    private static boolean hasColumns(Dataset dataset, ReadSettings settings) {
         try {
             EventRows.scan(dataset, settings, rows -> {});
             return true;

@@ -3,8 +3,6 @@ package org.groupdyn.app.read;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.groupdyn.app.config.Keys;
-import org.groupdyn.app.config.Settings;
 import org.groupdyn.data.InputException;
 import org.groupdyn.model.Model;
 
@@ -15,19 +13,18 @@ final class Remembered {
     private Remembered() {}
 
     /** The model's settings under those given. Its time format is left out if the data can tell it. */
-    static Settings settings(Optional<Model> model, Settings given) {
-        if (given.has(Keys.MEMBERS) && (given.has(Keys.X) || given.has(Keys.Y))) {
+    static ReadSettings settings(Optional<Model> model, ReadSettings given) {
+        if (given.has(ReadKeys.MEMBERS) && (given.has(ReadKeys.X) || given.has(ReadKeys.Y))) {
             throw new InputException("--members takes the place of --x and --y. Give one or the other.");
         }
-        Settings remembered =
-                Settings.of(model.map(Model::settings).orElse(Map.of())).only(Keys.DATA);
-        boolean undetectable = remembered.get(Keys.TIME_FORMAT).equals(Spelling.EXCEL.flag());
-        return (undetectable ? remembered : remembered.without(List.of(Keys.TIME_FORMAT))).overriddenBy(given);
+        ReadSettings remembered = new ReadSettings(model.map(Model::settings).orElse(Map.of())).only(ReadKeys.DATA);
+        boolean undetectable = remembered.get(ReadKeys.TIME_FORMAT).equals(Spelling.EXCEL.flag());
+        return (undetectable ? remembered : remembered.without(List.of(ReadKeys.TIME_FORMAT))).overriddenBy(given);
     }
 
     /** The time format that settles doubts; empty if there is none. */
     static String timeFormat(Optional<Model> model) {
-        return model.map(own -> own.settings().get(Keys.TIME_FORMAT.name())).orElse("");
+        return model.map(own -> own.settings().get(ReadKeys.TIME_FORMAT.name())).orElse("");
     }
 
     /** The name of the source of data without a source column. */

@@ -1,16 +1,15 @@
 package org.groupdyn.app.read;
 
-import org.groupdyn.app.config.Keys;
 import org.groupdyn.settings.Key;
 
 /** What a column is used for. */
 enum Role {
-    SOURCE(Keys.SOURCE),
-    TIME(Keys.TIME),
-    X(Keys.X),
-    Y(Keys.Y),
-    COUNT(Keys.COUNT),
-    MEMBERS(Keys.MEMBERS);
+    SOURCE(ReadKeys.SOURCE),
+    TIME(ReadKeys.TIME),
+    X(ReadKeys.X),
+    Y(ReadKeys.Y),
+    COUNT(ReadKeys.COUNT),
+    MEMBERS(ReadKeys.MEMBERS);
 
     @SuppressWarnings("ImmutableEnumChecker") // A key never changes.
     final Key<String> key;

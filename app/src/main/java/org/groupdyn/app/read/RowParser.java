@@ -4,8 +4,6 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.regex.Pattern;
-import org.groupdyn.app.config.Keys;
-import org.groupdyn.app.config.Settings;
 import org.groupdyn.result.Words;
 import org.groupdyn.spi.TableReader;
 import org.jspecify.annotations.Nullable;
@@ -30,13 +28,13 @@ final class RowParser {
     private final boolean counts;
 
     /** With {@code counts} false, every row counts 1. */
-    RowParser(EventRows rows, Tally tally, Clock clock, Settings settings, String onlySource, boolean counts) {
+    RowParser(EventRows rows, Tally tally, Clock clock, ReadSettings settings, String onlySource, boolean counts) {
         this.rows = rows;
         this.tally = tally;
         this.clock = clock;
         this.amounts = new Amounts(settings);
-        this.separator = Pattern.compile(settings.get(Keys.SEPARATOR), Pattern.LITERAL);
-        this.maxMembers = settings.get(Keys.MAX_MEMBERS);
+        this.separator = Pattern.compile(settings.get(ReadKeys.SEPARATOR), Pattern.LITERAL);
+        this.maxMembers = settings.get(ReadKeys.MAX_MEMBERS);
         this.onlySource = onlySource;
         this.counts = counts && rows.has(Role.COUNT);
     }

@@ -2,8 +2,6 @@ package org.groupdyn.app.read;
 
 import java.util.List;
 import java.util.NavigableMap;
-import org.groupdyn.app.config.Keys;
-import org.groupdyn.app.config.Settings;
 import org.groupdyn.data.InputException;
 import org.groupdyn.data.TimeGrid;
 import org.groupdyn.model.Vectors;
@@ -20,7 +18,7 @@ final class Span {
     private Span() {}
 
     /** {@code periods} are those with events, each with the place of a row in it. */
-    static void check(NavigableMap<Long, String> periods, TimeGrid grid, Settings settings, Monitor monitor) {
+    static void check(NavigableMap<Long, String> periods, TimeGrid grid, ReadSettings settings, Monitor monitor) {
         if (periods.size() < 2) {
             return;
         }
@@ -33,11 +31,11 @@ final class Span {
         long stray = times.get(strays == times.size() - after ? after : after - 1);
         String where = periods.get(stray) + ": its period, " + grid.label(stray) + ", lies "
                 + Words.count((double) gap, "empty period") + " away from the others.";
-        if (gap > settings.get(Keys.MAX_GAP)) {
+        if (gap > settings.get(ReadKeys.MAX_GAP)) {
             throw new InputException(
                     where + " If the time is mistyped, mend it. If not, give a longer --period or raise --max-gap.");
         }
-        if (span > settings.get(Keys.MAX_PERIODS)) {
+        if (span > settings.get(ReadKeys.MAX_PERIODS)) {
             throw new InputException("The times span " + Words.count((double) span, "period") + " of " + grid.length()
                     + ", from " + grid.label(periods.firstKey()) + " ("
                     + periods.firstEntry().getValue() + ") to " + grid.label(periods.lastKey()) + " ("

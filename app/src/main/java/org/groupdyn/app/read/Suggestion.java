@@ -9,7 +9,6 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
-import org.groupdyn.app.config.Keys;
 import org.groupdyn.settings.Key;
 
 /** Guesses a fit command from a table's header and first rows. It is only ever shown, never run. */
@@ -60,7 +59,7 @@ final class Suggestion {
                 .or(() -> Optional.of("COLUMN").filter(any -> !role.equals("source")))
                 .ifPresent(name -> options.put(role, name)));
         StringBuilder command = new StringBuilder("groupdyn fit " + quoted(file));
-        Keys.ROLES.stream()
+        ReadKeys.ROLES.stream()
                 .map(Key::name)
                 .filter(options::containsKey)
                 .forEach(role -> command.append(" --" + role + " " + quoted(options.getOrDefault(role, ""))));

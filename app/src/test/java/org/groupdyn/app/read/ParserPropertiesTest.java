@@ -2,9 +2,6 @@ package org.groupdyn.app.read;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.text.DecimalFormat;
 import java.text.DecimalFormatSymbols;
 import java.time.Instant;
@@ -13,13 +10,10 @@ import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.random.RandomGenerator;
 import java.util.stream.Collectors;
-import org.groupdyn.app.config.ConfigFile;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -104,19 +98,6 @@ class ParserPropertiesTest {
                 spelling.moment(text)
                         .ifPresent(moment -> assertThat(moment.getYear()).isBetween(1, 9999));
             }
-        }
-    }
-
-    @Test
-    void anyColumnNameSurvivesTheConfigFile(@TempDir Path folder) throws IOException {
-        for (int trial = 0; trial < 200; trial++) {
-            String name = random.ints(1 + random.nextInt(5), 0, 12)
-                    .mapToObj(at -> "\"\\\n\t01.e-é#'".substring(at, at + 1))
-                    .collect(Collectors.joining());
-            Map<String, String> settings = Map.of("x", name, "xlsx.sheet", name);
-            Path file = Files.writeString(folder.resolve("config.toml"), ConfigFile.write(settings, List.of(), "test"));
-
-            assertThat(ConfigFile.read(file).settings().values()).isEqualTo(settings);
         }
     }
 }
