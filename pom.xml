@@ -10,6 +10,7 @@
 
   <modules>
     <module>core</module>
+    <module>ingest</module>
     <module>vector-kernel</module>
     <module>estep-filters</module>
     <module>mstep-solvers</module>

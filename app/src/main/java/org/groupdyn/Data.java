@@ -7,8 +7,8 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
-import org.groupdyn.app.read.Dataset;
 import org.groupdyn.app.session.Inputs;
+import org.groupdyn.ingest.Dataset;
 import org.groupdyn.result.Csv;
 
 /** Events to read, from files or from memory. */

@@ -2,12 +2,12 @@ package org.groupdyn;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import org.groupdyn.app.read.Text;
 import org.groupdyn.app.session.Session;
 import org.groupdyn.data.CellTable;
 import org.groupdyn.data.InputException;
 import org.groupdyn.data.Slice;
 import org.groupdyn.data.TimeGrid;
+import org.groupdyn.ingest.Text;
 import org.groupdyn.model.Model;
 import org.groupdyn.model.Order;
 import org.groupdyn.spi.Decoder;

@@ -40,17 +40,7 @@ class ArchitectureTest {
     @Test
     void theAppsPackagesUseOnlyThoseBeforeThem() {
         List<String> order = List.of(
-                "config",
-                "plugin",
-                "read",
-                "store",
-                "session",
-                "apply",
-                "fit",
-                "evaluate",
-                "simulate",
-                "experiment",
-                "cli");
+                "config", "plugin", "store", "session", "apply", "fit", "evaluate", "simulate", "experiment", "cli");
         assertThat(Path.of("src/main/java/org/groupdyn/app").toFile().list())
                 .containsExactlyInAnyOrderElementsOf(order);
         for (int at = 1; at < order.size(); at++) {
@@ -88,7 +78,12 @@ class ArchitectureTest {
                 .should()
                 .dependOnClassesThat()
                 .resideInAnyPackage(
-                        "org.groupdyn.em", "org.groupdyn.kernel.impl", "org.groupdyn.predict", "org.groupdyn.sampling")
+                        "org.groupdyn.em",
+                        "org.groupdyn.kernel.impl",
+                        "org.groupdyn.predict",
+                        "org.groupdyn.sampling",
+                        "org.groupdyn.settings",
+                        "org.groupdyn.ingest")
                 .check(CLASSES);
     }
 

@@ -31,10 +31,6 @@ import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.storage.StorageLevel;
 import org.groupdyn.app.config.Settings;
-import org.groupdyn.app.read.DataReader;
-import org.groupdyn.app.read.Events;
-import org.groupdyn.app.read.ReadKeys;
-import org.groupdyn.app.read.Text;
 import org.groupdyn.app.session.Session;
 import org.groupdyn.data.Axes;
 import org.groupdyn.data.CellTable;
@@ -42,6 +38,10 @@ import org.groupdyn.data.Counts;
 import org.groupdyn.data.InputException;
 import org.groupdyn.data.Labels;
 import org.groupdyn.data.TimeGrid;
+import org.groupdyn.ingest.DataReader;
+import org.groupdyn.ingest.Events;
+import org.groupdyn.ingest.ReadKeys;
+import org.groupdyn.ingest.Text;
 import org.groupdyn.model.Model;
 import org.groupdyn.result.Words;
 import org.groupdyn.settings.Key;
@@ -119,8 +119,8 @@ final class SparkReader {
                 .cast("string");
     }
 
-    private static org.groupdyn.app.read.Dataset table(String name, List<String> header, Supplier<Iterator<Row>> rows) {
-        return org.groupdyn.app.read.Dataset.of(
+    private static org.groupdyn.ingest.Dataset table(String name, List<String> header, Supplier<Iterator<Row>> rows) {
+        return org.groupdyn.ingest.Dataset.of(
                 name,
                 () -> Iterators.concat(
                         List.of(header).iterator(),

@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.groupdyn.app.cli.Command.Section;
 import org.groupdyn.app.config.Keys;
-import org.groupdyn.app.read.ReadKeys;
+import org.groupdyn.ingest.ReadKeys;
 import org.groupdyn.settings.Key;
 
 /** The groups of options that commands share. */

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.groupdyn.app.read.ReadKeys;
+import org.groupdyn.ingest.ReadKeys;
 import org.groupdyn.settings.Key;
 import org.groupdyn.spi.Kind;
 import org.groupdyn.spi.Option;

@@ -5,10 +5,10 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Function;
-import org.groupdyn.app.read.DataReader;
-import org.groupdyn.app.read.Dataset;
-import org.groupdyn.app.read.Formats;
 import org.groupdyn.data.InputException;
+import org.groupdyn.ingest.DataReader;
+import org.groupdyn.ingest.Dataset;
+import org.groupdyn.ingest.Formats;
 
 /** Data to read: files by path, with {@code -} for standard input, or rows in memory. */
 public record Inputs(List<String> files, Optional<Dataset> memory) {

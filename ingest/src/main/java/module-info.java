@@ -1,0 +1,8 @@
+/** Turns rows into counts: columns, dates, periods and cuts. It serves the local engine and Spark alike. */
+@SuppressWarnings("module") // The module that it names is built after it.
+module org.groupdyn.ingest {
+    requires transitive org.groupdyn.core;
+
+    exports org.groupdyn.ingest to
+            org.groupdyn.app;
+}

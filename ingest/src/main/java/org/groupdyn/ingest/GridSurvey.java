@@ -1,0 +1,120 @@
+package org.groupdyn.ingest;
+
+import java.math.BigDecimal;
+import java.time.LocalDateTime;
+import java.time.temporal.ChronoUnit;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.NavigableSet;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.groupdyn.data.TimeGrid;
+import org.jspecify.annotations.Nullable;
+
+/** Lays a grid over the times of a column, where its step or its origin depends on them. */
+final class GridSurvey {
+    private static final Pattern CALENDAR = Pattern.compile("(\\d*)(hour|day|week|month|quarter|year)s?");
+    /** The default period is the shortest that gives at most this many periods. */
+    private static final int MOST_PERIODS = 200;
+
+    private static final int MOST_HOURS = 100_000;
+    private static final int MOST_REMEMBERED = 50_000;
+
+    private final String period;
+    private final NavigableSet<LocalDateTime> hours = new TreeSet<>();
+    private @Nullable BigDecimal least;
+    private BigDecimal step = BigDecimal.ZERO;
+
+    /** For a value of {@code --period}, or an empty one. */
+    GridSurvey(String period) {
+        this.period = period;
+    }
+
+    /** Whether a period is of calendar units; empty if none is given. */
+    static Optional<Boolean> isCalendar(String period) {
+        return period.isEmpty()
+                ? Optional.empty()
+                : Optional.of(CALENDAR.matcher(period).matches());
+    }
+
+    /** Whether the grid cannot be known without the times. */
+    boolean needsTimes() {
+        Matcher calendar = CALENDAR.matcher(period);
+        return !calendar.matches() || !calendar.group(1).matches("1?");
+    }
+
+    void add(EventRows rows, Spelling spelling) {
+        Set<String> seen = new HashSet<>();
+        String last = "";
+        while (rows.next()) {
+            String text = rows.text(Role.TIME);
+            if (text.isEmpty() || text.equals(last)) {
+                continue;
+            }
+            last = text;
+            if (seen.size() < MOST_REMEMBERED ? !seen.add(text) : seen.contains(text)) {
+                continue;
+            }
+            if (spelling == Spelling.NUMBER) {
+                add(Clock.number(rows, text));
+            } else {
+                add(Clock.moment(rows, text, spelling));
+            }
+        }
+    }
+
+    private void add(BigDecimal time) {
+        BigDecimal before = least == null ? time : least;
+        BigDecimal other = time.subtract(before).abs();
+        while (other.signum() != 0) {
+            BigDecimal rest = step.remainder(other);
+            step = other;
+            other = rest;
+        }
+        least = before.min(time);
+    }
+
+    /** Beyond so many hours, their days are enough to choose by. */
+    private void add(LocalDateTime time) {
+        hours.add(time.truncatedTo(hours.size() < MOST_HOURS ? ChronoUnit.HOURS : ChronoUnit.DAYS));
+    }
+
+    TimeGrid grid() {
+        Matcher calendar = CALENDAR.matcher(period);
+        if (calendar.matches()) {
+            TimeGrid.Unit unit = TimeGrid.Unit.valueOf(calendar.group(2).toUpperCase(Locale.ROOT));
+            int multiple = calendar.group(1).isEmpty() ? 1 : Integer.parseInt(calendar.group(1));
+            return new TimeGrid.Calendar(
+                    unit, multiple, multiple == 1 || hours.isEmpty() ? 0 : unit.index(hours.first()));
+        }
+        if (!hours.isEmpty()) {
+            return new TimeGrid.Calendar(sensibleUnit(), 1, 0);
+        }
+        BigDecimal length = !period.isEmpty() ? new BigDecimal(period) : step.signum() > 0 ? step : BigDecimal.ONE;
+        return new TimeGrid.Numeric(Objects.requireNonNullElse(least, BigDecimal.ZERO), length);
+    }
+
+    /** The shortest unit that gives few enough periods, but none shorter than the times themselves tell apart. */
+    private TimeGrid.Unit sensibleUnit() {
+        List<LocalDateTime> times = List.copyOf(hours);
+        if (times.size() == 1) {
+            return TimeGrid.Unit.DAY;
+        }
+        // The ends are trimmed, so that one mistyped year cannot make the periods long.
+        int trimmed = times.size() < 8 ? 0 : 1 + times.size() / 100;
+        TimeGrid.Unit chosen = TimeGrid.Unit.HOUR;
+        for (TimeGrid.Unit unit : TimeGrid.Unit.values()) {
+            long span = chosen.index(times.get(times.size() - 1 - trimmed)) - chosen.index(times.get(trimmed));
+            if (span >= MOST_PERIODS
+                    || times.stream().map(unit::index).distinct().count() == times.size()) {
+                chosen = unit;
+            }
+        }
+        return chosen;
+    }
+}

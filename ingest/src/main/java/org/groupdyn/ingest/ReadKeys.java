@@ -1,0 +1,112 @@
+package org.groupdyn.ingest;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.groupdyn.settings.Key;
+import org.groupdyn.spi.Option;
+
+/** The settings of reading. */
+public final class ReadKeys {
+    public static final Key<String> SOURCE = Key.text(
+            "source", "COLUMN", "Where an event happened: the shop, journal or site. Without it there is one source.");
+    public static final Key<String> TIME =
+            Key.text("time", "COLUMN", "When it happened: a date or a number. Without it the model is static.");
+    public static final Key<String> X = Key.text("x", "COLUMN", "The first of an event's pair: who acted.");
+    public static final Key<String> Y = Key.text("y", "COLUMN", "The second: what they chose, or on whom they acted.");
+    public static final Key<String> COUNT =
+            Key.text("count", "COLUMN", "How many events a row stands for. Without it a row counts 1.");
+    public static final Key<String> MEMBERS = Key.text(
+            "members",
+            "COLUMN",
+            "A list such as authors, in place of x and y. Each unordered pair in a row is an event.");
+    public static final Key<String> SEPARATOR = new Key<>(
+            Option.of(
+                    "member-separator",
+                    ";",
+                    "some text",
+                    text -> Optional.of(text).filter(t -> !t.isEmpty()),
+                    "What stands between members."),
+            "TEXT");
+    public static final Key<String> PAIR_WEIGHT = Key.choice(
+            "pair-weight",
+            "What each pair of m members counts: 1, or 1/(m-1) so that large teams do not dominate.",
+            "one",
+            "fractional");
+    public static final Key<Boolean> SYMMETRIC =
+            Key.flag("symmetric", "Take x and y as the two ends of an undirected edge (Y = X).");
+    public static final Key<Integer> MIN_COUNT =
+            Key.integer("min-count", 1, 0, "Drop x and y labels that are on fewer rows than this.");
+    public static final Key<Double> MIN_PERIOD_EVENTS = Key.real(
+            "min-period-events",
+            0,
+            0,
+            Double.POSITIVE_INFINITY,
+            "Drop sources that have fewer events than this in any period, as the paper does.");
+    public static final Key<String> PERIOD = Key.matching(
+            "period",
+            "LENGTH",
+            "none|(" + Key.POSITIVE + ")?(hour|day|week|month|quarter|year)s?|(?=[^e]*[1-9])" + Key.DECIMAL_NUMBER,
+            "hour, day, week, month, quarter or year, a multiple such as 3year, a positive number, or none",
+            "hour, day, week, month, quarter or year, also as in 3year; a number for numeric time; none for the static model. By default chosen from the data.");
+    public static final Key<String> TIME_FORMAT = Key.choice(
+            "time-format",
+            "How times are spelt, where that is unclear: auto, dmy, mdy, number, year, compact, epoch-seconds, epoch-millis or excel.",
+            "auto",
+            "dmy",
+            "mdy",
+            "number",
+            "year",
+            "compact",
+            "epoch-seconds",
+            "epoch-millis",
+            "excel");
+    public static final Key<String> MISSING = Key.choice(
+            "missing",
+            "Whether an empty period is skipped, or is an observation of zeros as in the paper.",
+            "skip",
+            "zero");
+    public static final Key<String> DECIMAL =
+            Key.choice("decimal", "The decimal mark of counts, where that is unclear.", "auto", "point", "comma");
+    public static final Key<String> FORMAT =
+            Key.text("format", "ID", "The reader, where a file's name and content do not tell it.");
+
+    public static final Key<Integer> MAX_PERIODS =
+            Key.integer("max-periods", 1_000_000, 1, "The most periods from the first event to the last.");
+    public static final Key<Integer> MAX_GAP =
+            Key.integer("max-gap", 20_000, 1, "The most periods in a row without any event.");
+    public static final Key<Integer> MAX_MEMBERS = Key.integer("max-members", 1000, 2, "The most members in one row.");
+    public static final Key<Integer> MAX_LINE_LENGTH =
+            Key.integer("max-line-length", 1_000_000, 1, "The most characters in one row.");
+    public static final Key<Integer> MAX_UNPACKED = Key.integer(
+            "max-unpacked-mb",
+            0,
+            0,
+            "The most megabytes that a packed file may unpack to; 0 is 200 times its size, and at least 256.");
+
+    /** The columns, by role. */
+    public static final List<Key<String>> ROLES = List.of(SOURCE, TIME, X, Y, COUNT, MEMBERS);
+    /** How rows become events. A model remembers these. */
+    public static final List<Key<?>> DATA = List.of(
+            SOURCE,
+            TIME,
+            X,
+            Y,
+            COUNT,
+            MEMBERS,
+            SEPARATOR,
+            PAIR_WEIGHT,
+            SYMMETRIC,
+            MIN_COUNT,
+            MIN_PERIOD_EVENTS,
+            PERIOD,
+            TIME_FORMAT,
+            MISSING);
+
+    public static final List<Key<?>> FILES = List.of(FORMAT, DECIMAL);
+    public static final List<Key<?>> LIMITS = List.of(MAX_PERIODS, MAX_GAP, MAX_MEMBERS, MAX_LINE_LENGTH, MAX_UNPACKED);
+    static final List<Key<?>> ALL =
+            Stream.of(DATA, FILES, LIMITS).flatMap(List::stream).toList();
+
+    private ReadKeys() {}
+}

@@ -1,0 +1,103 @@
+package org.groupdyn.ingest;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.text.DecimalFormat;
+import java.text.DecimalFormatSymbols;
+import java.time.Instant;
+import java.time.LocalDateTime;
+import java.time.ZoneOffset;
+import java.time.format.DateTimeFormatter;
+import java.util.List;
+import java.util.Locale;
+import java.util.SplittableRandom;
+import java.util.random.RandomGenerator;
+import java.util.stream.Collectors;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** Seeded properties of the parsers written here, against the JDK's formatters. */
+class ParserPropertiesTest {
+    private final RandomGenerator random = new SplittableRandom(1);
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "yyyy-MM-dd'T'HH:mm:ss | true",
+                "yyyy-MM-dd HH:mm:ss.SSSXXX | true",
+                "yyyyMMdd'T'HHmmssZ | true",
+                "d/M/yyyy H:mm:ss | true",
+                "MM/dd/yy h:mm:ss a | false",
+                "dd.MM.yyyy, HH:mm:ss | true",
+                "EEE, d MMM yyyy HH:mm:ss xx | false",
+                "MMMM d, yyyy 'at' h:mm:ss a | true",
+                "yyyy/M/d HH:mm:ssx | false"
+            })
+    void aFormattedMomentIsReadBack(String pattern, boolean dayFirst) {
+        DateTimeFormatter format = DateTimeFormatter.ofPattern(pattern, Locale.US);
+        for (int trial = 0; trial < 500; trial++) {
+            ZoneOffset offset = pattern.matches(".*[xXZ]")
+                    ? ZoneOffset.ofTotalSeconds(1800 * random.nextInt(-20, 21))
+                    : ZoneOffset.UTC;
+            Instant moment = Instant.ofEpochSecond(random.nextLong(0, 3_000_000_000L));
+            String text = format.format(moment.atOffset(offset));
+
+            assertThat(Dates.parse(text, dayFirst)).as(text).contains(LocalDateTime.ofInstant(moment, ZoneOffset.UTC));
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource({"en-US, false", "de-DE, true", "fr-FR, true", "de-CH, false"})
+    void aFormattedCountIsReadBack(String locale, boolean decimalComma) {
+        DecimalFormat format =
+                new DecimalFormat("#,##0.###", DecimalFormatSymbols.getInstance(Locale.forLanguageTag(locale)));
+        for (int trial = 0; trial < 500; trial++) {
+            double count = random.nextLong(1L << random.nextInt(1, 45)) / 1000.0;
+
+            assertThat(Amounts.parse(format.format(count), decimalComma))
+                    .as(format.format(count))
+                    .hasValue(count);
+        }
+    }
+
+    @Test
+    void noTextCrashesAParserAndCleaningIsFinal() {
+        List<String> pieces = List.of(
+                "2014",
+                "13",
+                "0",
+                "31",
+                "-",
+                "/",
+                ".",
+                ",",
+                ":",
+                " ",
+                "T",
+                "Z",
+                "+",
+                "Q",
+                "W",
+                "e",
+                "Jan",
+                "pm",
+                "99999999999",
+                "\u00A0",
+                "e\u0301",
+                "\r");
+        for (int trial = 0; trial < 30_000; trial++) {
+            String text = Text.clean(random.ints(random.nextInt(1, 10), 0, pieces.size())
+                    .mapToObj(pieces::get)
+                    .collect(Collectors.joining()));
+
+            assertThat(Text.clean(text)).isEqualTo(text);
+            assertThat(Amounts.parse(text, trial % 2 == 0).orElse(0)).isNotNaN();
+            for (Spelling spelling : Spelling.values()) {
+                spelling.moment(text)
+                        .ifPresent(moment -> assertThat(moment.getYear()).isBetween(1, 9999));
+            }
+        }
+    }
+}
