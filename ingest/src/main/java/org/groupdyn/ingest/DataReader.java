@@ -54,7 +54,7 @@ public final class DataReader {
                 given,
                 rows -> used[0] = tally(
                         rows,
-                        new RowParser(rows, tally, clock, given, Remembered.onlySource(Optional.empty()), true),
+                        new RowParser(rows, tally, clock, given, StoredReadSettings.onlySource(Optional.empty()), true),
                         tally));
         Axes axes = new Axes(
                 tally.sources.sorted(0, name -> true),
@@ -88,11 +88,11 @@ public final class DataReader {
             throw new InputException("The model's period is " + known.get().length() + ", not "
                     + given.get(ReadKeys.PERIOD) + ". Leave out --period, or fit anew.");
         }
-        return Clock.survey(datasets, settings, known, Remembered.timeFormat(model));
+        return Clock.survey(datasets, settings, known, StoredReadSettings.timeFormat(model));
     }
 
     private Events read(List<Dataset> datasets, Optional<Model> model, boolean cutsLabels) {
-        ReadSettings settings = Remembered.settings(model, given);
+        ReadSettings settings = StoredReadSettings.settings(model, given);
         monitor.progress("Reading", 0);
         Clock clock = clock(datasets, settings, model);
         List<Header> headers = new ArrayList<>();
@@ -109,7 +109,9 @@ public final class DataReader {
             EventRows.scan(dataset, found, rows -> {
                 refuseExtraColumns(rows, found, datasets.get(0));
                 rowCount[0] += tally(
-                        rows, new RowParser(rows, tally, clock, found, Remembered.onlySource(model), true), tally);
+                        rows,
+                        new RowParser(rows, tally, clock, found, StoredReadSettings.onlySource(model), true),
+                        tally);
             });
         }
         if (tally.periods().isEmpty()) {
@@ -135,14 +137,16 @@ public final class DataReader {
         if (counts.events() == 0) {
             throw new InputException("--min-count " + least + " leaves no events. Lower it.");
         }
-        counts = Cuts.thinSources(
+        counts = SparsePeriods.withoutThinSources(
                 counts,
                 found.get(ReadKeys.MIN_PERIOD_EVENTS),
                 model.map(own -> own.axes().sources()),
                 monitor);
         monitor.progress("Reading", 1);
         return new Events(
-                found.get(ReadKeys.MISSING).equals("zero") ? Cuts.missingAsZeros(counts) : counts, rowCount[0], found);
+                found.get(ReadKeys.MISSING).equals("zero") ? SparsePeriods.missingAsZeros(counts) : counts,
+                rowCount[0],
+                found);
     }
 
     private static ReadSettings withColumns(ReadSettings settings, Optional<Header> header, Clock clock) {

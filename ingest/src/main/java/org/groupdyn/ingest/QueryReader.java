@@ -20,14 +20,15 @@ public final class QueryReader {
 
     /** The pairs that a dataset asks about, in order. A row of members asks about each of its pairs. */
     public List<Asked> read(Dataset dataset, Model model, TimeGrid grid) {
-        ReadSettings remembered = Remembered.settings(Optional.of(model), given).without(List.of(ReadKeys.COUNT));
+        ReadSettings remembered =
+                StoredReadSettings.settings(Optional.of(model), given).without(List.of(ReadKeys.COUNT));
         ReadSettings settings = remembered.has(ReadKeys.MEMBERS)
                         && !hasColumns(dataset, remembered)
                         && hasColumns(dataset, remembered.without(List.of(ReadKeys.MEMBERS)))
                 ? remembered.without(List.of(ReadKeys.MEMBERS))
                 : remembered;
-        Clock clock =
-                Clock.survey(List.of(dataset), settings, Optional.of(grid), Remembered.timeFormat(Optional.of(model)));
+        Clock clock = Clock.survey(
+                List.of(dataset), settings, Optional.of(grid), StoredReadSettings.timeFormat(Optional.of(model)));
         Tally names = new Tally(model.axes().symmetric() || settings.has(ReadKeys.MEMBERS));
         List<Asked> asked = new ArrayList<>();
         RowParser.Sink sink = new RowParser.Sink() {
@@ -50,8 +51,8 @@ public final class QueryReader {
             }
         };
         EventRows.scan(dataset, settings, rows -> {
-            RowParser parser =
-                    new RowParser(rows, names, clock, settings, Remembered.onlySource(Optional.of(model)), false);
+            RowParser parser = new RowParser(
+                    rows, names, clock, settings, StoredReadSettings.onlySource(Optional.of(model)), false);
             while (rows.next()) {
                 Role empty = parser.parse(sink);
                 if (empty != null) {

@@ -15,8 +15,8 @@ import org.groupdyn.data.Slice;
 import org.groupdyn.em.Algorithms;
 import org.groupdyn.em.Expectation;
 import org.groupdyn.fit.Score;
-import org.groupdyn.ingest.Cuts;
 import org.groupdyn.ingest.ReadKeys;
+import org.groupdyn.ingest.SparsePeriods;
 import org.groupdyn.kernel.Kernel;
 import org.groupdyn.model.Decomposition;
 import org.groupdyn.model.Matrix;
@@ -75,7 +75,7 @@ final class Measures {
         Measures measures = new Measures(session);
         Simulation simulation = sample.simulation();
         Counts counts = session.settings().get(ReadKeys.MISSING).equals("zero")
-                ? Cuts.missingAsZeros(sample.observed())
+                ? SparsePeriods.missingAsZeros(sample.observed())
                 : sample.observed();
         Parameters fitted = measures.fit(counts).parameters();
         Parameters truth = simulation.truth();

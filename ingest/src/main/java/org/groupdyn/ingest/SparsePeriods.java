@@ -14,11 +14,11 @@ import org.groupdyn.result.Words;
 import org.groupdyn.spi.Monitor;
 
 /** The paper's treatment of thin sources and of missing periods. */
-public final class Cuts {
-    private Cuts() {}
+public final class SparsePeriods {
+    private SparsePeriods() {}
 
     /** Without the sources that have fewer than {@code least} events in any period of the data, unless they are kept. */
-    static Counts thinSources(Counts counts, double least, Optional<Labels> kept, Monitor monitor) {
+    static Counts withoutThinSources(Counts counts, double least, Optional<Labels> kept, Monitor monitor) {
         if (least == 0) {
             return counts;
         }

@@ -7,10 +7,10 @@ import org.groupdyn.data.InputException;
 import org.groupdyn.model.Model;
 
 /** What a model, if there is one, remembers of how its data was read. */
-final class Remembered {
+final class StoredReadSettings {
     private static final String ONLY_SOURCE = "all";
 
-    private Remembered() {}
+    private StoredReadSettings() {}
 
     /** The model's settings under those given. Its time format is left out if the data can tell it. */
     static ReadSettings settings(Optional<Model> model, ReadSettings given) {
