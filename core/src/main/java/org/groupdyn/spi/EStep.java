@@ -6,7 +6,7 @@ import org.groupdyn.model.Order;
 import org.groupdyn.model.Parameters;
 
 /** Infers the hidden states, and reports what they imply for the parameters. */
-public interface EStep {
+public interface EStep extends Capable {
     /** An E-step that is ready for some parameters. Thread-safe. */
     @FunctionalInterface
     interface Inference {

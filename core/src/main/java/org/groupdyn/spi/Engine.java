@@ -4,7 +4,7 @@ import org.groupdyn.data.Counts;
 import org.groupdyn.model.Parameters;
 
 /** Runs an E-step over all sources. */
-public interface Engine {
+public interface Engine extends Capable {
     /**
      * Runs {@code inference} on each series that is not empty. The result must not depend on the number of threads.
      *

@@ -7,7 +7,7 @@ import org.groupdyn.model.Parameters;
 import org.groupdyn.model.Prior;
 
 /** Proposes where EM starts. */
-public interface Initializer {
+public interface Initializer extends Capable {
     /** The starts for one problem. Thread-safe. */
     @FunctionalInterface
     interface Starts {

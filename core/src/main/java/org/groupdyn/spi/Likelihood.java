@@ -1,13 +1,17 @@
 package org.groupdyn.spi;
 
+import java.util.EnumSet;
 import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import org.groupdyn.data.Slice;
 import org.groupdyn.model.Order;
 import org.groupdyn.model.Parameters;
 
 /** How probable a slice is in each joint state. */
-public interface Likelihood {
+public interface Likelihood extends Capable {
     /** The densities of one source's slices. Thread-safe. */
     @FunctionalInterface
     interface Emission {
@@ -27,6 +31,11 @@ public interface Likelihood {
          */
         void addGradient(
                 Parameters parameters, int source, List<Evidence> evidence, boolean symmetric, Shares gradient);
+
+        @Override
+        default Optional<Differentiable> gradient() {
+            return Optional.of(this);
+        }
     }
 
     /** Prepares for some parameters; the result gives the emission of each source. */
@@ -35,5 +44,32 @@ public interface Likelihood {
     /** Whether this is the product of p(x, y)^count, which some E-steps and M-steps rely on. */
     default boolean isMultinomial() {
         return false;
+    }
+
+    /** This likelihood's gradient, if it has one. */
+    default Optional<Differentiable> gradient() {
+        return Optional.empty();
+    }
+
+    /** What {@link #isMultinomial} and {@link #gradient} imply. Override it to declare more. */
+    @Override
+    default Set<Capability> capabilities() {
+        Set<Capability> implied = EnumSet.noneOf(Capability.class);
+        if (isMultinomial()) {
+            implied.addAll(Set.of(Capability.MULTINOMIAL, Capability.MULTINOMIAL_BOUND, Capability.MEAN_SLICES));
+        }
+        if (gradient().isPresent()) {
+            implied.add(Capability.GRADIENT);
+        }
+        return implied;
+    }
+
+    /**
+     * Restates evidence for the closed-form M-step, if this likelihood declares {@link Capability#MULTINOMIAL_BOUND}.
+     * Up to a constant, the multinomial log density of what is passed on must equal this likelihood's expected log
+     * density of {@code evidence} at {@code current}, and must nowhere exceed it.
+     */
+    default void bound(Parameters current, Evidence evidence, Consumer<Evidence> multinomial) {
+        multinomial.accept(evidence);
     }
 }

@@ -5,7 +5,7 @@ import org.groupdyn.model.Parameters;
 import org.groupdyn.model.Prior;
 
 /** Improves the parameters, given what an E-step found. */
-public interface MStep {
+public interface MStep extends Capable {
     /** The sums that an M-step needs. */
     interface Statistics extends Accumulator {
         /** Parameters whose expected log-likelihood plus {@link #logPrior} is at least that of the current ones. */

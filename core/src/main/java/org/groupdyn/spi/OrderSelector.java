@@ -5,7 +5,7 @@ import java.util.OptionalInt;
 import org.groupdyn.model.Order;
 
 /** Chooses the numbers of groups and states. */
-public interface OrderSelector {
+public interface OrderSelector extends Capable {
     /** An order that was tried, and its score by the named measure. */
     record Trial(Order order, String measure, double score) {}
 

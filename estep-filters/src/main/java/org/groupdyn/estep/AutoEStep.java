@@ -4,6 +4,7 @@ import java.util.Optional;
 import org.groupdyn.data.Series;
 import org.groupdyn.model.Order;
 import org.groupdyn.model.Parameters;
+import org.groupdyn.spi.Capability;
 import org.groupdyn.spi.Context;
 import org.groupdyn.spi.Decoder;
 import org.groupdyn.spi.EStep;
@@ -28,7 +29,7 @@ public final class AutoEStep extends Plugin<EStep> {
     @Override
     public EStep create(Context context) {
         EStep exact = context.plugin(EStep.class, "forward-backward");
-        if (!context.collaborator(Likelihood.class).isMultinomial()) {
+        if (!context.collaborator(Likelihood.class).capabilities().contains(Capability.MULTINOMIAL)) {
             return exact;
         }
         return new BySize(exact, context.plugin(EStep.class, "factored"), context.option(MAX_EXACT));

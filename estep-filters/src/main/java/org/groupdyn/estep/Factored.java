@@ -18,6 +18,7 @@ import org.groupdyn.model.Order;
 import org.groupdyn.model.Parameters;
 import org.groupdyn.model.Vectors;
 import org.groupdyn.spi.Accumulator;
+import org.groupdyn.spi.Capability;
 import org.groupdyn.spi.Context;
 import org.groupdyn.spi.Decoder;
 import org.groupdyn.spi.EStep;
@@ -43,9 +44,9 @@ public final class Factored implements EStep {
 
         @Override
         public EStep create(Context context) {
-            if (!context.collaborator(Likelihood.class).isMultinomial()) {
+            if (!context.collaborator(Likelihood.class).capabilities().contains(Capability.MULTINOMIAL)) {
                 throw new InputException("The E-step 'factored' works only with --likelihood multinomial."
-                        + " For other likelihoods choose --estep forward-backward, filter or marginal-filter.");
+                        + " For other likelihoods choose --estep auto.");
             }
             return new Factored(
                     context.collaborator(Kernel.class), context.collaborator(Workers.class), context.option(SWEEPS));

@@ -2,6 +2,7 @@ package org.groupdyn.estep;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.groupdyn.data.CellTable;
@@ -13,6 +14,7 @@ import org.groupdyn.model.Order;
 import org.groupdyn.model.Parameters;
 import org.groupdyn.model.Vectors;
 import org.groupdyn.spi.Accumulator;
+import org.groupdyn.spi.Capability;
 import org.groupdyn.spi.Context;
 import org.groupdyn.spi.EStep;
 import org.groupdyn.spi.Likelihood;
@@ -66,6 +68,12 @@ public final class ForwardFilter implements EStep {
         this.likelihood = likelihood;
         this.kernel = kernel;
         this.perGroup = perGroup;
+    }
+
+    /** It reports mean slices in place of the slices themselves. */
+    @Override
+    public Set<Capability> needs() {
+        return Set.of(Capability.MEAN_SLICES);
     }
 
     @Override

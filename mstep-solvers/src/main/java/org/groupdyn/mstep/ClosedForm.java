@@ -11,6 +11,7 @@ import org.groupdyn.model.Parameters;
 import org.groupdyn.model.Prior;
 import org.groupdyn.model.Vectors;
 import org.groupdyn.spi.Accumulator;
+import org.groupdyn.spi.Capability;
 import org.groupdyn.spi.Context;
 import org.groupdyn.spi.Evidence;
 import org.groupdyn.spi.Likelihood;
@@ -26,22 +27,26 @@ public final class ClosedForm implements MStep {
                     SPI_VERSION,
                     MStep.class,
                     "closed-form",
-                    "Expected counts plus smoothing, normalised; for the multinomial likelihood.");
+                    "Expected counts plus smoothing, normalised; for the multinomial and the likelihoods that it bounds.");
         }
 
         @Override
         public MStep create(Context context) {
-            if (!context.collaborator(Likelihood.class).isMultinomial()) {
-                throw new InputException("The M-step 'closed-form' works only with --likelihood multinomial."
-                        + " For other likelihoods choose --mstep projected-gradient or auto.");
+            Likelihood likelihood = context.collaborator(Likelihood.class);
+            if (!likelihood.capabilities().contains(Capability.MULTINOMIAL_BOUND)) {
+                throw new InputException(
+                        "The M-step 'closed-form' works only with the multinomial likelihood, or one that"
+                                + " declares a multinomial bound. Choose --mstep projected-gradient or auto.");
             }
-            return new ClosedForm(context.collaborator(Kernel.class));
+            return new ClosedForm(likelihood, context.collaborator(Kernel.class));
         }
     }
 
+    private final Likelihood likelihood;
     private final Kernel kernel;
 
-    ClosedForm(Kernel kernel) {
+    ClosedForm(Likelihood likelihood, Kernel kernel) {
+        this.likelihood = likelihood;
         this.kernel = kernel;
     }
 
@@ -65,7 +70,10 @@ public final class ClosedForm implements MStep {
 
         @Override
         public void evidence(Evidence evidence) {
-            shares.add(evidence.source(), evidence.cells(), evidence.cells().counts(), evidence.states());
+            likelihood.bound(
+                    current,
+                    evidence,
+                    one -> shares.add(one.source(), one.cells(), one.cells().counts(), one.states()));
         }
 
         @Override

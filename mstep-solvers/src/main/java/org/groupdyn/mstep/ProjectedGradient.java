@@ -54,10 +54,11 @@ public final class ProjectedGradient implements MStep {
 
         @Override
         public MStep create(Context context) {
-            if (!(context.collaborator(Likelihood.class) instanceof Likelihood.Differentiable likelihood)) {
-                throw new InputException("The M-step 'projected-gradient' needs a likelihood with a gradient."
-                        + " Choose --likelihood multinomial or gaussian, or another --mstep.");
-            }
+            Likelihood.Differentiable likelihood = context.collaborator(Likelihood.class)
+                    .gradient()
+                    .orElseThrow(() ->
+                            new InputException("The M-step 'projected-gradient' needs a likelihood with a gradient."
+                                    + " Choose --likelihood multinomial or gaussian, or another --mstep."));
             return new ProjectedGradient(
                     likelihood,
                     context.collaborator(Kernel.class),
@@ -159,6 +160,7 @@ public final class ProjectedGradient implements MStep {
     }
 
     private final class Ascent {
+
         private final List<List<Evidence>> sources;
         private final Prior prior;
 

@@ -1,6 +1,7 @@
 package org.groupdyn.estep.likelihood;
 
 import java.util.List;
+import java.util.Set;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntFunction;
 import java.util.function.ToDoubleFunction;
@@ -10,6 +11,7 @@ import org.groupdyn.model.JointWeights;
 import org.groupdyn.model.Order;
 import org.groupdyn.model.Parameters;
 import org.groupdyn.model.Vectors;
+import org.groupdyn.spi.Capability;
 import org.groupdyn.spi.Context;
 import org.groupdyn.spi.Evidence;
 import org.groupdyn.spi.Likelihood;
@@ -50,6 +52,11 @@ public final class Gaussian implements Likelihood.Differentiable {
 
     public Gaussian(Kernel kernel) {
         this.kernel = kernel;
+    }
+
+    @Override
+    public Set<Capability> capabilities() {
+        return Set.of(Capability.GRADIENT, Capability.MEAN_SLICES);
     }
 
     @Override
