@@ -6,20 +6,44 @@ import org.groupdyn.model.Prior;
 import org.groupdyn.spi.EStep;
 import org.groupdyn.spi.Engine;
 import org.groupdyn.spi.Fitter;
+import org.groupdyn.spi.Likelihood;
 import org.groupdyn.spi.MStep;
 
 /** The parts of EM, and when it stops. A tolerance of 0 runs every iteration. */
-public record Algorithms(EStep eStep, MStep mStep, Engine engine, Kernel kernel, int maxIterations, double tolerance) {
+public record Algorithms(
+        Likelihood likelihood,
+        EStep eStep,
+        MStep mStep,
+        Engine engine,
+        Kernel kernel,
+        int maxIterations,
+        double tolerance) {
+    /** These parts, with the M-step extended to the likelihood's own parameters. */
+    public static Algorithms of(
+            Likelihood likelihood,
+            EStep eStep,
+            MStep mStep,
+            Engine engine,
+            Kernel kernel,
+            int maxIterations,
+            double tolerance) {
+        MStep whole = likelihood
+                .learner()
+                .<MStep>map(learner -> new LearningMStep(mStep, learner))
+                .orElse(mStep);
+        return new Algorithms(likelihood, eStep, whole, engine, kernel, maxIterations, tolerance);
+    }
+
     /** EM on some counts. */
     public Fitter fitter(Counts counts, double smoothing) {
         return new Em(this, counts, Prior.of(counts, smoothing));
     }
 
     public Algorithms withMStep(MStep other) {
-        return new Algorithms(eStep, other, engine, kernel, maxIterations, tolerance);
+        return new Algorithms(likelihood, eStep, other, engine, kernel, maxIterations, tolerance);
     }
 
     public Algorithms withLimits(int iterations, double share) {
-        return new Algorithms(eStep, mStep, engine, kernel, iterations, share);
+        return new Algorithms(likelihood, eStep, mStep, engine, kernel, iterations, share);
     }
 }

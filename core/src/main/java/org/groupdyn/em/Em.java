@@ -66,7 +66,8 @@ final class Em implements Fitter {
     }
 
     @Override
-    public Decomposition decompose(Parameters parameters) {
+    public Decomposition decompose(Parameters given) {
+        Parameters parameters = algorithms.likelihood().complete(given);
         int stride = parameters.x().stride();
         double[] weights = new double[counts.slices().size() * stride];
         Accumulator collector = new EstimatesOnly() {

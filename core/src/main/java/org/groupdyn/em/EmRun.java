@@ -38,7 +38,8 @@ public final class EmRun implements Run {
     /** Starts EM with any E-step over all the data, whose sums are the M-step's {@link MStep.Statistics}. */
     public static Run start(
             Algorithms algorithms, Prior prior, Parameters start, Function<Parameters, Expectation> expect) {
-        Parameters admitted = algorithms.mStep().admit(prior.symmetric() ? tied(start) : start);
+        Parameters admitted =
+                algorithms.mStep().admit(algorithms.likelihood().complete(prior.symmetric() ? tied(start) : start));
         return new EmRun(new Loop(algorithms, prior, expect), admitted, List.of(), System.nanoTime());
     }
 

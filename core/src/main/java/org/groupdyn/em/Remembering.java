@@ -1,9 +1,13 @@
 package org.groupdyn.em;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import org.groupdyn.model.Basis;
 import org.groupdyn.model.Chain;
+import org.groupdyn.model.Learnt;
 import org.groupdyn.model.Matrix;
 import org.groupdyn.model.Order;
 import org.groupdyn.model.Parameters;
@@ -130,15 +134,44 @@ public record Remembering(MStep inner, Parameters earlier, Basis basis) implemen
             Matrix.Entries before = (k, r) -> basis.stateEvents()[r];
             Matrix.Entries since = (k, r) -> stateEvents[r];
             return new Parameters(
-                    average(
-                                    earlier.membership(),
-                                    (i, j) -> basis.sourceEvents()[i],
-                                    fresh.membership(),
-                                    (i, j) -> sourceEvents[i])
-                            .normalizeRows(),
-                    chains,
-                    average(earlier.x(), before, fresh.x(), since).normalizeColumns(),
-                    average(earlier.y(), before, fresh.y(), since).normalizeColumns());
+                            average(
+                                            earlier.membership(),
+                                            (i, j) -> basis.sourceEvents()[i],
+                                            fresh.membership(),
+                                            (i, j) -> sourceEvents[i])
+                                    .normalizeRows(),
+                            chains,
+                            average(earlier.x(), before, fresh.x(), since).normalizeColumns(),
+                            average(earlier.y(), before, fresh.y(), since).normalizeColumns())
+                    .withLearnt(averageLearnt(fresh.learnt()));
+        }
+
+        private Learnt averageLearnt(Learnt fresh) {
+            Map<String, Learnt.Values> means = new TreeMap<>(fresh.byName());
+            earlier.learnt()
+                    .byName()
+                    .forEach((name, old) -> means.computeIfPresent(name, (any, now) -> {
+                        double[] before =
+                                eventsBy(old.scope(), basis.sourceEvents(), basis.stateEvents(), old.numbers().length);
+                        double[] since = eventsBy(old.scope(), sourceEvents, stateEvents, before.length);
+                        return new Learnt.Values(old.scope(), Vectors.of(before.length, at -> {
+                            double share = since[at] > 0 ? since[at] / (before[at] + since[at]) : 0;
+                            return (1 - share) * old.numbers()[at] + share * now.numbers()[at];
+                        }));
+                    }));
+            return new Learnt(means);
+        }
+
+        /** The events behind each number of a learnt parameter. */
+        private double[] eventsBy(Learnt.Scope scope, double[] ofSources, double[] ofStates, int numbers) {
+            Order order = current.order();
+            return switch (scope) {
+                case MODEL -> Vectors.of(numbers, any -> Vectors.sum(ofSources));
+                case SOURCE -> ofSources;
+                case GROUP ->
+                    Vectors.of(numbers, j -> Vectors.sum(Arrays.copyOfRange(ofStates, order.first(j), order.end(j))));
+                case STATE -> ofStates;
+            };
         }
     }
 }

@@ -12,8 +12,9 @@ import java.util.Optional;
  * @param chains one for each group
  * @param x a row for each x label, a column for each {@linkplain Order component}; columns sum to 1
  * @param y the same for y
+ * @param learnt the likelihood's own parameters
  */
-public record Parameters(Order order, Matrix membership, List<Chain> chains, Matrix x, Matrix y) {
+public record Parameters(Order order, Matrix membership, List<Chain> chains, Matrix x, Matrix y, Learnt learnt) {
     private static final double TOLERANCE = 1e-6;
 
     /** Checks the shapes; {@link #defect} checks the values. */
@@ -28,6 +29,11 @@ public record Parameters(Order order, Matrix membership, List<Chain> chains, Mat
         }
     }
 
+    /** Parameters of the paper's model. */
+    public Parameters(Order order, Matrix membership, List<Chain> chains, Matrix x, Matrix y) {
+        this(order, membership, chains, x, y, Learnt.NONE);
+    }
+
     /** Parameters whose order follows from their chains. */
     public Parameters(Matrix membership, List<Chain> chains, Matrix x, Matrix y) {
         this(Order.of(chains.stream().mapToInt(Chain::states).toArray()), membership, chains, x, y);
@@ -35,17 +41,22 @@ public record Parameters(Order order, Matrix membership, List<Chain> chains, Mat
 
     /** These parameters with another C. */
     public Parameters withMembership(Matrix other) {
-        return new Parameters(order, other, chains, x, y);
+        return new Parameters(order, other, chains, x, y, learnt);
     }
 
     /** These parameters with other chains. */
     public Parameters withChains(List<Chain> others) {
-        return new Parameters(order, membership, others, x, y);
+        return new Parameters(order, membership, others, x, y, learnt);
     }
 
     /** These parameters with other distributions over x and y. */
     public Parameters withStates(Matrix otherX, Matrix otherY) {
-        return new Parameters(order, membership, chains, otherX, otherY);
+        return new Parameters(order, membership, chains, otherX, otherY, learnt);
+    }
+
+    /** These parameters with others of the likelihood's own. */
+    public Parameters withLearnt(Learnt other) {
+        return new Parameters(order, membership, chains, x, y, other);
     }
 
     /** For each component, the source's membership of its group; padded like a row of {@link #x}. */
@@ -94,11 +105,18 @@ public record Parameters(Order order, Matrix membership, List<Chain> chains, Mat
                                 .toArray()))
                 .toList();
         return new Parameters(
-                membership.selectColumns(groups), reordered, x.selectColumns(components), y.selectColumns(components));
+                        membership.selectColumns(groups),
+                        reordered,
+                        x.selectColumns(components),
+                        y.selectColumns(components))
+                .withLearnt(learnt.select(Learnt.Scope.GROUP, groups).select(Learnt.Scope.STATE, components));
     }
 
-    /** Names the first part that is no probability distribution, if there is one. */
+    /** Names the first part that is no probability distribution or is otherwise unfit, if there is one. */
     public Optional<String> defect() {
+        if (!learnt.suits(order, membership.rows())) {
+            return Optional.of("learnt");
+        }
         if (!areDistributions(membership.transposed())) {
             return Optional.of("membership");
         }

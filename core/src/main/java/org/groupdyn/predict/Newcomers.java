@@ -10,6 +10,7 @@ import org.groupdyn.data.Series;
 import org.groupdyn.data.Slice;
 import org.groupdyn.kernel.Kernel;
 import org.groupdyn.model.Basis;
+import org.groupdyn.model.Learnt;
 import org.groupdyn.model.Matrix;
 import org.groupdyn.model.Model;
 import org.groupdyn.model.Parameters;
@@ -42,6 +43,7 @@ public final class Newcomers {
                 (i, j) -> sources[i] >= 0 ? known.membership().get(sources[i], j) : (mean[j] + 1.0 / mean.length) / 2);
         double events = counts.events() + model.basis().map(Basis::events).orElse(0.0);
         return known.withMembership(membership)
+                .withLearnt(known.learnt().select(Learnt.Scope.SOURCE, sources))
                 .withStates(
                         extend(known.x(), model.axes().x(), axes.x(), counts::xTotals, events),
                         extend(known.y(), model.axes().y(), axes.y(), counts::yTotals, events));
@@ -87,7 +89,8 @@ public final class Newcomers {
                 parameters.x().selectRows(xLabels), parameters.y().selectRows(yLabels));
         double[] membership = parameters.membership().row(series.source());
         for (int iteration = 0; iteration < ITERATIONS; iteration++) {
-            Parameters now = local.withMembership(Matrix.ofRows(membership));
+            Parameters now = local.withMembership(Matrix.ofRows(membership))
+                    .withLearnt(parameters.learnt().select(Learnt.Scope.SOURCE, new int[] {series.source()}));
             GroupEvents events = new GroupEvents(now, kernel, new Shares(now, kernel));
             try {
                 eStep.bind(now).expect(own, events);

@@ -72,4 +72,17 @@ public interface Likelihood extends Capable {
     default void bound(Parameters current, Evidence evidence, Consumer<Evidence> multinomial) {
         multinomial.accept(evidence);
     }
+
+    /** What learns this likelihood's own parameters, if it has any. */
+    default Optional<Learner> learner() {
+        return Optional.empty();
+    }
+
+    /** Some parameters, with the first values of this likelihood's own if they have none yet. */
+    default Parameters complete(Parameters parameters) {
+        return learner()
+                .filter(any -> parameters.learnt().isEmpty())
+                .map(own -> parameters.withLearnt(own.start(parameters)))
+                .orElse(parameters);
+    }
 }

@@ -19,6 +19,7 @@ import org.groupdyn.spi.EStep;
 import org.groupdyn.spi.Engine;
 import org.groupdyn.spi.Fitter;
 import org.groupdyn.spi.Kind;
+import org.groupdyn.spi.Likelihood;
 import org.groupdyn.spi.MStep;
 import org.groupdyn.spi.Monitor;
 import org.groupdyn.spi.Option;
@@ -115,7 +116,8 @@ public final class Harness {
 
     /** EM with the chosen algorithms, for at most 200 iterations. */
     public Fitter fitter(Counts counts, double smoothing) {
-        return new Algorithms(get(EStep.class), get(MStep.class), get(Engine.class), kernel, 200, 1e-7)
+        return Algorithms.of(
+                        get(Likelihood.class), get(EStep.class), get(MStep.class), get(Engine.class), kernel, 200, 1e-7)
                 .fitter(counts, smoothing);
     }
 

@@ -18,6 +18,7 @@ import org.groupdyn.kernel.impl.Kernels;
 import org.groupdyn.spi.EStep;
 import org.groupdyn.spi.Engine;
 import org.groupdyn.spi.Kind;
+import org.groupdyn.spi.Likelihood;
 import org.groupdyn.spi.MStep;
 import org.groupdyn.spi.Monitor;
 import org.groupdyn.spi.TableReader;
@@ -99,8 +100,14 @@ public final class Wiring extends AbstractModule {
     }
 
     @Provides
-    Algorithms algorithms(EStep eStep, MStep mStep, Engine engine, Kernel kernel) {
-        return new Algorithms(
-                eStep, mStep, engine, kernel, settings.get(Keys.MAX_ITERATIONS), settings.get(Keys.TOLERANCE));
+    Algorithms algorithms(Likelihood likelihood, EStep eStep, MStep mStep, Engine engine, Kernel kernel) {
+        return Algorithms.of(
+                likelihood,
+                eStep,
+                mStep,
+                engine,
+                kernel,
+                settings.get(Keys.MAX_ITERATIONS),
+                settings.get(Keys.TOLERANCE));
     }
 }
