@@ -3,7 +3,7 @@ package org.groupdyn.spi;
 import java.util.List;
 import org.groupdyn.data.Slice;
 import org.groupdyn.kernel.Kernel;
-import org.groupdyn.kernel.impl.FaintDoubt;
+import org.groupdyn.kernel.impl.MeanShortcut;
 import org.groupdyn.kernel.impl.MixtureBlock;
 import org.groupdyn.model.JointWeights;
 import org.groupdyn.model.Matrix;
@@ -91,10 +91,10 @@ public final class Shares {
             used[states.components()[at]] = true;
             rows[at] = states.components()[at] * BLOCK;
         }
-        FaintDoubt doubt = squared || cells.cells() < BLOCK ? null : FaintDoubt.of(order, weights, states);
+        MeanShortcut shortcut = squared || cells.cells() < BLOCK ? null : MeanShortcut.of(order, weights, states);
         for (int from = 0; from < cells.cells() && states.size() > 0; from += BLOCK) {
             int size = Math.min(BLOCK, cells.cells() - from);
-            if (doubt != null && doubt.addByMean(mean, cells, from, size, amounts, sums)) {
+            if (shortcut != null && shortcut.addByMean(mean, cells, from, size, amounts, sums)) {
                 continue;
             }
             locate(cells, from, size);

@@ -16,8 +16,8 @@ import org.groupdyn.data.Counts;
 import org.groupdyn.data.InputException;
 import org.groupdyn.data.TimeGrid;
 import org.groupdyn.em.Algorithms;
+import org.groupdyn.em.PriorEvidenceMStep;
 import org.groupdyn.em.Race;
-import org.groupdyn.em.Remembering;
 import org.groupdyn.fit.Validation;
 import org.groupdyn.model.Basis;
 import org.groupdyn.model.Matrix;
@@ -104,7 +104,8 @@ public final class Fitting {
         // The start holds the smoothing of the earlier data already.
         double share =
                 counts.events() / (counts.events() + behind.map(Basis::events).orElse(0.0));
-        Fitter plain = behind.map(basis -> algorithms.withMStep(new Remembering(algorithms.mStep(), start, basis)))
+        Fitter plain = behind.map(
+                        basis -> algorithms.withMStep(new PriorEvidenceMStep(algorithms.mStep(), start, basis)))
                 .orElse(algorithms)
                 .fitter(counts, share * smoothing);
         Fitter fitter = plain.withPrior(plain.prior().withHold(from.hold()));

@@ -70,19 +70,20 @@ public record Draft(Decomposition parts, int[] groupOf) {
     }
 
     /** A component cut in two; the second half becomes the last component, in the same group. */
-    public Draft split(Cut cut) {
-        int old = cut.component();
+    public Draft split(StateSplit split) {
+        int old = split.component();
         int added = rank();
         Matrix weights = Matrix.of(
                 parts.weights().rows(),
                 added + 1,
                 (s, r) -> r == added
-                        ? parts.weights().get(s, old) * cut.secondShare()[s]
-                        : parts.weights().get(s, r) * (r == old ? 1 - cut.secondShare()[s] : 1));
+                        ? parts.weights().get(s, old) * split.secondShare()[s]
+                        : parts.weights().get(s, r) * (r == old ? 1 - split.secondShare()[s] : 1));
         int[] groups = Arrays.copyOf(groupOf, added + 1);
         groups[added] = groupOf[old];
         return new Draft(
-                new Decomposition(weights, halves(parts.x(), old, cut.x()), halves(parts.y(), old, cut.y())), groups);
+                new Decomposition(weights, halves(parts.x(), old, split.x()), halves(parts.y(), old, split.y())),
+                groups);
     }
 
     private static Matrix halves(Matrix matrix, int old, Matrix halves) {

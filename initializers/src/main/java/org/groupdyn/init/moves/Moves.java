@@ -108,38 +108,38 @@ public final class Moves implements Refiner {
             Draft draft = Draft.of(
                     fitter.decompose(best.parameters()), best.parameters().order());
             double[] events = draft.parts().events(counts);
-            List<Cut> cuts =
-                    Cut.all(counts, draft.parts(), !mayRegroup && order.groups() > 1, workers, random.nextLong());
+            List<StateSplit> splits = StateSplit.all(
+                    counts, draft.parts(), !mayRegroup && order.groups() > 1, workers, random.nextLong());
             spent += 6 * fitter.work(order);
-            record Exchange(Merge merge, Cut cut) {}
+            record Exchange(StateMerge merge, StateSplit split) {}
             List<Exchange> exchanges = new ArrayList<>();
-            for (Merge merge : Merge.ranked(draft.parts(), events)) {
-                Cut.ranked(cuts).stream()
-                        .filter(cut -> cut.component() != merge.a() && cut.component() != merge.b())
-                        .filter(cut -> mayRegroup || keepsOrder(draft, merge, cut))
+            for (StateMerge merge : StateMerge.ranked(draft.parts(), events)) {
+                StateSplit.ranked(splits).stream()
+                        .filter(split -> split.component() != merge.a() && split.component() != merge.b())
+                        .filter(split -> mayRegroup || keepsOrder(draft, merge, split))
                         .limit(2)
-                        .forEach(cut -> exchanges.add(new Exchange(merge, cut)));
+                        .forEach(split -> exchanges.add(new Exchange(merge, split)));
                 if (exchanges.size() >= Math.max(CHOICES, patience) * 2) {
                     break;
                 }
             }
-            exchanges.sort(Comparator.comparingDouble(one -> one.merge.loss() - one.cut.gain()));
+            exchanges.sort(Comparator.comparingDouble(one -> one.merge.loss() - one.split.gain()));
             List<Supplier<Draft>> moves = new ArrayList<>();
             if (mayRegroup) {
                 moves.add(() -> regroup(draft));
             }
             for (Exchange one : exchanges) {
                 moves.add(() -> {
-                    Draft changed = draft.split(one.cut).merge(one.merge.a(), one.merge.b(), events);
-                    return keepsOrder(draft, one.merge, one.cut) ? changed : regroup(changed);
+                    Draft changed = draft.split(one.split).merge(one.merge.a(), one.merge.b(), events);
+                    return keepsOrder(draft, one.merge, one.split) ? changed : regroup(changed);
                 });
             }
             return moves;
         }
 
-        private boolean keepsOrder(Draft draft, Merge merge, Cut cut) {
+        private boolean keepsOrder(Draft draft, StateMerge merge, StateSplit split) {
             int losing = draft.groupOf()[merge.b()];
-            int gaining = draft.groupOf()[cut.component()];
+            int gaining = draft.groupOf()[split.component()];
             Order now = best.parameters().order();
             return merge.isWithinGroup(draft) && (losing == gaining || now.states(losing) == now.states(gaining) + 1);
         }

@@ -1,5 +1,7 @@
 package org.groupdyn.init.order;
 
+import org.groupdyn.init.moves.StateMerge;
+
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -15,10 +17,9 @@ import org.groupdyn.data.Counts;
 import org.groupdyn.data.TimeGrid;
 import org.groupdyn.fit.FreeFit;
 import org.groupdyn.fit.Validation;
-import org.groupdyn.init.moves.Cut;
 import org.groupdyn.init.moves.Draft;
-import org.groupdyn.init.moves.Merge;
 import org.groupdyn.init.moves.Partition;
+import org.groupdyn.init.moves.StateSplit;
 import org.groupdyn.model.Decomposition;
 import org.groupdyn.model.Order;
 import org.groupdyn.spi.Monitor;
@@ -71,10 +72,13 @@ final class OrderSearch {
                                 bounds.totalStates(),
                                 Math.max(best.decomposition().rank(), groups.orElse(1)) + RANK_PATIENCE);
                 rank++) {
-            Cut cut = Cut.ranked(Cut.all(free.counts(), latest.decomposition(), false, workers, random.nextLong()))
+            StateSplit split = StateSplit.ranked(
+                            StateSplit.all(free.counts(), latest.decomposition(), false, workers, random.nextLong()))
                     .get(0);
             latest = validation.fit(
-                    Draft.ungrouped(latest.decomposition()).split(cut).loosened(), latest.smoothing(), FREE_ITERATIONS);
+                    Draft.ungrouped(latest.decomposition()).split(split).loosened(),
+                    latest.smoothing(),
+                    FREE_ITERATIONS);
             if (rank <= groups.orElse(1) || latest.score().beats(best.score(), tie)) {
                 best = latest;
             }
@@ -137,7 +141,7 @@ final class OrderSearch {
         while (spent < bounds.work()) {
             Criterion.Candidate now = best;
             double[] events = now.draft().parts().events(counts);
-            best = Merge.ranked(now.draft().parts(), events).stream()
+            best = StateMerge.ranked(now.draft().parts(), events).stream()
                     .limit(2)
                     .map(merge -> now.draft().merge(merge.a(), merge.b(), events))
                     .filter(draft -> groups.isEmpty() || draft.order().groups() == groups.getAsInt())
@@ -157,26 +161,27 @@ final class OrderSearch {
         Criterion.Candidate best = start;
         Set<Integer> full = new HashSet<>();
         boundsHit.clear();
-        List<Cut> cuts = List.of();
+        List<StateSplit> splits = List.of();
         while (!isStatic() && full.size() < best.order().groups()) {
-            if (cuts.isEmpty()) {
-                cuts = Cut.ranked(Cut.all(counts, best.draft().parts(), keepGroups, workers, random.nextLong()));
+            if (splits.isEmpty()) {
+                splits = StateSplit.ranked(
+                        StateSplit.all(counts, best.draft().parts(), keepGroups, workers, random.nextLong()));
             }
             int[] groupOf = best.draft().groupOf();
-            Cut cut = cuts.stream()
+            StateSplit split = splits.stream()
                     .filter(one -> !full.contains(groupOf[one.component()]))
                     .findFirst()
                     .orElseThrow();
-            Draft draft = best.draft().split(cut);
+            Draft draft = best.draft().split(split);
             Optional<Option<?>> bound =
                     spent > bounds.work() ? Optional.of(Bounds.WORK) : bounds.exceededBy(draft.order());
             bound.ifPresent(boundsHit::add);
             Criterion.Candidate larger = bound.isPresent() ? best : fit(draft, best.smoothing());
             if (bound.isEmpty() && criterion.justifies(larger, best)) {
                 best = larger;
-                cuts = List.of();
+                splits = List.of();
             } else {
-                full.add(groupOf[cut.component()]);
+                full.add(groupOf[split.component()]);
             }
         }
         return best;

@@ -8,8 +8,8 @@ import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.groupdyn.data.Counts;
 import org.groupdyn.fit.FreeFit;
-import org.groupdyn.init.moves.Cut;
 import org.groupdyn.init.moves.Draft;
+import org.groupdyn.init.moves.StateSplit;
 import org.groupdyn.kernel.Kernel;
 import org.groupdyn.model.Matrix;
 import org.groupdyn.model.Order;
@@ -104,12 +104,12 @@ public final class StaticStarts implements Initializer {
     private Parameters grow(Fitter fitter, Draft groups, Order order, long seed, boolean varied) {
         Counts counts = fitter.counts();
         RandomGenerator random = new SplittableRandom(seed);
-        ToDoubleFunction<Cut> appeal = cut -> cut.gain() * (varied ? random.nextExponential() : 1);
+        ToDoubleFunction<StateSplit> appeal = split -> split.gain() * (varied ? random.nextExponential() : 1);
         int[] wanted = new int[order.groups()];
         Draft draft = groups;
         for (int round = 1; round < order.states(0); round++) {
-            List<Cut> cuts = Cut.all(counts, draft.parts(), true, workers, random.nextLong());
-            double[] appeals = cuts.stream().mapToDouble(appeal).toArray();
+            List<StateSplit> splits = StateSplit.all(counts, draft.parts(), true, workers, random.nextLong());
+            double[] appeals = splits.stream().mapToDouble(appeal).toArray();
             if (round == 1) {
                 // The groups that gain most from a split get the most states.
                 int[] ranking = Vectors.top(appeals, appeals.length);
@@ -118,7 +118,7 @@ public final class StaticStarts implements Initializer {
             Order now = draft.order();
             for (int j = 0; j < now.groups(); j++) {
                 if (now.states(j) < wanted[j]) {
-                    draft = draft.split(cuts.get(Vectors.argMax(appeals, now.first(j), now.end(j))));
+                    draft = draft.split(splits.get(Vectors.argMax(appeals, now.first(j), now.end(j))));
                 }
             }
             if (round + 1 < order.states(0)) {

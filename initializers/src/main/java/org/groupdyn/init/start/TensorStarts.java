@@ -1,10 +1,11 @@
 package org.groupdyn.init.start;
 
+import org.groupdyn.init.moves.StateMerge;
+
 import java.util.random.RandomGenerator;
 import org.groupdyn.data.Counts;
 import org.groupdyn.fit.FreeFit;
 import org.groupdyn.init.moves.Draft;
-import org.groupdyn.init.moves.Merge;
 import org.groupdyn.init.moves.Partition;
 import org.groupdyn.kernel.Kernel;
 import org.groupdyn.model.Decomposition;
@@ -71,7 +72,7 @@ public final class TensorStarts implements Initializer {
         Draft draft = Draft.ungrouped(wide);
         while (draft.rank() > rank) {
             double[] events = draft.parts().events(free.counts());
-            Merge cheapest = Merge.ranked(draft.parts(), events).get(0);
+            StateMerge cheapest = StateMerge.ranked(draft.parts(), events).get(0);
             draft = draft.merge(cheapest.a(), cheapest.b(), events);
         }
         return free.improve(draft.loosened(), iterations, TOLERANCE).decomposition();

@@ -21,7 +21,7 @@ import org.groupdyn.spi.Workers;
  * @param secondShare for each slice, the share of the component's weight that goes to the second half
  * @param x the two halves' distributions, as columns; {@code y} likewise
  */
-public record Cut(int component, double gain, double[] secondShare, Matrix x, Matrix y) {
+public record StateSplit(int component, double gain, double[] secondShare, Matrix x, Matrix y) {
     private static final int POWER_ITERATIONS = 8;
     /** A slice counts if the component has at least this share of its largest weight there. */
     private static final double PRESENT = 0.01;
@@ -36,7 +36,8 @@ public record Cut(int component, double gain, double[] secondShare, Matrix x, Ma
      * @param keepGroups whether to look only where the component is at home. A state that is made for other groups'
      *     sources would draw them over.
      */
-    public static List<Cut> all(Counts counts, Decomposition parts, boolean keepGroups, Workers workers, long seed) {
+    public static List<StateSplit> all(
+            Counts counts, Decomposition parts, boolean keepGroups, Workers workers, long seed) {
         List<Slice> slices = counts.slices();
         List<double[]> ratios = workers.map(slices.size(), s -> {
             Slice slice = slices.get(s);
@@ -47,13 +48,13 @@ public record Cut(int component, double gain, double[] secondShare, Matrix x, Ma
         return workers.map(
                 parts.rank(),
                 r -> new Residuals(slices, parts, ratios, r, keepGroups ? AT_HOME : PRESENT)
-                        .cut(Seeds.random(seed, r)));
+                        .split(Seeds.random(seed, r)));
     }
 
     /** The cuts by falling gain. */
-    public static List<Cut> ranked(List<Cut> cuts) {
-        return cuts.stream()
-                .sorted(Comparator.comparingDouble(Cut::gain).reversed())
+    public static List<StateSplit> ranked(List<StateSplit> splits) {
+        return splits.stream()
+                .sorted(Comparator.comparingDouble(StateSplit::gain).reversed())
                 .toList();
     }
 
@@ -121,7 +122,7 @@ public record Cut(int component, double gain, double[] secondShare, Matrix x, Ma
             });
         }
 
-        Cut cut(RandomGenerator random) {
+        StateSplit split(RandomGenerator random) {
             double[] scores = Vectors.of(parts.length, s -> random.nextGaussian());
             for (int round = 0; round < POWER_ITERATIONS; round++) {
                 scores = iterate(scores);
@@ -129,8 +130,8 @@ public record Cut(int component, double gain, double[] secondShare, Matrix x, Ma
             double[] second = sides(scores);
             double[] one = sum(Vectors.of(second.length, s -> 1 - second[s]));
             double[] two = sum(second);
-            double gain = Merge.loss(one, two, 0, xLabels) + Merge.loss(one, two, xLabels, expected.length);
-            return new Cut(
+            double gain = StateMerge.loss(one, two, 0, xLabels) + StateMerge.loss(one, two, xLabels, expected.length);
+            return new StateSplit(
                     component,
                     gain,
                     Vectors.of(second.length, s -> BLEND + (1 - 2 * BLEND) * second[s]),

@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  * @param sure the components that all the joint states have
  * @param bound the largest mean of (E[D] / p)^2 that keeps the error negligible
  */
-public record FaintDoubt(double[] weights, int[] sure, double bound) {
+public record MeanShortcut(double[] weights, int[] sure, double bound) {
     private static final double NEGLIGIBLE = 1e-10;
 
     /** With more membership in doubt than this, the check would fail. */
@@ -30,7 +30,7 @@ public record FaintDoubt(double[] weights, int[] sure, double bound) {
     private static final int LEAST_STATES = 6;
 
     /** Null unless the states are a distribution and the doubt is faint; {@code membership} is by component. */
-    public static @Nullable FaintDoubt of(Order order, double[] membership, JointWeights states) {
+    public static @Nullable MeanShortcut of(Order order, double[] membership, JointWeights states) {
         double total = Vectors.sum(states.weights());
         if (states.size() < LEAST_STATES || Math.abs(total - 1) > NEGLIGIBLE) {
             return null;
@@ -51,7 +51,7 @@ public record FaintDoubt(double[] weights, int[] sure, double bound) {
         int[] sure = IntStream.range(0, marginals.length)
                 .filter(r -> marginals[r] == total)
                 .toArray();
-        return new FaintDoubt(weights, sure, NEGLIGIBLE * least);
+        return new MeanShortcut(weights, sure, NEGLIGIBLE * least);
     }
 
     /** Adds a block's parts, or returns false if the error would not be negligible. */

@@ -7,21 +7,21 @@ import org.groupdyn.model.Decomposition;
 import org.groupdyn.model.Matrix;
 
 /** Two components, and about how many nats are lost by making them one. {@code a} is the heavier. */
-public record Merge(int a, int b, double loss) {
+public record StateMerge(int a, int b, double loss) {
     /** All pairs, cheapest first; {@code events} are each component's. */
-    public static List<Merge> ranked(Decomposition parts, double[] events) {
+    public static List<StateMerge> ranked(Decomposition parts, double[] events) {
         Matrix x = parts.x().transposed();
         Matrix y = parts.y().transposed();
-        List<Merge> merges = new ArrayList<>();
+        List<StateMerge> merges = new ArrayList<>();
         for (int a = 0; a < parts.rank(); a++) {
             for (int b = 0; b < a; b++) {
                 // Ward's cost in the Hellinger distance: near the loss of likelihood, without a logarithm per label.
                 double mass = events[a] * events[b] / (events[a] + events[b] + 1);
                 double loss = 4 * mass * (2 - affinity(x, a, b) - affinity(y, a, b));
-                merges.add(events[a] > events[b] ? new Merge(a, b, loss) : new Merge(b, a, loss));
+                merges.add(events[a] > events[b] ? new StateMerge(a, b, loss) : new StateMerge(b, a, loss));
             }
         }
-        merges.sort(Comparator.comparingDouble(Merge::loss));
+        merges.sort(Comparator.comparingDouble(StateMerge::loss));
         return merges;
     }
 

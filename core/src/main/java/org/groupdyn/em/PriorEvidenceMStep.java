@@ -24,7 +24,7 @@ import org.groupdyn.spi.MStep;
  * @param earlier on the axes of the new data
  * @param basis how much stands behind them, on the same axes
  */
-public record Remembering(MStep inner, Parameters earlier, Basis basis) implements MStep {
+public record PriorEvidenceMStep(MStep inner, Parameters earlier, Basis basis) implements MStep {
     @Override
     public Statistics begin(Parameters current, Prior prior) {
         return new Weighing(current, inner.begin(current, prior));
