@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import org.groupdyn.data.InputException;
 
 /** Reads one file format as rows of text. Finding the header, and reading times and counts, is done for it. */
@@ -15,7 +16,7 @@ public interface TableReader {
     /** Stands before each item of a cell that is a typed list. */
     char LIST_ITEM = '\u001F';
 
-    /** One input, already unpacked if it was gzip. It can be opened more than once. */
+    /** One input, already unpacked if it was in a gzip or zip file. It can be opened more than once. */
     interface Input {
         /** The file's name, without folders or {@code .gz}. */
         String name();
@@ -37,6 +38,28 @@ public interface TableReader {
 
         /** The most bytes that the input may unpack to. */
         long maxUnpackedBytes();
+
+        /**
+         * What the model in use remembers for one of this reader's options, whether that was given or {@link #found}. Let
+         * it settle what the file leaves in doubt, but not overrule what the file plainly shows.
+         */
+        default Optional<String> remembered(String option) {
+            return Optional.empty();
+        }
+
+        /**
+         * Tells the value that the content decided for one of this reader's options. A model remembers it if all files
+         * agree. The value {@code auto} is never remembered; tell it for a file that needs none of the others.
+         */
+        default void found(String option, String value) {}
+
+        /** Whether a row that cannot be read should be left out and told to {@link #skipped}, if the format allows that. */
+        default boolean skipsBadRows() {
+            return false;
+        }
+
+        /** Tells that a row was left out, in a sentence that gives its line and the cause. */
+        default void skipped(String why) {}
     }
 
     /** A cursor over the rows, the header included. */
@@ -47,7 +70,7 @@ public interface TableReader {
         /** The number of cells in this row. */
         int width();
 
-        /** A cell's text, for {@code column < width()}. Typed dates are in ISO 8601. */
+        /** A cell's text, for {@code column < width()}. Typed dates are in ISO 8601, and instants have an offset. */
         String cell(int column);
 
         /** Where this row starts in the file, from 1. */
@@ -60,6 +83,11 @@ public interface TableReader {
 
         /** Whether a comma is a likely decimal mark, as it is in a file with semicolons between its cells. */
         default boolean suggestsDecimalComma() {
+            return false;
+        }
+
+        /** Whether the first row is always the header, because the format itself names the columns. */
+        default boolean namesItsColumns() {
             return false;
         }
     }
