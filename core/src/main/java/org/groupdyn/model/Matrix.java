@@ -1,6 +1,7 @@
 package org.groupdyn.model;
 
 import java.util.Arrays;
+import java.util.Objects;
 import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -86,18 +87,20 @@ public final class Matrix {
         return values;
     }
 
-    /** One entry; both indices count from 0. */
+    /** One entry; both indices count from 0. One that is out of range throws an {@link IndexOutOfBoundsException}. */
     public double get(int row, int column) {
-        return values[row * stride + column];
+        return values[Objects.checkIndex(row, rows) * stride + Objects.checkIndex(column, columns)];
     }
 
     /** A copy of a row. */
     public double[] row(int row) {
+        Objects.checkIndex(row, rows);
         return Arrays.copyOfRange(values, row * stride, row * stride + columns);
     }
 
     /** A row with its padding, as kernels take weights. */
     public double[] paddedRow(int row) {
+        Objects.checkIndex(row, rows);
         return Arrays.copyOfRange(values, row * stride, (row + 1) * stride);
     }
 
