@@ -14,8 +14,9 @@ import org.groupdyn.spi.Seeds;
 import org.groupdyn.spi.Workers;
 
 /**
- * Finds the best of several starts. Each makes a short run; one that leads those before it goes on to convergence,
- * and is then refined. A start's fate depends only on the starts before it, so more starts never give a worse result.
+ * Finds the best of several starts. Each start gets a short run of EM, its <em>heat</em>. If its heat scores higher than
+ * all earlier ones, it runs on to convergence and is then refined. Later starts never change what happens to earlier
+ * ones, so more starts never give a worse result.
  */
 public record Race(
         Fitter fitter, Initializer.Starts starts, Refiner refiner, Workers workers, Monitor monitor, long seed) {
@@ -23,7 +24,7 @@ public record Race(
      * All that is needed to go on with a race.
      *
      * @param heats the objective of each start's short run
-     * @param leader the last of those starts, while it is still on its way
+     * @param leader the run of the latest start, if it won its heat and has not converged yet
      */
     public record Standing(List<Double> heats, Optional<Run> best, Optional<Run> leader) {
         public static final Standing START = new Standing(List.of(), Optional.empty(), Optional.empty());
@@ -45,7 +46,7 @@ public record Race(
         while (now.heats.size() < restarts) {
             int first = now.heats.size();
             monitor.progress(TASK, (double) first / restarts);
-            // The first start always leads, so it needs no heat of its own before it is heard of.
+            // The first start runs alone, so that a checkpoint has a model as early as possible.
             int batch =
                     first == 0 ? 1 : Math.min(workers.forFitsOf(fitter.counts()).threads(), restarts - first);
             for (Run heat : workers.map(

@@ -9,9 +9,9 @@ import org.groupdyn.model.Vectors;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Joint states that differ only in groups where the source has next to no weight. Such groups leave no trace in the
- * data, so all their combinations stay probable; but p is then all but the same in each, and one division by its mean
- * serves them all.
+ * A shortcut for sharing cells among joint states that differ only in groups where the source has next to no weight.
+ * The data says little about such groups, so many combinations of their states stay probable. But p is nearly the same
+ * in all of them, so each cell is divided once, by the mean of p.
  *
  * <p>With D the doubtful groups' terms, a cell's parts are off by less than E[D^2] / p^2 of its amount, up to a small
  * factor. E[D^2] is at most E[D]^2 over the least probability of a doubtful state, which is checked for every block.

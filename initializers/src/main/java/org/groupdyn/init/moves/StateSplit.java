@@ -15,26 +15,28 @@ import org.groupdyn.spi.Seeds;
 import org.groupdyn.spi.Workers;
 
 /**
- * A way to split a component in two, along the direction in which its slices differ most from it.
+ * A way to split a component in two. Its slices are ordered along the direction in which they differ most from it, and
+ * parted where the two sides lie furthest apart.
  *
- * @param gain about how many nats the split wins
+ * @param gain about how much the split raises the log-likelihood
  * @param secondShare for each slice, the share of the component's weight that goes to the second half
  * @param x the two halves' distributions, as columns; {@code y} likewise
  */
 public record StateSplit(int component, double gain, double[] secondShare, Matrix x, Matrix y) {
     private static final int POWER_ITERATIONS = 8;
-    /** A slice counts if the component has at least this share of its largest weight there. */
+    /** A slice is used if the component's weight in it is at least this share of its largest weight in any slice. */
     private static final double PRESENT = 0.01;
 
-    private static final double AT_HOME = 0.5;
+    /** The same share where only the slices of the component's own sources are wanted. */
+    private static final double DOMINANT = 0.5;
     /** Each half keeps this share of the other's slices, and of the old distribution. */
     private static final double BLEND = 0.05;
 
     /**
-     * A cut for each component.
+     * The best split of each component.
      *
-     * @param keepGroups whether to look only where the component is at home. A state that is made for other groups'
-     *     sources would draw them over.
+     * @param keepGroups whether to use only the slices in which the component has much weight. Otherwise a half may be
+     *     fitted to the sources of another group, and EM would then move those sources into this group.
      */
     public static List<StateSplit> all(
             Counts counts, Decomposition parts, boolean keepGroups, Workers workers, long seed) {
@@ -47,11 +49,11 @@ public record StateSplit(int component, double gain, double[] secondShare, Matri
         });
         return workers.map(
                 parts.rank(),
-                r -> new Residuals(slices, parts, ratios, r, keepGroups ? AT_HOME : PRESENT)
+                r -> new Residuals(slices, parts, ratios, r, keepGroups ? DOMINANT : PRESENT)
                         .split(Seeds.random(seed, r)));
     }
 
-    /** The cuts by falling gain. */
+    /** The splits by falling gain. */
     public static List<StateSplit> ranked(List<StateSplit> splits) {
         return splits.stream()
                 .sorted(Comparator.comparingDouble(StateSplit::gain).reversed())
@@ -109,7 +111,7 @@ public record StateSplit(int component, double gain, double[] secondShare, Matri
             double mean = Vectors.sum(Vectors.of(scores.length, s -> scores[s] * events[s])) / total;
             double[] centred = Vectors.of(scores.length, s -> scores[s] - mean);
             double[] direction = sum(centred);
-            // Half an event more for each label keeps the rarest ones from ruling.
+            // Adding half an event to each label's expected count stops rare labels from dominating the direction.
             Arrays.setAll(direction, k -> direction[k] / (total * expected[k] + 0.5));
             return Vectors.of(scores.length, s -> {
                 int[] x = slices.get(s).x();

@@ -1,7 +1,5 @@
 package org.groupdyn.init.order;
 
-import org.groupdyn.init.moves.StateMerge;
-
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -19,6 +17,7 @@ import org.groupdyn.fit.FreeFit;
 import org.groupdyn.fit.Validation;
 import org.groupdyn.init.moves.Draft;
 import org.groupdyn.init.moves.Partition;
+import org.groupdyn.init.moves.StateMerge;
 import org.groupdyn.init.moves.StateSplit;
 import org.groupdyn.model.Decomposition;
 import org.groupdyn.model.Order;

@@ -1,12 +1,11 @@
 package org.groupdyn.init.start;
 
-import org.groupdyn.init.moves.StateMerge;
-
 import java.util.random.RandomGenerator;
 import org.groupdyn.data.Counts;
 import org.groupdyn.fit.FreeFit;
 import org.groupdyn.init.moves.Draft;
 import org.groupdyn.init.moves.Partition;
+import org.groupdyn.init.moves.StateMerge;
 import org.groupdyn.kernel.Kernel;
 import org.groupdyn.model.Decomposition;
 import org.groupdyn.model.Order;
