@@ -2,13 +2,17 @@ package org.groupdyn.init.order;
 
 import java.util.OptionalInt;
 import java.util.function.Function;
+import org.groupdyn.data.TimeGrid;
 import org.groupdyn.fit.Validation;
 import org.groupdyn.init.moves.Draft;
 import org.groupdyn.init.start.AutoStarts;
 import org.groupdyn.init.start.StaticModel;
 import org.groupdyn.kernel.Kernel;
+import org.groupdyn.spi.Capability;
 import org.groupdyn.spi.Context;
+import org.groupdyn.spi.EStep;
 import org.groupdyn.spi.Fitter;
+import org.groupdyn.spi.Likelihood;
 import org.groupdyn.spi.Monitor;
 import org.groupdyn.spi.Option;
 import org.groupdyn.spi.OrderSelector;
@@ -18,7 +22,7 @@ import org.groupdyn.spi.Workers;
 /**
  * Chooses the order by held-out events. The rank of a free decomposition suggests the number of states, and its
  * partitions the groups. Where the data turns out not to be factorial (see {@link AutoStarts}), the static model gives
- * the groups instead, and their states grow one at a time.
+ * the groups instead, and their states grow one at a time. Another likelihood than the multinomial is judged by {@link HeldOutSlices}.
  */
 public final class Holdout implements OrderSelector {
     private static final Option<Double> SHARE =
@@ -60,6 +64,8 @@ public final class Holdout implements OrderSelector {
     private final double share;
     private final double tie;
     private final Function<OptionalInt, Bounds> boundsOf;
+    private final boolean multinomial;
+    private final EStep decoding;
     private final Kernel kernel;
     private final Workers workers;
     private final Monitor monitor;
@@ -68,6 +74,8 @@ public final class Holdout implements OrderSelector {
         this.share = context.option(SHARE);
         this.tie = context.option(TIE);
         this.boundsOf = Bounds.of(context);
+        this.multinomial = context.collaborator(Likelihood.class).capabilities().contains(Capability.MULTINOMIAL);
+        this.decoding = context.plugin(EStep.class, "auto");
         this.kernel = context.collaborator(Kernel.class);
         this.workers = context.collaborator(Workers.class);
         this.monitor = context.collaborator(Monitor.class);
@@ -77,6 +85,11 @@ public final class Holdout implements OrderSelector {
     public Selection select(Fitter fitter, OptionalInt groups, long seed) {
         Validation validation = new Validation(fitter, share, seed, kernel, workers);
         Bounds bounds = boundsOf.apply(groups);
+        if (!multinomial && !(fitter.counts().axes().time() instanceof TimeGrid.None)) {
+            Criterion own = new HeldOutSlices(fitter, share, tie, decoding, workers, seed);
+            OrderSearch search = new OrderSearch(own, bounds, groups, workers, monitor, seed);
+            return search.select(search.adjust(search.byRank(validation), validation), "holdout");
+        }
         OrderSearch search = new OrderSearch(new HeldOutScore(validation), bounds, groups, workers, monitor, seed);
         StaticModel staticModel = new StaticModel(validation.free());
         double guess = validation.training().prior().strength();

@@ -61,9 +61,7 @@ final class OrderSearch {
 
     /** Adds components to a free decomposition while held-out events gain more than {@code tie} nats each. */
     Validation.CheckedFree freeDecomposition(Validation validation, double tie) {
-        FreeFit free = validation.free();
-        Validation.CheckedFree latest =
-                validation.fit(free.randomStart(1, random), free.prior().strength(), 4);
+        Validation.CheckedFree latest = firstRank(validation);
         Validation.CheckedFree best = latest;
         for (int rank = 2;
                 rank
@@ -71,22 +69,50 @@ final class OrderSearch {
                                 bounds.totalStates(),
                                 Math.max(best.decomposition().rank(), groups.orElse(1)) + RANK_PATIENCE);
                 rank++) {
-            StateSplit split = StateSplit.ranked(
-                            StateSplit.all(free.counts(), latest.decomposition(), false, workers, random.nextLong()))
-                    .get(0);
-            latest = validation.fit(
-                    Draft.ungrouped(latest.decomposition()).split(split).loosened(),
-                    latest.smoothing(),
-                    FREE_ITERATIONS);
+            latest = nextRank(latest, validation);
             if (rank <= groups.orElse(1) || latest.score().beats(best.score(), tie)) {
                 best = latest;
             }
-            spend((FREE_ITERATIONS + 10) * free.work(rank));
+
             if (spent > bounds.work() / 2 && rank >= groups.orElse(1)) {
                 break;
             }
         }
         return best;
+    }
+
+    /**
+     * Grows a free decomposition for as long as the criterion prefers the models that its components make. That stops
+     * sooner than {@link #freeDecomposition} where the criterion takes part of the variation for noise.
+     */
+    Criterion.Candidate byRank(Validation validation) {
+        Validation.CheckedFree latest = firstRank(validation);
+        while (latest.decomposition().rank() < groups.orElse(1)) {
+            latest = nextRank(latest, validation);
+        }
+        Criterion.Candidate best = group(latest);
+        while (latest.decomposition().rank()
+                        < Math.min(bounds.totalStates(), best.draft().rank() + RANK_PATIENCE)
+                && spent < bounds.work()) {
+            latest = nextRank(latest, validation);
+            best = preferred(best, group(latest));
+        }
+        return best;
+    }
+
+    private Validation.CheckedFree firstRank(Validation validation) {
+        FreeFit free = validation.free();
+        return validation.fit(free.randomStart(1, random), free.prior().strength(), 4);
+    }
+
+    private Validation.CheckedFree nextRank(Validation.CheckedFree now, Validation validation) {
+        FreeFit free = validation.free();
+        StateSplit split = StateSplit.ranked(
+                        StateSplit.all(free.counts(), now.decomposition(), false, workers, random.nextLong()))
+                .get(0);
+        spend((FREE_ITERATIONS + 10) * free.work(now.decomposition().rank() + 1));
+        return validation.fit(
+                Draft.ungrouped(now.decomposition()).split(split).loosened(), now.smoothing(), FREE_ITERATIONS);
     }
 
     /** The best way to group the components of a free decomposition. */

@@ -10,9 +10,11 @@ import org.groupdyn.kernel.Kernel;
 import org.groupdyn.model.Decomposition;
 import org.groupdyn.model.Order;
 import org.groupdyn.model.Parameters;
+import org.groupdyn.spi.Capability;
 import org.groupdyn.spi.Context;
 import org.groupdyn.spi.Fitter;
 import org.groupdyn.spi.Initializer;
+import org.groupdyn.spi.Likelihood;
 import org.groupdyn.spi.Monitor;
 import org.groupdyn.spi.Plugin;
 import org.groupdyn.spi.Refiner;
@@ -53,6 +55,10 @@ public final class AutoStarts implements Initializer {
     private final Initializer tensor;
     private final Initializer fromStatic;
     private final Refiner moves;
+
+    /** Whether slices may have noise of their own. The free decomposition fits it, so the test would always fail. */
+    private final boolean overdispersed;
+
     private final Kernel kernel;
     private final Workers workers;
     private final Monitor monitor;
@@ -61,6 +67,8 @@ public final class AutoStarts implements Initializer {
         this.tensor = context.plugin(Initializer.class, "tensor");
         this.fromStatic = context.plugin(Initializer.class, "static");
         this.moves = context.plugin(Refiner.class, "moves");
+        this.overdispersed =
+                !context.collaborator(Likelihood.class).capabilities().contains(Capability.MEAN_SLICES);
         this.kernel = context.collaborator(Kernel.class);
         this.workers = context.collaborator(Workers.class);
         this.monitor = context.collaborator(Monitor.class);
@@ -71,6 +79,9 @@ public final class AutoStarts implements Initializer {
         Starts tensors = tensor.prepare(fitter, order, seed);
         if (order.components() == order.groups()) {
             return fromStatic.prepare(fitter, order, seed);
+        }
+        if (overdispersed && order.groups() > 1) {
+            return tensors;
         }
         if (order.groups() == 1) {
             // Nothing can blur, so both kinds of start may race.
