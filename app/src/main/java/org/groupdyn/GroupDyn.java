@@ -7,7 +7,7 @@ import org.groupdyn.app.config.ConfigFile;
 import org.groupdyn.app.config.Settings;
 import org.groupdyn.app.evaluate.Evaluator;
 import org.groupdyn.app.fit.FitJob;
-import org.groupdyn.app.fit.Output;
+import org.groupdyn.app.fit.ResultOutput;
 import org.groupdyn.app.plugin.Catalog;
 import org.groupdyn.app.session.Session;
 import org.groupdyn.app.store.ModelFile;
@@ -72,7 +72,7 @@ public final class GroupDyn {
 
     /** Writes a result's files to a folder, as a fit with {@code out} does. */
     public void save(Result result, Path folder) {
-        Output output = Output.of(set("out", folder).open());
+        ResultOutput output = ResultOutput.of(set("out", folder).open());
         output.check();
         output.write(result);
     }

@@ -8,9 +8,9 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.groupdyn.app.config.Keys;
 import org.groupdyn.app.config.Settings;
-import org.groupdyn.app.fit.Findings;
-import org.groupdyn.app.fit.Fitted;
-import org.groupdyn.app.fit.Fitting;
+import org.groupdyn.app.fit.ResultBuilder;
+import org.groupdyn.app.fit.FitOutcome;
+import org.groupdyn.app.fit.FitSteps;
 import org.groupdyn.app.session.Session;
 import org.groupdyn.app.store.ModelFile;
 import org.groupdyn.app.store.OutputFolder;
@@ -90,12 +90,12 @@ final class SparkFit {
         }
         double share = settings.get(SparkEngine.ID, SparkEngine.SAMPLE) / (double) totals.cells();
         Counts sample = counts.sample(share, settings.get(Keys.SEED));
-        Optional<Fitted> searched = given.isPresent()
+        Optional<FitOutcome> searched = given.isPresent()
                 ? Optional.empty()
-                : Optional.of(session.get(Fitting.class).search(sample));
+                : Optional.of(session.get(FitSteps.class).search(sample));
         Parameters start =
-                searched.map(Fitted::parameters).orElseGet(() -> Newcomers.extend(given.orElseThrow(), sample));
-        Optional<Basis> known = searched.map(Fitted::basis).or(() -> given.flatMap(Model::basis));
+                searched.map(FitOutcome::parameters).orElseGet(() -> Newcomers.extend(given.orElseThrow(), sample));
+        Optional<Basis> known = searched.map(FitOutcome::basis).or(() -> given.flatMap(Model::basis));
         Prior prior = Prior.of(
                         totals.x(),
                         totals.y(),
@@ -120,20 +120,20 @@ final class SparkFit {
             before = run;
         }
         session.messages().progress("Fitting on Spark", 1);
-        Fitted fitted = onAll(
-                Fitted.of(
+        FitOutcome fitted = onAll(
+                FitOutcome.of(
                         algorithms.fitter(sample, 0).withPrior(prior),
                         new Race.Standing(List.of(), Optional.of(run), Optional.empty()),
-                        searched.map(Fitted::trials).orElse(List.of()),
+                        searched.map(FitOutcome::trials).orElse(List.of()),
                         Optional.empty()),
                 totals);
         settings.find(Keys.OUT).ifPresent(out -> writeStates(counts, setup, fitted.parameters(), Path.of(out), share));
         loaded.slices().unpersist(false);
-        return new Findings(session, sample, loaded.settings()).result(fitted, Optional.empty());
+        return new ResultBuilder(session, sample, loaded.settings()).result(fitted, Optional.empty());
     }
 
     /** A basis from the sample, scaled up to all the data. */
-    private static Fitted onAll(Fitted fitted, SparkCounts.Totals totals) {
+    private static FitOutcome onAll(FitOutcome fitted, SparkCounts.Totals totals) {
         Basis basis = fitted.basis();
         double factor = Vectors.sum(totals.sources()) / basis.events();
         UnaryOperator<double[]> scaled = values -> Vectors.of(values.length, r -> factor * values[r]);
@@ -145,7 +145,7 @@ final class SparkFit {
                 totals.sources(),
                 scaled.apply(basis.stateEvents()),
                 scaled.apply(basis.statePeriods()));
-        return new Fitted(fitted.parameters(), whole, fitted.run(), fitted.trials(), fitted.heats());
+        return new FitOutcome(fitted.parameters(), whole, fitted.run(), fitted.trials(), fitted.heats());
     }
 
     /** Always to a new folder, so that nothing is lost. */

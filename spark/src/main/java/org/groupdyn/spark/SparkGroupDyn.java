@@ -5,7 +5,7 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.groupdyn.app.config.Keys;
 import org.groupdyn.app.config.Settings;
-import org.groupdyn.app.fit.Output;
+import org.groupdyn.app.fit.ResultOutput;
 import org.groupdyn.app.plugin.Catalog;
 import org.groupdyn.app.session.Session;
 import org.groupdyn.result.Result;
@@ -23,7 +23,7 @@ public final class SparkGroupDyn {
     public static Result fit(Dataset<Row> events, Map<String, String> settings, Monitor monitor) {
         Settings given = Settings.of(settings).with(Keys.ENGINE, SparkEngine.ID);
         Session session = Session.open(given, Catalog.find(given), monitor);
-        Output output = Output.of(session);
+        ResultOutput output = ResultOutput.of(session);
         output.check();
         Result result = new SparkFit(session).fit(events);
         output.write(result);

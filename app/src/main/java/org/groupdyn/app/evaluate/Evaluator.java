@@ -9,9 +9,9 @@ import java.util.function.Function;
 import org.groupdyn.app.apply.AppliedModel;
 import org.groupdyn.app.config.Keys;
 import org.groupdyn.app.config.Settings;
-import org.groupdyn.app.fit.Findings;
-import org.groupdyn.app.fit.Fitted;
-import org.groupdyn.app.fit.Fitting;
+import org.groupdyn.app.fit.ResultBuilder;
+import org.groupdyn.app.fit.FitOutcome;
+import org.groupdyn.app.fit.FitSteps;
 import org.groupdyn.app.session.Inputs;
 import org.groupdyn.app.session.Session;
 import org.groupdyn.data.Axes;
@@ -82,8 +82,8 @@ public final class Evaluator {
         if (counts.events() == 0) {
             throw new InputException("There are too few events to hold any out. Give more data.");
         }
-        Fitted fitted = session.get(Fitting.class).search(counts);
-        Findings findings = new Findings(session, counts, session.settings());
+        FitOutcome fitted = session.get(FitSteps.class).search(counts);
+        ResultBuilder findings = new ResultBuilder(session, counts, session.settings());
         Tuning.Tuned tuned = findings.tune(fitted);
         Counts pooled = counts.pooled();
         Settings asStatic = session.settings()
@@ -95,7 +95,7 @@ public final class Evaluator {
                 findings.model(fitted.parameters(), Optional.of(fitted.basis()), Optional.of(tuned.blend())),
                 Model.of(
                         counts.axes(),
-                        session.with(asStatic).get(Fitting.class).search(pooled).parameters()),
+                        session.with(asStatic).get(FitSteps.class).search(pooled).parameters()),
                 tuned.past());
     }
 

@@ -5,8 +5,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.groupdyn.app.fit.Fitted;
-import org.groupdyn.app.fit.Fitting;
+import org.groupdyn.app.fit.FitOutcome;
+import org.groupdyn.app.fit.FitSteps;
 import org.groupdyn.app.session.Session;
 import org.groupdyn.app.simulate.Recipe;
 import org.groupdyn.data.Counts;
@@ -55,9 +55,9 @@ final class Measures {
         this.algorithms = session.get(Algorithms.class);
     }
 
-    private Fitted fit(Counts counts) {
+    private FitOutcome fit(Counts counts) {
         long started = System.nanoTime();
-        Fitted fitted = session.get(Fitting.class).search(counts);
+        FitOutcome fitted = session.get(FitSteps.class).search(counts);
         values.put("seconds", (System.nanoTime() - started) / 1e9);
         values.put("iterations", (double) fitted.run().last().iteration());
         values.put("groups", (double) fitted.parameters().order().groups());
@@ -108,7 +108,7 @@ final class Measures {
         Measures measures = new Measures(session);
         Split split = Split.of(all, share, seed);
         Counts counts = share > 0 ? split.training() : all;
-        Fitted fitted = measures.fit(counts);
+        FitOutcome fitted = measures.fit(counts);
         Matrix membership = fitted.parameters().membership();
         Map<String, Double> values = measures.values;
         values.put("mse", fitted.run().last().mse());

@@ -32,7 +32,7 @@ final class Diagnostics {
 
     private Diagnostics() {}
 
-    static void check(Fitted fitted, Counts counts, Settings settings, Monitor monitor) {
+    static void check(FitOutcome fitted, Counts counts, Settings settings, Monitor monitor) {
         Order order = fitted.parameters().order();
         if (!fitted.run().converged() && settings.get(Keys.TOLERANCE) > 0 && settings.get(Keys.MAX_ITERATIONS) > 0) {
             monitor.warn("EM had not converged after "
@@ -89,7 +89,7 @@ final class Diagnostics {
     }
 
     /** Whether two states differ by little, and by no more than a split of one state's events could. */
-    private static boolean areDuplicates(Fitted fitted, int a, int b) {
+    private static boolean areDuplicates(FitOutcome fitted, int a, int b) {
         double[] events = fitted.basis().stateEvents();
         double mass = events[a] * events[b] / (events[a] + events[b]);
         double distance = 0;

@@ -37,7 +37,7 @@ public final class FitJob {
     private final Session session;
     private final Settings settings;
     private final Inputs inputs;
-    private final Output output;
+    private final ResultOutput output;
 
     public FitJob(Session session, Inputs inputs) {
         this(session, inputs, Map.of());
@@ -48,7 +48,7 @@ public final class FitJob {
         this.session = session;
         this.settings = session.settings();
         this.inputs = inputs;
-        this.output = new Output(session, inputs.files(), extraFiles);
+        this.output = new ResultOutput(session, inputs.files(), extraFiles);
     }
 
     public Result fit() {
@@ -69,7 +69,7 @@ public final class FitJob {
                 events.counts(),
                 settings.withReading(events.settings()),
                 Optional.empty(),
-                journal -> session.get(Fitting.class).search(events.counts(), journal));
+                journal -> session.get(FitSteps.class).search(events.counts(), journal));
     }
 
     /** Carries a model on, with the algorithms that fitted it unless others are given. */
@@ -111,7 +111,7 @@ public final class FitJob {
                 from.counts(),
                 settings.withReading(events.settings()),
                 blend,
-                journal -> session.get(Fitting.class).carryOn(from, journal));
+                journal -> session.get(FitSteps.class).carryOn(from, journal));
     }
 
     private void tellWhatWasRead(Events events) {
@@ -127,8 +127,8 @@ public final class FitJob {
         }
     }
 
-    private Result finish(Counts counts, Settings found, Optional<Blend> blend, Function<Journal, Fitted> fitting) {
-        Findings findings = new Findings(session, counts, found);
+    private Result finish(Counts counts, Settings found, Optional<Blend> blend, Function<Journal, FitOutcome> fitting) {
+        ResultBuilder findings = new ResultBuilder(session, counts, found);
         Function<Journal, Result> work =
                 journal -> AppliedModel.explaining(counts, () -> findings.result(fitting.apply(journal), blend));
         if (output.folder().isEmpty()) {

@@ -19,10 +19,10 @@ import org.groupdyn.spi.Run;
  * @param parameters in canonical order
  * @param heats the objectives of the starts' short runs
  */
-public record Fitted(
+public record FitOutcome(
         Parameters parameters, Basis basis, Run run, List<OrderSelector.Trial> trials, List<Double> heats) {
     /** Puts the groups and states of a run in canonical order, heaviest first; {@code earlier} is added to the basis. */
-    public static Fitted of(
+    public static FitOutcome of(
             Fitter fitter, Race.Standing standing, List<OrderSelector.Trial> trials, Optional<Basis> earlier) {
         Run run = standing.best().orElseThrow();
         Parameters parameters = run.parameters();
@@ -56,6 +56,6 @@ public record Fitted(
                 sourceEvents,
                 Vectors.of(events.length, r -> events[canonical[r]]),
                 Vectors.of(events.length, r -> periods[canonical[r]]));
-        return new Fitted(parameters.reorder(canonical), basis, run, trials, standing.heats());
+        return new FitOutcome(parameters.reorder(canonical), basis, run, trials, standing.heats());
     }
 }

@@ -38,7 +38,7 @@ import org.groupdyn.spi.Seeds;
 import org.groupdyn.spi.Workers;
 
 /** Makes a model and its tables out of a fit. */
-public final class Findings {
+public final class ResultBuilder {
 
     private static final int MOST_ANOMALIES = 1000;
     private static final int FORECAST_SOURCES = 100;
@@ -51,7 +51,7 @@ public final class Findings {
     private final Settings found;
 
     /** {@code found} are the session's settings with the columns and the period that reading found. */
-    public Findings(Session session, Counts counts, Settings found) {
+    public ResultBuilder(Session session, Counts counts, Settings found) {
         this.session = session;
         this.standard = session.standard();
         this.counts = counts;
@@ -66,7 +66,7 @@ public final class Findings {
                         .toList());
         Map<String, String> provenance =
                 new HashMap<>(session.get(Plugins.class).versions());
-        provenance.put("groupdyn", Catalog.versionOf(Findings.class));
+        provenance.put("groupdyn", Catalog.versionOf(ResultBuilder.class));
         return new Model(
                 counts.axes(),
                 parameters,
@@ -77,7 +77,7 @@ public final class Findings {
     }
 
     /** Learns how to blend predictions. */
-    public Tuning.Tuned tune(Fitted fitted) {
+    public Tuning.Tuned tune(FitOutcome fitted) {
         Algorithms algorithms = standard.get(Algorithms.class).withLimits(Integer.MAX_VALUE, 0);
         Fitter fitter = algorithms.fitter(counts, Math.max(1, fitted.basis().smoothing()));
         return new Tuning(
@@ -89,7 +89,7 @@ public final class Findings {
     }
 
     /** {@code kept} is the blend of an earlier fit, if that is to stand. */
-    public Result result(Fitted fitted, Optional<Blend> kept) {
+    public Result result(FitOutcome fitted, Optional<Blend> kept) {
         Messages messages = session.messages();
         Diagnostics.check(fitted, counts, found, messages);
         messages.progress("Learning to predict", 0);
@@ -174,7 +174,7 @@ public final class Findings {
                 .toList();
     }
 
-    private static List<Rows.Trial> trials(Fitted fitted) {
+    private static List<Rows.Trial> trials(FitOutcome fitted) {
         Order chosen = fitted.parameters().order().sorted();
         return fitted.trials().stream()
                 .map(trial -> new Rows.Trial(

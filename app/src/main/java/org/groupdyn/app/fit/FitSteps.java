@@ -33,7 +33,7 @@ import org.groupdyn.spi.Seeds;
 import org.groupdyn.spi.Workers;
 
 /** From counts to parameters: the order, the smoothing, and then the race of starts. */
-public final class Fitting {
+public final class FitSteps {
     private static final int SMOOTHING_ITERATIONS = 6;
 
     private final Settings settings;
@@ -46,7 +46,7 @@ public final class Fitting {
     private final Monitor monitor;
 
     @Inject
-    Fitting(
+    FitSteps(
             Settings settings,
             Algorithms algorithms,
             OrderSelector selector,
@@ -65,11 +65,11 @@ public final class Fitting {
         this.monitor = monitor;
     }
 
-    public Fitted search(Counts counts) {
+    public FitOutcome search(Counts counts) {
         return search(counts, Journal.NONE);
     }
 
-    Fitted search(Counts counts, Journal journal) {
+    FitOutcome search(Counts counts, Journal journal) {
         Optional<Checkpoint> earlier = journal.earlier();
         Fitter first = algorithms.fitter(counts, settings.smoothing().orElse(Validation.firstGuess(counts)));
         OrderSelector.Selection selection = earlier.map(Checkpoint::selection).orElseGet(() -> select(first));
@@ -91,11 +91,11 @@ public final class Fitting {
                 standing(fitter, earlier),
                 settings.get(Keys.RESTARTS),
                 now -> journal.record(selection, Optional.of(smoothing), now));
-        return Fitted.of(fitter, end, selection.trials(), Optional.empty());
+        return FitOutcome.of(fitter, end, selection.trials(), Optional.empty());
     }
 
     /** EM from a start, with no search. */
-    Fitted carryOn(Continuation from, Journal journal) {
+    FitOutcome carryOn(Continuation from, Journal journal) {
         Counts counts = from.counts();
         Parameters start = from.start();
         double smoothing = from.smoothing();
@@ -113,7 +113,7 @@ public final class Fitting {
         Race race = new Race(fitter, index -> start, (any, run, seed) -> run, workers, monitor, 0);
         Race.Standing end = race.run(
                 standing(fitter, journal.earlier()), 1, now -> journal.record(selection, Optional.of(smoothing), now));
-        return Fitted.of(fitter.withSmoothing(smoothing), end, List.of(), behind);
+        return FitOutcome.of(fitter.withSmoothing(smoothing), end, List.of(), behind);
     }
 
     private long seed(String purpose) {

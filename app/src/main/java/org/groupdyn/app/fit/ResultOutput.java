@@ -25,10 +25,10 @@ import org.groupdyn.spi.Workers;
  * @param data the input files, which no result may replace
  * @param extraFiles are written with the results; without input files, they are the data
  */
-public record Output(Session session, List<String> data, Map<String, OutputFolder.Content> extraFiles) {
+public record ResultOutput(Session session, List<String> data, Map<String, OutputFolder.Content> extraFiles) {
     /** For results of data that is in no file. */
-    public static Output of(Session session) {
-        return new Output(session, List.of(), Map.of());
+    public static ResultOutput of(Session session) {
+        return new ResultOutput(session, List.of(), Map.of());
     }
 
     Optional<Path> folder() {
