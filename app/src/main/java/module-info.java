@@ -14,12 +14,21 @@ module org.groupdyn.app {
 
     exports org.groupdyn;
 
-    opens org.groupdyn.app.plugin to
+    opens org.groupdyn.app.apply to
             com.google.guice;
-    opens org.groupdyn.app.session to
+    opens org.groupdyn.app.evaluate to
+            com.google.guice;
+    opens org.groupdyn.app.experiment to
             com.google.guice;
     opens org.groupdyn.app.fit to
             com.google.guice;
+    opens org.groupdyn.app.job to
+            com.google.guice;
+    opens org.groupdyn.app.simulate to
+            com.google.guice;
+    opens org.groupdyn.app.wiring to
+            com.google.guice;
 
+    uses org.groupdyn.app.fit.RemoteFit.Offer;
     uses org.groupdyn.spi.Plugin;
 }

@@ -4,14 +4,17 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.groupdyn.app.apply.AppliedModel;
+import org.groupdyn.app.apply.ModelApplier;
 import org.groupdyn.result.DecodeMethod;
 import org.groupdyn.result.Rows;
 
 /** A model applied to some data. Streams are computed as they are read. */
 public final class Analysis {
+    private final ModelApplier applier;
     private final AppliedModel applied;
 
-    Analysis(AppliedModel applied) {
+    Analysis(ModelApplier applier, AppliedModel applied) {
+        this.applier = applier;
         this.applied = applied;
     }
 
@@ -32,7 +35,7 @@ public final class Analysis {
 
     /** The probability of each query's pair in its source and period, which may be observed, empty or to come. */
     public List<Rows.Prediction> predict(Data queries) {
-        return applied.predict(queries.inputs);
+        return applier.predict(applied, queries.inputs);
     }
 
     /** For each source and each of the next {@code steps} periods, the states' probabilities and the {@code top} pairs. */

@@ -7,7 +7,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
-import org.groupdyn.app.session.Inputs;
+import org.groupdyn.app.job.Inputs;
 import org.groupdyn.ingest.Dataset;
 import org.groupdyn.result.Csv;
 

@@ -2,15 +2,14 @@ package org.groupdyn;
 
 import java.nio.file.Path;
 import java.util.List;
-import org.groupdyn.app.apply.AppliedModel;
+import org.groupdyn.app.apply.ModelApplier;
 import org.groupdyn.app.config.ConfigFile;
 import org.groupdyn.app.config.Settings;
 import org.groupdyn.app.evaluate.Evaluator;
 import org.groupdyn.app.fit.FitJob;
 import org.groupdyn.app.fit.ResultOutput;
-import org.groupdyn.app.plugin.Catalog;
-import org.groupdyn.app.session.Session;
 import org.groupdyn.app.store.ModelFile;
+import org.groupdyn.app.wiring.Jobs;
 import org.groupdyn.data.InputException;
 import org.groupdyn.model.Model;
 import org.groupdyn.result.Result;
@@ -62,19 +61,18 @@ public final class GroupDyn {
 
     /** Fits a model. If {@code out} is set, the results are written there, with checkpoints on the way. */
     public Result fit(Data data) {
-        return new FitJob(open(), data.inputs).fit();
+        return Jobs.create(FitJob.class, settings, monitor).fit(data.inputs);
     }
 
     /** Carries a model on with more data: the new periods alone, or the old ones too. */
     public Result update(Model model, Data data) {
-        return FitJob.update(model, data.inputs, settings, monitor);
+        return Jobs.create(FitJob.class, FitJob.updateSettings(model, settings), model, monitor)
+                .update(model, data.inputs);
     }
 
     /** Writes a result's files to a folder, as a fit with {@code out} does. */
     public void save(Result result, Path folder) {
-        ResultOutput output = ResultOutput.of(set("out", folder).open());
-        output.check();
-        output.write(result);
+        Jobs.create(ResultOutput.class, set("out", folder).settings, monitor).save(() -> result);
     }
 
     /** Reads a {@code model.json}, or the one in a folder. */
@@ -84,12 +82,13 @@ public final class GroupDyn {
 
     /** Reads data for a model, to score, decode, predict or forecast. */
     public Analysis analyze(Model model, Data data) {
-        return new Analysis(AppliedModel.of(Session.open(settings, model, monitor), model, data.inputs));
+        ModelApplier applier = Jobs.create(ModelApplier.class, settings, model, monitor);
+        return new Analysis(applier, applier.read(model, data.inputs));
     }
 
     /** Follows one of a model's sources, a period at a time. */
     public OnlineFilter filter(Model model, String source) {
-        return new OnlineFilter(Session.open(settings, model, monitor), model, source);
+        return new OnlineFilter(Jobs.create(ModelApplier.class, settings, model, monitor), model, source);
     }
 
     /**
@@ -99,10 +98,6 @@ public final class GroupDyn {
      * @param periods how many last periods to hold out, or 0 for a tenth of them, up to 6
      */
     public List<Rows.Evaluation> evaluate(Data data, double share, int periods) {
-        return new Evaluator(open()).evaluate(data.inputs, share, periods);
-    }
-
-    private Session open() {
-        return Session.open(settings, Catalog.find(settings), monitor);
+        return Jobs.create(Evaluator.class, settings, monitor).evaluate(data.inputs, share, periods);
     }
 }

@@ -2,7 +2,7 @@ package org.groupdyn;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import org.groupdyn.app.session.Session;
+import org.groupdyn.app.apply.ModelApplier;
 import org.groupdyn.data.CellTable;
 import org.groupdyn.data.InputException;
 import org.groupdyn.data.Slice;
@@ -11,7 +11,6 @@ import org.groupdyn.ingest.Text;
 import org.groupdyn.model.Model;
 import org.groupdyn.model.Order;
 import org.groupdyn.spi.Decoder;
-import org.groupdyn.spi.EStep;
 import org.groupdyn.spi.ImpossibleDataException;
 
 /** Follows one source in constant memory: {@link #add} a period's events, then {@link #endPeriod}. Not thread-safe. */
@@ -31,16 +30,13 @@ public final class OnlineFilter {
     private double unseen;
     private long period;
 
-    OnlineFilter(Session session, Model model, String source) {
+    OnlineFilter(ModelApplier applier, Model model, String source) {
         int index = model.axes().sources().indexOf(Text.clean(source));
         if (index < 0) {
             throw new InputException("The model has no source '" + source + "'. Add it with an update first.");
         }
         this.model = model;
-        this.tracker = session.get(EStep.class)
-                .decoder(model.parameters())
-                .orElseThrow(() -> new InputException("This E-step cannot follow states online. Leave estep at auto."))
-                .track(index);
+        this.tracker = applier.track(model, index);
     }
 
     /** Adds events to the present period. */

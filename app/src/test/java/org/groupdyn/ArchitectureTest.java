@@ -40,7 +40,17 @@ class ArchitectureTest {
     @Test
     void theAppsPackagesUseOnlyThoseBeforeThem() {
         List<String> order = List.of(
-                "config", "plugin", "store", "session", "apply", "fit", "evaluate", "simulate", "experiment", "cli");
+                "config",
+                "plugin",
+                "store",
+                "job",
+                "apply",
+                "fit",
+                "evaluate",
+                "simulate",
+                "experiment",
+                "wiring",
+                "cli");
         assertThat(Path.of("src/main/java/org/groupdyn/app").toFile().list())
                 .containsExactlyInAnyOrderElementsOf(order);
         for (int at = 1; at < order.size(); at++) {
@@ -54,6 +64,17 @@ class ArchitectureTest {
                     .resideInAPackage("org.groupdyn.app." + order.get(at))
                     .check(CLASSES);
         }
+    }
+
+    @Test
+    void onlyTheCompositionRootKnowsTheInjector() {
+        noClasses()
+                .that()
+                .resideOutsideOfPackage("org.groupdyn.app.wiring")
+                .should()
+                .dependOnClassesThat()
+                .haveFullyQualifiedName("com.google.inject.Injector")
+                .check(CLASSES);
     }
 
     @Test

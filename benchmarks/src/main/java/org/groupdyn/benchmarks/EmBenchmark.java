@@ -2,7 +2,6 @@ package org.groupdyn.benchmarks;
 
 import java.util.concurrent.TimeUnit;
 import java.util.function.IntFunction;
-import org.groupdyn.app.session.Session;
 import org.groupdyn.data.Series;
 import org.groupdyn.data.Slice;
 import org.groupdyn.em.Algorithms;
@@ -58,9 +57,9 @@ public class EmBenchmark {
 
         @Setup
         public void start(EmBenchmark on) {
-            Session session = Workload.session(kernel, threads);
-            likelihood = session.get(Likelihood.class);
-            run = session.get(Algorithms.class)
+            Algorithms algorithms = Workload.create(Algorithms.class, kernel, threads);
+            likelihood = algorithms.likelihood();
+            run = algorithms
                     .fitter(on.workload.counts(), on.workload.smoothing())
                     .start(on.workload.parameters());
         }

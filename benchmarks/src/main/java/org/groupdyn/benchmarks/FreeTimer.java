@@ -3,8 +3,8 @@ package org.groupdyn.benchmarks;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntPredicate;
-import org.groupdyn.app.session.Inputs;
-import org.groupdyn.app.session.Session;
+import org.groupdyn.app.job.InputReader;
+import org.groupdyn.app.job.Inputs;
 import org.groupdyn.data.Counts;
 import org.groupdyn.data.Series;
 import org.groupdyn.data.Slice;
@@ -33,16 +33,15 @@ public final class FreeTimer {
 
     /** Takes a training file, a held-out file and nats per event. Prints the median seconds and held-out score. */
     public static void main(String[] arguments) {
-        Session session = Workload.session("vector", 1);
+        InputReader reader = Workload.create(InputReader.class, "vector", 1);
         Counts training =
-                Inputs.of(List.of(arguments[0])).read(session, DataReader::read).counts();
-        Counts heldOut = Inputs.of(List.of(arguments[1]))
-                .read(session, DataReader::read)
+                reader.read(Inputs.of(List.of(arguments[0])), DataReader::read).counts();
+        Counts heldOut = reader.read(Inputs.of(List.of(arguments[1])), DataReader::read)
                 .counts()
                 .on(training.axes());
         double target = Double.parseDouble(arguments[2]) * training.events();
-        FreeFit free =
-                new FreeFit(training, Prior.of(training, 0), session.get(Kernel.class), session.get(Workers.class));
+        FreeFit free = new FreeFit(
+                training, Prior.of(training, 0), Workload.create(Kernel.class, "vector", 1), new Workers(1));
         double[] seconds = new double[TIMED_SEEDS];
         double[] scores = new double[TIMED_SEEDS];
         for (int seed = -WARM_UP_SEEDS; seed < TIMED_SEEDS; seed++) {

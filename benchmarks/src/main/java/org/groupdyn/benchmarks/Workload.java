@@ -7,10 +7,10 @@ import java.util.random.RandomGenerator;
 import org.groupdyn.app.config.ConfigFile;
 import org.groupdyn.app.config.Keys;
 import org.groupdyn.app.config.Settings;
-import org.groupdyn.app.plugin.Catalog;
-import org.groupdyn.app.session.Inputs;
-import org.groupdyn.app.session.Session;
+import org.groupdyn.app.job.InputReader;
+import org.groupdyn.app.job.Inputs;
 import org.groupdyn.app.store.ModelFile;
+import org.groupdyn.app.wiring.Jobs;
 import org.groupdyn.data.Axes;
 import org.groupdyn.data.Counts;
 import org.groupdyn.ingest.DataReader;
@@ -42,16 +42,16 @@ record Workload(Counts counts, Parameters parameters, double smoothing) {
     /** Reads the data of a fit's results, as that fit did. */
     static Supplier<Counts> reading(String results) {
         ConfigFile config = ConfigFile.read(Path.of(results, "config.toml"));
-        Session session = Session.open(config.settings(), Catalog.find(config.settings()), Monitor.SILENT);
-        return () -> Inputs.of(config.data()).read(session, DataReader::read).counts();
+        InputReader reader = Jobs.create(InputReader.class, config.settings(), Monitor.SILENT);
+        return () -> reader.read(Inputs.of(config.data()), DataReader::read).counts();
     }
 
-    /** A session that runs every iteration. */
-    static Session session(String kernel, int threads) {
+    /** A part of a job that runs every iteration. */
+    static <T> T create(Class<T> type, String kernel, int threads) {
         Settings settings = Settings.NONE
                 .with(Keys.KERNEL, kernel)
                 .with(Keys.THREADS, threads)
                 .with(Keys.TOLERANCE, 0.0);
-        return Session.open(settings, Catalog.find(settings), Monitor.SILENT);
+        return Jobs.create(type, settings, Monitor.SILENT);
     }
 }

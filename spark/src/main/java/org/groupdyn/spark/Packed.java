@@ -11,8 +11,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.groupdyn.app.config.Keys;
 import org.groupdyn.app.config.Settings;
-import org.groupdyn.app.plugin.Catalog;
-import org.groupdyn.app.session.Session;
+import org.groupdyn.app.wiring.Jobs;
 import org.groupdyn.data.Axes;
 import org.groupdyn.data.Counts;
 import org.groupdyn.data.Labels;
@@ -142,16 +141,18 @@ final class Packed {
 
     /** Settings, whose plugins are created once in each process. Each task runs on one thread. */
     record Setup(TreeMap<String, String> values) implements Serializable {
-        private static final Map<Setup, Session> SESSIONS = new ConcurrentHashMap<>();
+        private static final Map<Setup, ExecutorJob> JOBS = new ConcurrentHashMap<>();
 
         static Setup of(Settings settings) {
-            return new Setup(new TreeMap<>(
-                    settings.without(Keys.OUTPUT).with(Keys.THREADS, 1).values()));
+            return new Setup(new TreeMap<>(settings.without(Keys.OUTPUT)
+                    .without(List.of(Keys.START))
+                    .with(Keys.THREADS, 1)
+                    .values()));
         }
 
-        Session session() {
-            return SESSIONS.computeIfAbsent(
-                    this, any -> Session.open(Settings.of(values), Catalog.find(Settings.of(values)), Monitor.SILENT));
+        ExecutorJob executor() {
+            return JOBS.computeIfAbsent(
+                    this, any -> Jobs.create(ExecutorJob.class, Settings.of(values), Monitor.SILENT));
         }
     }
 }

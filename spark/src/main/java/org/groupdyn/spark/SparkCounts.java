@@ -8,25 +8,21 @@ import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
-import org.groupdyn.app.session.Session;
 import org.groupdyn.data.Axes;
 import org.groupdyn.data.Counts;
 import org.groupdyn.data.Series;
 import org.groupdyn.em.Algorithms;
 import org.groupdyn.em.Expectation;
+import org.groupdyn.model.Model;
 import org.groupdyn.model.Parameters;
 import org.groupdyn.model.Prior;
 import org.groupdyn.model.Vectors;
-import org.groupdyn.predict.Decoding;
-import org.groupdyn.predict.Subject;
 import org.groupdyn.result.Csv;
 import org.groupdyn.result.DecodeMethod;
 import org.groupdyn.result.Rows;
-import org.groupdyn.spi.EStep;
 import org.groupdyn.spi.ImpossibleDataException;
 import org.groupdyn.spi.MStep;
 import org.groupdyn.spi.Seeds;
-import org.groupdyn.spi.Workers;
 
 /** Counts that lie on the executors, and the work that is done on them there. */
 final class SparkCounts {
@@ -118,7 +114,7 @@ final class SparkCounts {
         Broadcast<Packed.Numbers> shared = broadcast(parameters);
         Found found = partitions()
                 .map(counts -> {
-                    Algorithms algorithms = setup.session().get(Algorithms.class);
+                    Algorithms algorithms = setup.executor().algorithms();
                     Parameters at = shared.value().parameters();
                     Prior unused = Prior.of(
                             new double[at.x().rows()],
@@ -150,11 +146,10 @@ final class SparkCounts {
         Broadcast<Packed.Numbers> shared = broadcast(parameters);
         partitions()
                 .flatMap(counts -> {
-                    Session session = setup.session().standard();
-                    Parameters at = shared.value().parameters();
-                    Subject subject = new Subject(
-                            counts, at, session.get(EStep.class).decoder(at).orElseThrow(), session.get(Workers.class));
-                    Stream<List<?>> rows = new Decoding(subject)
+                    Model model = Model.of(counts.axes(), shared.value().parameters());
+                    Stream<List<?>> rows = setup.executor()
+                            .applier()
+                            .standard(model, counts)
                             .states(DecodeMethod.SMOOTH)
                             .map(row -> List.of(row.source(), row.time(), row.group(), row.state(), row.probability()));
                     return Stream.concat(Stream.of(Csv.header(Rows.State.class)), rows)

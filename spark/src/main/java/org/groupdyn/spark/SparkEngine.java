@@ -1,14 +1,15 @@
 package org.groupdyn.spark;
 
 import org.apache.spark.SparkConf;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
-import org.groupdyn.app.fit.RemoteEngine;
-import org.groupdyn.app.session.Inputs;
-import org.groupdyn.app.session.Session;
+import org.groupdyn.app.config.Settings;
+import org.groupdyn.app.fit.RemoteFit;
+import org.groupdyn.app.job.Inputs;
 import org.groupdyn.data.Counts;
 import org.groupdyn.data.InputException;
 import org.groupdyn.model.Parameters;
-import org.groupdyn.result.Result;
 import org.groupdyn.spi.Accumulator;
 import org.groupdyn.spi.Context;
 import org.groupdyn.spi.EStep;
@@ -17,7 +18,7 @@ import org.groupdyn.spi.Option;
 import org.groupdyn.spi.Plugin;
 
 /** Reads files with Spark and fits them there. Counts that are in memory already go to the local engine. */
-public final class SparkEngine implements RemoteEngine {
+public final class SparkEngine implements Engine {
     static final String ID = "spark";
     static final Option<Integer> SAMPLE = Option.integer(
             "sample-cells",
@@ -46,6 +47,19 @@ public final class SparkEngine implements RemoteEngine {
         }
     }
 
+    /** Says that this engine does whole fits. */
+    public static final class Offer implements RemoteFit.Offer {
+        @Override
+        public String engine() {
+            return ID;
+        }
+
+        @Override
+        public Class<? extends RemoteFit> fit() {
+            return SparkFit.class;
+        }
+    }
+
     private final Engine local;
 
     private SparkEngine(Engine local) {
@@ -57,8 +71,8 @@ public final class SparkEngine implements RemoteEngine {
         return local.expect(counts, parameters, inference, into);
     }
 
-    @Override
-    public Result fit(Session session, Inputs inputs) {
+    /** The rows of some files, in a Spark session that is started if need be. */
+    static Dataset<Row> open(Inputs inputs, Settings settings) {
         if (inputs.files().isEmpty() || inputs.files().contains("-")) {
             throw new InputException("The spark engine reads files only. Name some, or choose --engine local.");
         }
@@ -69,7 +83,6 @@ public final class SparkEngine implements RemoteEngine {
                     .setIfMissing("spark.driver.host", "127.0.0.1")
                     .setIfMissing("spark.driver.bindAddress", "127.0.0.1");
         }
-        return new SparkFit(session)
-                .fit(SparkTables.open(SparkSession.builder().config(conf).getOrCreate(), inputs.files(), session));
+        return SparkTables.open(SparkSession.builder().config(conf).getOrCreate(), inputs.files(), settings);
     }
 }

@@ -1,17 +1,20 @@
 package org.groupdyn.spark;
 
+import jakarta.inject.Inject;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.groupdyn.app.config.Keys;
 import org.groupdyn.app.config.Settings;
-import org.groupdyn.app.fit.ResultBuilder;
 import org.groupdyn.app.fit.FitOutcome;
 import org.groupdyn.app.fit.FitSteps;
-import org.groupdyn.app.session.Session;
+import org.groupdyn.app.fit.RemoteFit;
+import org.groupdyn.app.fit.ResultBuilder;
+import org.groupdyn.app.job.Inputs;
 import org.groupdyn.app.store.ModelFile;
 import org.groupdyn.app.store.OutputFolder;
 import org.groupdyn.data.Counts;
@@ -30,18 +33,28 @@ import org.groupdyn.model.Vectors;
 import org.groupdyn.predict.Newcomers;
 import org.groupdyn.result.Result;
 import org.groupdyn.result.Words;
+import org.groupdyn.spi.Monitor;
 import org.groupdyn.spi.Run;
 
 /** A fit on Spark: the search runs on a sample on the driver, and EM then on all the data on the executors. */
-final class SparkFit {
-    private final Session session;
+final class SparkFit implements RemoteFit {
     private final Settings settings;
     private final Algorithms algorithms;
+    private final FitSteps steps;
+    private final ResultBuilder results;
+    private final Monitor monitor;
 
-    SparkFit(Session session) {
-        this.session = session;
-        this.settings = session.settings();
-        this.algorithms = session.get(Algorithms.class);
+    @Inject
+    SparkFit(Settings settings, Algorithms algorithms, FitSteps steps, ResultBuilder results, Monitor monitor) {
+        this.settings = settings;
+        this.algorithms = algorithms;
+        this.steps = steps;
+        this.results = results;
+        this.monitor = monitor;
+    }
+
+    /** Refuses what cannot run on Spark. */
+    private void check() {
         if (settings.get(ReadKeys.MIN_PERIOD_EVENTS) > 0
                 || settings.get(ReadKeys.MISSING).equals("zero")
                 || settings.get(Keys.RESUME)) {
@@ -60,9 +73,16 @@ final class SparkFit {
         }
     }
 
-    Result fit(Dataset<Row> events) {
+    @Override
+    public Result fit(Inputs inputs) {
+        return fit(() -> SparkEngine.open(inputs, settings));
+    }
+
+    /** The events are opened only once the settings are known to work. */
+    Result fit(Supplier<Dataset<Row>> events) {
+        check();
         try {
-            return run(events);
+            return run(events.get());
         } catch (Exception e) { // Scala throws its checked exceptions undeclared.
             for (Throwable cause = e; cause != null; cause = cause.getCause()) {
                 if (cause instanceof InputException own) {
@@ -80,9 +100,9 @@ final class SparkFit {
 
     private Result run(Dataset<Row> events) {
         Optional<Model> given = settings.find(Keys.START).map(file -> ModelFile.read(Path.of(file)));
-        session.messages().progress("Reading", 0);
-        SparkReader.Loaded loaded =
-                new SparkReader(session, events, given).load(settings.get(SparkEngine.ID, SparkEngine.PARTITIONS));
+        monitor.progress("Reading", 0);
+        SparkReader.Loaded loaded = new SparkReader(settings, monitor, events, given)
+                .load(settings.get(SparkEngine.ID, SparkEngine.PARTITIONS));
         SparkCounts counts = new SparkCounts(loaded);
         SparkCounts.Totals totals = counts.totals();
         if (totals.cells() == 0) {
@@ -90,9 +110,7 @@ final class SparkFit {
         }
         double share = settings.get(SparkEngine.ID, SparkEngine.SAMPLE) / (double) totals.cells();
         Counts sample = counts.sample(share, settings.get(Keys.SEED));
-        Optional<FitOutcome> searched = given.isPresent()
-                ? Optional.empty()
-                : Optional.of(session.get(FitSteps.class).search(sample));
+        Optional<FitOutcome> searched = given.isPresent() ? Optional.empty() : Optional.of(steps.search(sample));
         Parameters start =
                 searched.map(FitOutcome::parameters).orElseGet(() -> Newcomers.extend(given.orElseThrow(), sample));
         Optional<Basis> known = searched.map(FitOutcome::basis).or(() -> given.flatMap(Model::basis));
@@ -115,11 +133,10 @@ final class SparkFit {
         for (Run before = null;
                 before == null || run.trace().size() > before.trace().size();
                 run = run.advance(1)) {
-            session.messages()
-                    .progress("Fitting on Spark", 1 - 20.0 / (20 + run.last().iteration()));
+            monitor.progress("Fitting on Spark", 1 - 20.0 / (20 + run.last().iteration()));
             before = run;
         }
-        session.messages().progress("Fitting on Spark", 1);
+        monitor.progress("Fitting on Spark", 1);
         FitOutcome fitted = onAll(
                 FitOutcome.of(
                         algorithms.fitter(sample, 0).withPrior(prior),
@@ -129,7 +146,7 @@ final class SparkFit {
                 totals);
         settings.find(Keys.OUT).ifPresent(out -> writeStates(counts, setup, fitted.parameters(), Path.of(out), share));
         loaded.slices().unpersist(false);
-        return new ResultBuilder(session, sample, loaded.settings()).result(fitted, Optional.empty());
+        return results.result(sample, loaded.settings(), fitted, Optional.empty());
     }
 
     /** A basis from the sample, scaled up to all the data. */
@@ -152,11 +169,10 @@ final class SparkFit {
     private void writeStates(SparkCounts counts, Packed.Setup setup, Parameters parameters, Path out, double share) {
         Path folder = OutputFolder.firstFree(out.resolve("states"));
         counts.writeStates(setup, parameters, "file:" + folder.toAbsolutePath());
-        session.messages()
-                .note("The executors wrote all states to " + folder + "."
-                        + (share < 1
-                                ? " The other tables and the report show a sample of about " + Words.percent(share)
-                                        + " of the data."
-                                : ""));
+        monitor.note("The executors wrote all states to " + folder + "."
+                + (share < 1
+                        ? " The other tables and the report show a sample of about " + Words.percent(share)
+                                + " of the data."
+                        : ""));
     }
 }

@@ -1,18 +1,23 @@
 package org.groupdyn.spark;
 
+import jakarta.inject.Inject;
 import java.util.Map;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.groupdyn.app.config.Keys;
 import org.groupdyn.app.config.Settings;
 import org.groupdyn.app.fit.ResultOutput;
-import org.groupdyn.app.plugin.Catalog;
-import org.groupdyn.app.session.Session;
+import org.groupdyn.app.wiring.Jobs;
 import org.groupdyn.result.Result;
 import org.groupdyn.spi.Monitor;
 
 /** Fits the rows of a Spark dataset. */
 public final class SparkGroupDyn {
+    private record Job(SparkFit fit, ResultOutput output) {
+        @Inject
+        Job {}
+    }
+
     private SparkGroupDyn() {}
 
     /**
@@ -22,11 +27,7 @@ public final class SparkGroupDyn {
      */
     public static Result fit(Dataset<Row> events, Map<String, String> settings, Monitor monitor) {
         Settings given = Settings.of(settings).with(Keys.ENGINE, SparkEngine.ID);
-        Session session = Session.open(given, Catalog.find(given), monitor);
-        ResultOutput output = ResultOutput.of(session);
-        output.check();
-        Result result = new SparkFit(session).fit(events);
-        output.write(result);
-        return result;
+        Job job = Jobs.create(Job.class, given, monitor);
+        return job.output.save(() -> job.fit.fit(() -> events));
     }
 }

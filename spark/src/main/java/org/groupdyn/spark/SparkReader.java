@@ -31,7 +31,6 @@ import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.storage.StorageLevel;
 import org.groupdyn.app.config.Settings;
-import org.groupdyn.app.session.Session;
 import org.groupdyn.data.Axes;
 import org.groupdyn.data.CellTable;
 import org.groupdyn.data.Counts;
@@ -45,6 +44,7 @@ import org.groupdyn.ingest.Text;
 import org.groupdyn.model.Model;
 import org.groupdyn.result.Words;
 import org.groupdyn.settings.Key;
+import org.groupdyn.spi.Monitor;
 import org.groupdyn.spi.TableReader;
 import scala.Tuple2;
 
@@ -64,24 +64,27 @@ final class SparkReader {
         Iterator<DataReader.Part> parts(Iterator<Row> rows) {
             return Iterators.transform(
                     Iterators.partition(rows, CHUNK),
-                    chunk -> setup.session()
-                            .get(DataReader.class)
+                    chunk -> setup.executor()
+                            .readers()
+                            .get()
                             .readPart(table("a partition", List.of(header), chunk::iterator), grid.grid(), symmetric));
         }
     }
 
-    private final Session session;
+    private final Settings settings;
+    private final Monitor monitor;
     private final Optional<Model> start;
     private final Dataset<Row> rows;
     private Settings found;
 
-    SparkReader(Session session, Dataset<Row> events, Optional<Model> start) {
-        this.session = session;
+    SparkReader(Settings settings, Monitor monitor, Dataset<Row> events, Optional<Model> start) {
+        this.settings = settings;
+        this.monitor = monitor;
         this.start = start;
 
         this.found = Settings.of(start.map(Model::settings).orElse(Map.of()))
                 .only(ReadKeys.DATA)
-                .overriddenBy(session.settings());
+                .overriddenBy(settings);
         List<Column> columns = new ArrayList<>();
         for (Key<String> role : ReadKeys.ROLES) {
             String wanted = found.find(role).orElse(role.name());
@@ -140,8 +143,8 @@ final class SparkReader {
                 .distinct()
                 .coalesce(8)
                 .cache();
-        Settings plain = session.settings().without(List.of(ReadKeys.MIN_COUNT, ReadKeys.SYMMETRIC));
-        DataReader reader = Packed.Setup.of(plain).session().get(DataReader.class);
+        Settings plain = settings.without(List.of(ReadKeys.MIN_COUNT, ReadKeys.SYMMETRIC));
+        DataReader reader = Packed.Setup.of(plain).executor().readers().get();
         var table = List.of(table("the distinct times", List.of("time", "x", "y"), times::toLocalIterator));
         Events events = start.map(model -> reader.read(table, model, false)).orElseGet(() -> reader.read(table));
         times.unpersist();
@@ -160,8 +163,7 @@ final class SparkReader {
                 .collectAsMap();
         long skipped = source.count() - seen.getOrDefault("r", 0L);
         if (skipped > 0) {
-            session.messages()
-                    .warn("Skipped " + Words.count((double) skipped, "row") + " that are blank or have an empty cell.");
+            monitor.warn("Skipped " + Words.count((double) skipped, "row") + " that are blank or have an empty cell.");
         }
         int least = Math.max(1, found.get(ReadKeys.MIN_COUNT));
         Axes read = new Axes(

@@ -7,7 +7,7 @@ import org.apache.spark.sql.AnalysisException;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
-import org.groupdyn.app.session.Session;
+import org.groupdyn.app.config.Settings;
 import org.groupdyn.data.InputException;
 import org.groupdyn.ingest.ReadKeys;
 
@@ -15,15 +15,14 @@ import org.groupdyn.ingest.ReadKeys;
 final class SparkTables {
     private SparkTables() {}
 
-    static Dataset<Row> open(SparkSession spark, List<String> files, Session session) {
-        String format = session.settings()
-                .find(ReadKeys.FORMAT)
+    static Dataset<Row> open(SparkSession spark, List<String> files, Settings settings) {
+        String format = settings.find(ReadKeys.FORMAT)
                 .orElse(files.get(0).matches("(?i).*\\.(parquet|pq)/?") ? "parquet" : "csv");
         if (!Set.of("csv", "parquet").contains(format)) {
             throw new InputException("The spark engine reads csv and parquet, not " + format
                     + ". Convert the data, or choose --engine local.");
         }
-        String delimiter = session.settings().values().getOrDefault("csv.delimiter", "auto");
+        String delimiter = settings.values().getOrDefault("csv.delimiter", "auto");
         String separator = Map.of(
                         "auto",
                         files.get(0).matches("(?i).*\\.tsv(\\.gz)?") ? "\t" : ",",

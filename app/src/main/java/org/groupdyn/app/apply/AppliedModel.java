@@ -1,45 +1,32 @@
 package org.groupdyn.app.apply;
 
-import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.IntPredicate;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.groupdyn.app.config.Keys;
-import org.groupdyn.app.session.Feasibility;
-import org.groupdyn.app.session.Inputs;
-import org.groupdyn.app.session.Session;
-import org.groupdyn.data.Axes;
+import org.groupdyn.app.config.Settings;
 import org.groupdyn.data.Counts;
 import org.groupdyn.data.InputException;
-import org.groupdyn.data.Labels;
 import org.groupdyn.data.TimeGrid;
 import org.groupdyn.em.Algorithms;
 import org.groupdyn.em.Expectation;
-import org.groupdyn.ingest.QueryReader;
 import org.groupdyn.ingest.Text;
 import org.groupdyn.model.Blend;
-import org.groupdyn.model.Matrix;
 import org.groupdyn.model.Model;
-import org.groupdyn.model.Parameters;
 import org.groupdyn.predict.Anomalies;
 import org.groupdyn.predict.Decoding;
 import org.groupdyn.predict.Forecaster;
-import org.groupdyn.predict.Newcomers;
 import org.groupdyn.predict.Subject;
 import org.groupdyn.result.DecodeMethod;
 import org.groupdyn.result.Rows;
-import org.groupdyn.result.Words;
 import org.groupdyn.settings.Choices;
 import org.groupdyn.settings.Key;
-import org.groupdyn.spi.Decoder;
-import org.groupdyn.spi.EStep;
 import org.groupdyn.spi.ImpossibleDataException;
 import org.groupdyn.spi.Option;
-import org.groupdyn.spi.Workers;
 
-/** A model applied to data. Unknown labels are left out and counted, and unknown sources get a membership of their own. */
+/** A model applied to data, and the tables that can be read off it. */
 public final class AppliedModel {
     public static final Key<Integer> STEPS =
             new Key<>(Option.integer("steps", 1, 1, 100_000, "How many periods to forecast."), "H");
@@ -48,86 +35,27 @@ public final class AppliedModel {
     public static final Key<Double> RATE =
             Key.real("rate", 0.01, 0, 1, "The share of ordinary periods that is flagged.");
 
-    private final Session session;
     private final Model model;
-    private final Algorithms algorithms;
     private final Subject subject;
     private final double unseen;
+    private final Algorithms algorithms;
+    private final Settings settings;
 
-    /** {@code data} is on the model's time grid, with any labels. */
-    public AppliedModel(Session session, Model model, Counts data) {
-        this.session = session;
+    /** {@code unseen} events were left out of the data. */
+    AppliedModel(Model model, Subject subject, double unseen, Algorithms algorithms, Settings settings) {
         this.model = model;
-        this.algorithms = session.get(Algorithms.class);
-        Axes own = model.axes();
-        Counts counts = data.axes().equals(own)
-                ? data
-                : onAxes(data, own.withSources(own.sources().plus(data.axes().sources())));
-        this.unseen = counts.cells() == data.cells() ? 0 : data.events() - counts.events();
-        session.get(Feasibility.class).check(algorithms.eStep(), counts, model.order());
-        Parameters parameters = withNewSources(counts);
-        Decoder decoder = algorithms
-                .eStep()
-                .decoder(parameters)
-                .orElseGet(() -> session.with(session.settings().without(List.of(Keys.ESTEP)))
-                        .get(EStep.class)
-                        .decoder(parameters)
-                        .orElseThrow());
-        this.subject = new Subject(counts, parameters, decoder, session.get(Workers.class));
+        this.subject = subject;
+        this.unseen = unseen;
+        this.algorithms = algorithms;
+        this.settings = settings;
     }
 
-    /** Reads data for a model. */
-    public static AppliedModel of(Session session, Model model, Inputs inputs) {
-        Counts data = inputs.read(session, (reader, datasets) -> reader.read(datasets, model, false))
-                .counts();
-        AppliedModel applied = new AppliedModel(session, model, data);
-        if (applied.unseen > 0) {
-            List<String> unknown = Stream.concat(
-                            unknown(data.axes().x(), model.axes().x()),
-                            unknown(data.axes().y(), model.axes().y()))
-                    .distinct()
-                    .map(Words::printable)
-                    .toList();
-            session.messages()
-                    .warn("Left out " + Words.number(applied.unseen) + " of " + Words.count(data.events(), "event")
-                            + " with labels unknown to the model: " + Words.list(unknown, 3)
-                            + ". 'groupdyn update' adds new labels.");
-        }
-        return applied;
+    public Model model() {
+        return model;
     }
 
-    private static Stream<String> unknown(Labels labels, Labels known) {
-        return labels.names().stream().filter(name -> known.indexOf(name) < 0);
-    }
-
-    /** Data read as unordered pairs stays so, if the model has the same labels on both sides. */
-    private static Counts onAxes(Counts data, Axes axes) {
-        boolean symmetric = data.axes().symmetric() && axes.x().equals(axes.y());
-        return data.on(new Axes(axes.sources(), axes.x(), axes.y(), data.axes().time(), symmetric));
-    }
-
-    private Parameters withNewSources(Counts counts) {
-        Parameters extended = Newcomers.extend(model, counts);
-        int known = model.axes().sources().size();
-        List<String> fresh =
-                counts.axes().sources().names().subList(known, counts.series().size());
-        if (fresh.isEmpty()) {
-            return extended;
-        }
-        session.messages()
-                .note("Estimated the membership of " + Words.count(fresh.size(), "source") + " unknown to the model: "
-                        + Words.list(fresh.stream().map(Words::printable).toList(), 5) + ".");
-        EStep standard = session.standard().get(EStep.class);
-        List<double[]> rows = explaining(
-                counts,
-                () -> session.get(Workers.class)
-                        .map(
-                                counts.series().size(),
-                                i -> i < known || counts.series().get(i).isEmpty()
-                                        ? extended.membership().row(i)
-                                        : Newcomers.membership(
-                                                counts.series().get(i), extended, standard, algorithms.kernel())));
-        return extended.withMembership(Matrix.ofRows(rows.toArray(double[][]::new)));
+    double unseenEvents() {
+        return unseen;
     }
 
     /** Runs work, and names the source and period of any data that the model makes impossible. */
@@ -163,9 +91,8 @@ public final class AppliedModel {
         return new Anomalies(subject).ranked(RATE.checked(rate));
     }
 
-    private Blend blend() {
-        boolean bare =
-                session.settings().get(Keys.MODEL_ONLY) || subject.counts().events() == 0;
+    Blend blend() {
+        boolean bare = settings.get(Keys.MODEL_ONLY) || subject.counts().events() == 0;
         return model.blend().filter(any -> !bare).orElse(Blend.only(Blend.Predictor.MODEL));
     }
 
@@ -181,23 +108,5 @@ public final class AppliedModel {
         }
         return new Forecaster(subject, blend().ahead(), TOP_PAIRS.checked(top))
                 .forecast(STEPS.checked(steps), x.isPresent() ? OptionalInt.of(given) : OptionalInt.empty(), sources);
-    }
-
-    /** A row for each query, in order. A pair with an unknown label has probability 0. */
-    public List<Rows.Prediction> predict(Inputs queries) {
-        Axes axes = subject.counts().axes();
-        QueryReader reader = session.get(QueryReader.class);
-        List<QueryReader.Asked> asked = queries.open(
-                session,
-                datasets -> datasets.stream()
-                        .flatMap(one -> reader.read(one, model, axes.time()).stream())
-                        .toList());
-        Labels sources = axes.sources()
-                .plus(Labels.of(
-                        asked.stream().map(QueryReader.Asked::source).distinct().toList()));
-        Subject all = sources.size() > axes.sources().size()
-                ? new AppliedModel(session, model, subject.counts().on(axes.withSources(sources))).subject
-                : subject;
-        return explaining(all.counts(), () -> Predictions.of(all, blend(), asked, session.messages()));
     }
 }

@@ -4,25 +4,23 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
 import org.groupdyn.app.config.Keys;
+import org.groupdyn.app.config.Settings;
 import org.groupdyn.app.evaluate.Evaluator;
 import org.groupdyn.app.fit.FitJob;
-import org.groupdyn.app.plugin.Plugins;
-import org.groupdyn.app.session.Inputs;
-import org.groupdyn.app.session.Session;
+import org.groupdyn.app.fit.ReportJob;
+import org.groupdyn.app.job.InputReader;
+import org.groupdyn.app.job.Inputs;
 import org.groupdyn.app.simulate.Demo;
+import org.groupdyn.app.simulate.DemoJob;
 import org.groupdyn.app.store.ModelFile;
 import org.groupdyn.app.store.OutputFolder;
-import org.groupdyn.app.store.ResultFiles;
+import org.groupdyn.app.wiring.Jobs;
 import org.groupdyn.ingest.DataReader;
-import org.groupdyn.ingest.Dataset;
-import org.groupdyn.ingest.Formats;
 import org.groupdyn.ingest.ReadKeys;
 import org.groupdyn.model.Model;
 import org.groupdyn.result.Result;
 import org.groupdyn.result.Rows;
-import org.groupdyn.spi.ResultWriter;
 
 /** The commands that fit models. */
 final class FitCommands {
@@ -46,10 +44,15 @@ final class FitCommands {
                 Inputs data = call.data(0, 0);
                 if (!call.settings().has(Keys.OUT)) {
                     // Someone who gives only a file learns most from hearing about its columns.
-                    data.read(call.session(), DataReader::checkColumns);
+                    Jobs.create(InputReader.class, call.settings(), call.monitor())
+                            .read(data, DataReader::checkColumns);
                 }
                 Path folder = call.outFolder();
-                report(call, new FitJob(call.session(), data).fit(), folder);
+                report(
+                        call,
+                        Jobs.create(FitJob.class, call.settings(), call.monitor())
+                                .fit(data),
+                        folder);
             });
 
     static final Command DEMO = new Command(
@@ -83,7 +86,10 @@ final class FitCommands {
             call -> {
                 Model model = ModelFile.read(Path.of(call.operand(0)));
                 Path folder = call.outFolder();
-                report(call, FitJob.update(model, call.data(1, 0), call.settings(), call.monitor()), folder);
+                Inputs data = call.data(1, 0);
+                FitJob job =
+                        Jobs.create(FitJob.class, FitJob.updateSettings(model, call.settings()), model, call.monitor());
+                report(call, job.update(model, data), folder);
             });
 
     static final Command EVALUATE = new Command(
@@ -108,10 +114,9 @@ final class FitCommands {
                 call.checkOutFile();
                 call.emit(
                         Rows.Evaluation.class,
-                        new Evaluator(call.session())
-                                        .evaluate(
-                                                call.data(0, 0), call.get(Evaluator.SHARE), call.get(Evaluator.PERIODS))
-                                        .stream());
+                        Jobs.create(Evaluator.class, call.settings(), call.monitor())
+                                .evaluate(call.data(0, 0), call.get(Evaluator.SHARE), call.get(Evaluator.PERIODS))
+                                .stream());
             });
 
     static final Command REPORT = new Command(
@@ -122,13 +127,9 @@ final class FitCommands {
             List.of(Sections.GENERAL),
             call -> {
                 Path folder = Path.of(call.operand(0));
-                Session session = call.session(call.settings().with(ReadKeys.MAX_LINE_LENGTH, Integer.MAX_VALUE / 4));
-                Result result = ResultFiles.read(folder, session.get(Formats.class));
-                ResultWriter writer = session.get(Plugins.class).create(ResultWriter.class, "report");
-                OutputFolder.writeFile(
-                        folder.resolve(writer.fileName()),
-                        out -> writer.content().write(result, out));
-                call.print("Wrote " + folder.resolve(writer.fileName()) + "\n");
+                Settings settings = call.settings().with(ReadKeys.MAX_LINE_LENGTH, Integer.MAX_VALUE / 4);
+                call.print("Wrote "
+                        + Jobs.create(ReportJob.class, settings, call.monitor()).write(folder) + "\n");
             });
 
     private FitCommands() {}
@@ -138,19 +139,10 @@ final class FitCommands {
                 .find(Keys.OUT)
                 .map(Path::of)
                 .orElseGet(() -> OutputFolder.firstFree(Path.of(DEMO_FOLDER)));
-        String csv = new Demo().csv();
-        Session session =
-                call.session(Demo.columns().overriddenBy(call.settings()).with(Keys.OUT, folder.toString()));
-        session.messages().note(Demo.NOTICE);
-        Path copy = Files.createTempFile("groupdyn-demo", ".csv");
-        try (Dataset data =
-                session.get(Formats.class).open(Files.writeString(copy, csv).toString())) {
-            Result result = new FitJob(session, Inputs.of(data), Map.of(Demo.FILE, out -> out.write(csv))).fit();
-            call.print("A demo on generated data, which is in " + folder.resolve(Demo.FILE) + ".\n");
-            report(call, result, folder);
-        } finally {
-            Files.delete(copy);
-        }
+        Settings settings = Demo.columns().overriddenBy(call.settings()).with(Keys.OUT, folder.toString());
+        Result result = Jobs.create(DemoJob.class, settings, call.monitor()).fit();
+        call.print("A demo on generated data, which is in " + folder.resolve(Demo.FILE) + ".\n");
+        report(call, result, folder);
     }
 
     private static void report(Invocation call, Result result, Path folder) throws IOException {

@@ -15,9 +15,7 @@ import java.util.stream.Stream;
 import org.groupdyn.app.config.ConfigFile;
 import org.groupdyn.app.config.Keys;
 import org.groupdyn.app.config.Settings;
-import org.groupdyn.app.plugin.Catalog;
-import org.groupdyn.app.session.Inputs;
-import org.groupdyn.app.session.Session;
+import org.groupdyn.app.job.Inputs;
 import org.groupdyn.app.store.OutputFolder;
 import org.groupdyn.data.InputException;
 import org.groupdyn.result.Csv;
@@ -98,14 +96,6 @@ final class Invocation {
 
     Monitor monitor() {
         return monitor;
-    }
-
-    Session session() {
-        return session(settings);
-    }
-
-    Session session(Settings with) {
-        return Session.open(with, Catalog.find(with), monitor);
     }
 
     String operand(int index) {

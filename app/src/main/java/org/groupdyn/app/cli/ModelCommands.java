@@ -4,11 +4,12 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import org.groupdyn.app.apply.AppliedModel;
+import org.groupdyn.app.apply.ModelApplier;
 import org.groupdyn.app.config.Keys;
-import org.groupdyn.app.session.Inputs;
-import org.groupdyn.app.session.Session;
+import org.groupdyn.app.job.Inputs;
 import org.groupdyn.app.store.JsonWriter;
 import org.groupdyn.app.store.ModelFile;
+import org.groupdyn.app.wiring.Jobs;
 import org.groupdyn.model.Model;
 import org.groupdyn.result.DecodeMethod;
 import org.groupdyn.result.Rows;
@@ -33,7 +34,7 @@ final class ModelCommands {
             "Prints JSON with log_likelihood, events, per_event, mse and unseen_events.",
             Sections.own(Keys.LIKELIHOOD, Keys.ESTEP),
             call -> {
-                Rows.Score score = applied(call, 0).score();
+                Rows.Score score = applied(call).score();
                 call.emit(out -> JsonWriter.write(
                         JsonWriter.object(
                                 "log_likelihood",
@@ -56,8 +57,7 @@ final class ModelCommands {
             Sections.own(METHOD, Keys.LIKELIHOOD, Keys.ESTEP),
             call -> call.emit(
                     Rows.State.class,
-                    applied(call, 0)
-                            .states(DecodeMethod.valueOf(call.get(METHOD).toUpperCase(Locale.ROOT)))));
+                    applied(call).states(DecodeMethod.valueOf(call.get(METHOD).toUpperCase(Locale.ROOT)))));
 
     static final Command PREDICT = new Command(
             "predict",
@@ -65,12 +65,14 @@ final class ModelCommands {
             "Give the probability of pairs in observed, empty or coming periods.",
             List.of("QUERIES has DATA's columns. Prints CSV with source,time,x,y,probability, a row for each query."),
             sections(Sections.own(Keys.MODEL_ONLY, Keys.ESTEP)),
-            call -> call.emit(
-                    Rows.Prediction.class,
-                    applied(call, 1)
-                            .predict(Inputs.of(List.of(
-                                    call.operand(Math.max(1, call.operands().size() - 1)))))
-                            .stream()));
+            call -> {
+                Model model = model(call);
+                ModelApplier applier = applier(call, model);
+                AppliedModel applied = applier.read(model, call.data(1, 1));
+                Inputs queries = Inputs.of(
+                        List.of(call.operand(Math.max(1, call.operands().size() - 1))));
+                call.emit(Rows.Prediction.class, applier.predict(applied, queries).stream());
+            });
 
     static final Command FORECAST = command(
             "forecast",
@@ -79,7 +81,7 @@ final class ModelCommands {
             Sections.own(AppliedModel.STEPS, AppliedModel.TOP_PAIRS, GIVEN, Keys.MODEL_ONLY, Keys.ESTEP),
             call -> call.emit(
                     Rows.Forecast.class,
-                    applied(call, 0)
+                    applied(call)
                             .forecast(
                                     call.get(AppliedModel.STEPS),
                                     call.get(AppliedModel.TOP_PAIRS),
@@ -94,13 +96,11 @@ final class ModelCommands {
             call -> {
                 long limit = call.get(TOP_PERIODS) > 0 ? call.get(TOP_PERIODS) : Long.MAX_VALUE;
                 if (call.get(SWITCHES)) {
-                    call.emit(Rows.Switch.class, applied(call, 0).switches().limit(limit));
+                    call.emit(Rows.Switch.class, applied(call).switches().limit(limit));
                 } else {
                     call.emit(
                             Rows.Anomaly.class,
-                            applied(call, 0)
-                                    .anomalies(call.get(AppliedModel.RATE))
-                                    .limit(limit));
+                            applied(call).anomalies(call.get(AppliedModel.RATE)).limit(limit));
                 }
             });
 
@@ -115,10 +115,17 @@ final class ModelCommands {
         return List.of(own, Sections.FILE, Sections.REMEMBERED, Sections.GENERAL, Sections.LIMITS);
     }
 
-    private static AppliedModel applied(Invocation call, int spareOperands) {
+    private static Model model(Invocation call) {
         call.checkOutFile();
-        Model model = ModelFile.read(Path.of(call.operand(0)));
-        return AppliedModel.of(
-                Session.open(call.settings(), model, call.monitor()), model, call.data(1, spareOperands));
+        return ModelFile.read(Path.of(call.operand(0)));
+    }
+
+    private static ModelApplier applier(Invocation call, Model model) {
+        return Jobs.create(ModelApplier.class, call.settings(), model, call.monitor());
+    }
+
+    private static AppliedModel applied(Invocation call) {
+        Model model = model(call);
+        return applier(call, model).read(model, call.data(1, 0));
     }
 }

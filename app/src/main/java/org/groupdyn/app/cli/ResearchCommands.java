@@ -6,12 +6,13 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.groupdyn.app.config.Keys;
-import org.groupdyn.app.experiment.Experiment;
+import org.groupdyn.app.experiment.ExperimentJob;
 import org.groupdyn.app.experiment.Plan;
 import org.groupdyn.app.simulate.Kruskal;
 import org.groupdyn.app.simulate.Recipe;
 import org.groupdyn.app.simulate.SimulationFiles;
 import org.groupdyn.app.store.OutputFolder;
+import org.groupdyn.app.wiring.Jobs;
 import org.groupdyn.result.Words;
 import org.groupdyn.settings.Key;
 import org.groupdyn.spi.Workers;
@@ -78,7 +79,7 @@ final class ResearchCommands {
         Path folder = Path.of(call.settings()
                 .find(Keys.OUT)
                 .orElse(file.getFileName().toString().replaceFirst("\\.toml$", "") + "-results"));
-        call.print(new Experiment(plan, repeats, call.session()).run(folder) + "The tables and plots are in " + folder
-                + ".\n");
+        call.print(Jobs.create(ExperimentJob.class, call.settings(), call.monitor())
+                        .run(plan, repeats, folder) + "The tables and plots are in " + folder + ".\n");
     }
 }

@@ -1,19 +1,20 @@
 package org.groupdyn.app.evaluate;
 
+import jakarta.inject.Inject;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
-import org.groupdyn.app.apply.AppliedModel;
+import org.groupdyn.app.apply.ModelApplier;
 import org.groupdyn.app.config.Keys;
 import org.groupdyn.app.config.Settings;
-import org.groupdyn.app.fit.ResultBuilder;
 import org.groupdyn.app.fit.FitOutcome;
 import org.groupdyn.app.fit.FitSteps;
-import org.groupdyn.app.session.Inputs;
-import org.groupdyn.app.session.Session;
+import org.groupdyn.app.fit.ResultBuilder;
+import org.groupdyn.app.job.InputReader;
+import org.groupdyn.app.job.Inputs;
 import org.groupdyn.data.Axes;
 import org.groupdyn.data.Counts;
 import org.groupdyn.data.InputException;
@@ -30,6 +31,7 @@ import org.groupdyn.result.Rows;
 import org.groupdyn.result.Words;
 import org.groupdyn.sampling.Split;
 import org.groupdyn.settings.Key;
+import org.groupdyn.spi.Monitor;
 import org.groupdyn.spi.Seeds;
 
 /**
@@ -42,22 +44,41 @@ public final class Evaluator {
     public static final Key<Integer> PERIODS =
             Key.integer("holdout-periods", 0, 0, "How many last periods to hold out; 0 is a tenth of them, up to 6.");
 
-    private final Session session;
+    private final Settings settings;
+    private final InputReader reader;
+    private final FitSteps steps;
+    private final FitSteps.Factory otherSteps;
+    private final ResultBuilder results;
+    private final ModelApplier applier;
+    private final Monitor monitor;
 
-    public Evaluator(Session session) {
-        this.session = session;
+    @Inject
+    Evaluator(
+            Settings settings,
+            InputReader reader,
+            FitSteps steps,
+            FitSteps.Factory otherSteps,
+            ResultBuilder results,
+            ModelApplier applier,
+            Monitor monitor) {
+        this.settings = settings;
+        this.reader = reader;
+        this.steps = steps;
+        this.otherSteps = otherSteps;
+        this.results = results;
+        this.applier = applier;
+        this.monitor = monitor;
     }
 
     /** Holds out a {@code share} of the events, and then the last {@code periods}; 0 periods picks a tenth, up to 6. */
     public List<Rows.Evaluation> evaluate(Inputs inputs, double share, int periods) {
         SHARE.checked(share);
         PERIODS.checked(periods);
-        Events events = inputs.read(session, DataReader::read);
+        Events events = reader.read(inputs, DataReader::read);
         Counts counts = events.counts();
         List<Rows.Evaluation> rows = new ArrayList<>();
         if (share > 0) {
-            Split split =
-                    Split.of(counts, share, Seeds.derive(session.settings().get(Keys.SEED), "evaluate"));
+            Split split = Split.of(counts, share, Seeds.derive(settings.get(Keys.SEED), "evaluate"));
             rows.addAll(evaluate("events", train(split.training()), split.heldOut()));
         }
         long cutoff = counts.lastPeriod() - (periods > 0 ? periods : Tuning.horizon(counts));
@@ -82,20 +103,19 @@ public final class Evaluator {
         if (counts.events() == 0) {
             throw new InputException("There are too few events to hold any out. Give more data.");
         }
-        FitOutcome fitted = session.get(FitSteps.class).search(counts);
-        ResultBuilder findings = new ResultBuilder(session, counts, session.settings());
-        Tuning.Tuned tuned = findings.tune(fitted);
+        FitOutcome fitted = steps.search(counts);
+        Tuning.Tuned tuned = results.tune(counts, settings, fitted);
         Counts pooled = counts.pooled();
-        Settings asStatic = session.settings()
-                .without(Keys.SIZE)
+        Settings asStatic = settings.without(Keys.SIZE)
                 .without(Keys.ALGORITHMS)
                 .with(Keys.GROUPS, Integer.toString(fitted.parameters().order().groups()));
         return new Trained(
                 counts,
-                findings.model(fitted.parameters(), Optional.of(fitted.basis()), Optional.of(tuned.blend())),
+                results.model(
+                        counts, settings, fitted.parameters(), Optional.of(fitted.basis()), Optional.of(tuned.blend())),
                 Model.of(
                         counts.axes(),
-                        session.with(asStatic).get(FitSteps.class).search(pooled).parameters()),
+                        otherSteps.create(asStatic).search(pooled).parameters()),
                 tuned.past());
     }
 
@@ -104,14 +124,13 @@ public final class Evaluator {
         Axes all = axes.withSources(axes.sources().plus(heldOut.axes().sources()));
         Counts known = heldOut.on(all);
         if (known.events() == 0) {
-            session.messages()
-                    .warn("None of the held-out " + name
-                            + " has labels that the rest has, so there is no score for them.");
+            monitor.warn(
+                    "None of the held-out " + name + " has labels that the rest has, so there is no score for them.");
             return List.of();
         }
         Counts training = trained.counts.on(all);
-        Subject dynamic = new AppliedModel(session.standard(), trained.model, training).subject();
-        Subject fixed = new AppliedModel(session.standard(), trained.pooled, training).subject();
+        Subject dynamic = applier.standard(trained.model, training).subject();
+        Subject fixed = applier.standard(trained.pooled, training).subject();
         Function<Blend, Blend.Mix> side = blend -> name.equals("events") ? blend.within() : blend.ahead();
         Blend.Mix blended = side.apply(trained.model.blend().orElseThrow());
         Function<List<Query>, Map<String, double[][]>> predictions = queries -> {
@@ -125,8 +144,7 @@ public final class Evaluator {
             return byPredictor;
         };
         List<Query> cells = Query.of(known);
-        Map<String, Double> hits = TopHits.of(
-                cells, axes.y().size(), predictions, session.settings().get(Keys.SEED));
+        Map<String, Double> hits = TopHits.of(cells, axes.y().size(), predictions, settings.get(Keys.SEED));
         double unseen = known.cells() == heldOut.cells() ? 0 : heldOut.events() - known.events();
         return predictions.apply(cells).entrySet().stream()
                 .map(entry -> new Rows.Evaluation(

@@ -70,11 +70,11 @@ final class Figure {
 
     private final StringBuilder svg = new StringBuilder();
 
-    Figure(Plan plan, Plan.Plot plot, List<Experiment.Mean> means) {
+    Figure(Plan plan, Plan.Plot plot, List<ExperimentTables.Mean> means) {
         this.plan = plan;
         this.plot = plot;
         int along = plan.axes().indexOf(plot.x());
-        for (Experiment.Mean mean : means) {
+        for (ExperimentTables.Mean mean : means) {
             if (plot.y().contains(mean.measure()) && Double.isFinite(mean.mean() + mean.error())) {
                 List<String> at = mean.point().coordinates();
                 String others = IntStream.range(0, at.size())

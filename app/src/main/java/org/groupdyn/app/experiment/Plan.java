@@ -206,10 +206,10 @@ public record Plan(
             throw Choices.unknown("axis", x, axes);
         }
         y.stream()
-                .filter(measure -> !Measures.NAMES.contains(measure))
+                .filter(measure -> !ExperimentRun.NAMES.contains(measure))
                 .findFirst()
                 .ifPresent(measure -> {
-                    throw Choices.unknown("measure", measure, Measures.NAMES);
+                    throw Choices.unknown("measure", measure, ExperimentRun.NAMES);
                 });
         Predicate<String> flag = name -> Key.flag(name, "").in(texts);
         String name = texts.getOrDefault("name", y.get(0)).replaceAll("[^\\w-]", "-");

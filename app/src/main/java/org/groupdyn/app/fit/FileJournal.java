@@ -10,7 +10,7 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import org.groupdyn.app.config.Keys;
 import org.groupdyn.app.config.Settings;
-import org.groupdyn.app.session.Messages;
+import org.groupdyn.app.job.Messages;
 import org.groupdyn.app.store.Checkpoint;
 import org.groupdyn.app.store.ModelFile;
 import org.groupdyn.app.store.OutputFolder;

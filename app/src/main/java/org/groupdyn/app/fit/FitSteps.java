@@ -1,6 +1,5 @@
 package org.groupdyn.app.fit;
 
-import jakarta.inject.Inject;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -8,8 +7,8 @@ import java.util.function.Function;
 import java.util.function.IntFunction;
 import org.groupdyn.app.config.Keys;
 import org.groupdyn.app.config.Settings;
+import org.groupdyn.app.job.Feasibility;
 import org.groupdyn.app.plugin.PluginException;
-import org.groupdyn.app.session.Feasibility;
 import org.groupdyn.app.store.Checkpoint;
 import org.groupdyn.data.Axes;
 import org.groupdyn.data.Counts;
@@ -34,6 +33,12 @@ import org.groupdyn.spi.Workers;
 
 /** From counts to parameters: the order, the smoothing, and then the race of starts. */
 public final class FitSteps {
+    /** Makes the steps that some settings choose. */
+    @FunctionalInterface
+    public interface Factory {
+        FitSteps create(Settings settings);
+    }
+
     private static final int SMOOTHING_ITERATIONS = 6;
 
     private final Settings settings;
@@ -45,8 +50,7 @@ public final class FitSteps {
     private final Workers workers;
     private final Monitor monitor;
 
-    @Inject
-    FitSteps(
+    public FitSteps(
             Settings settings,
             Algorithms algorithms,
             OrderSelector selector,

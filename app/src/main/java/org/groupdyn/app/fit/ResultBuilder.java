@@ -1,5 +1,6 @@
 package org.groupdyn.app.fit;
 
+import jakarta.inject.Inject;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -11,12 +12,12 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.groupdyn.app.apply.AppliedModel;
+import org.groupdyn.app.apply.ModelApplier;
 import org.groupdyn.app.config.Keys;
 import org.groupdyn.app.config.Settings;
+import org.groupdyn.app.job.Messages;
 import org.groupdyn.app.plugin.Catalog;
 import org.groupdyn.app.plugin.Plugins;
-import org.groupdyn.app.session.Messages;
-import org.groupdyn.app.session.Session;
 import org.groupdyn.data.Counts;
 import org.groupdyn.data.TimeGrid;
 import org.groupdyn.em.Algorithms;
@@ -45,66 +46,68 @@ public final class ResultBuilder {
     private static final int FORECAST_STEPS = 3;
     private static final int FORECAST_PAIRS = 5;
 
-    private final Session session;
-    private final Session standard;
-    private final Counts counts;
-    private final Settings found;
+    private final Catalog catalog;
+    private final Plugins plugins;
+    private final ModelApplier applier;
+    private final Workers workers;
+    private final Messages messages;
 
-    /** {@code found} are the session's settings with the columns and the period that reading found. */
-    public ResultBuilder(Session session, Counts counts, Settings found) {
-        this.session = session;
-        this.standard = session.standard();
-        this.counts = counts;
-        this.found = found;
+    @Inject
+    ResultBuilder(Catalog catalog, Plugins plugins, ModelApplier applier, Workers workers, Messages messages) {
+        this.catalog = catalog;
+        this.plugins = plugins;
+        this.applier = applier;
+        this.workers = workers;
+        this.messages = messages;
     }
 
-    /** A model that remembers how to read data and how it was fitted, but nothing of this machine. */
-    public Model model(Parameters parameters, Optional<Basis> basis, Optional<Blend> blend) {
+    /**
+     * A model that remembers how to read data and how it was fitted, but nothing of this machine.
+     *
+     * @param found the job's settings with the columns and the period that reading found
+     */
+    public Model model(
+            Counts counts, Settings found, Parameters parameters, Optional<Basis> basis, Optional<Blend> blend) {
         Settings remembered = found.without(
                 Stream.of(ReadKeys.FILES, Keys.OUTPUT, Keys.MACHINE, Keys.LIMITS, List.of(Keys.START, Keys.ENGINE))
                         .flatMap(List::stream)
                         .toList());
-        Map<String, String> provenance =
-                new HashMap<>(session.get(Plugins.class).versions());
+        Map<String, String> provenance = new HashMap<>(plugins.versions());
         provenance.put("groupdyn", Catalog.versionOf(ResultBuilder.class));
         return new Model(
-                counts.axes(),
-                parameters,
-                session.get(Catalog.class).options().changed(remembered).values(),
-                provenance,
-                basis,
-                blend);
+                counts.axes(), parameters, catalog.options().changed(remembered).values(), provenance, basis, blend);
     }
 
     /** Learns how to blend predictions. */
-    public Tuning.Tuned tune(FitOutcome fitted) {
-        Algorithms algorithms = standard.get(Algorithms.class).withLimits(Integer.MAX_VALUE, 0);
+    public Tuning.Tuned tune(Counts counts, Settings found, FitOutcome fitted) {
+        Algorithms algorithms = plugins.standard().algorithms().withLimits(Integer.MAX_VALUE, 0);
         Fitter fitter = algorithms.fitter(counts, Math.max(1, fitted.basis().smoothing()));
-        return new Tuning(
-                        fitter,
-                        algorithms.eStep(),
-                        session.get(Workers.class),
-                        Seeds.derive(found.get(Keys.SEED), "blend"))
+        return new Tuning(fitter, algorithms.eStep(), workers, Seeds.derive(found.get(Keys.SEED), "blend"))
                 .learn(fitted.parameters());
     }
 
-    /** {@code kept} is the blend of an earlier fit, if that is to stand. */
-    public Result result(FitOutcome fitted, Optional<Blend> kept) {
-        Messages messages = session.messages();
+    /** {@code updated} is the model that an update started from, whose prediction weights stand. */
+    public Result result(Counts counts, Settings found, FitOutcome fitted, Optional<Model> updated) {
+        Optional<Blend> kept = updated.flatMap(Model::blend);
         Diagnostics.check(fitted, counts, found, messages);
         messages.progress("Learning to predict", 0);
-        Optional<Tuning.Tuned> tuned =
-                kept.isPresent() || found.get(Keys.MODEL_ONLY) ? Optional.empty() : Optional.of(tune(fitted));
+        Optional<Tuning.Tuned> tuned = kept.isPresent() || found.get(Keys.MODEL_ONLY)
+                ? Optional.empty()
+                : Optional.of(tune(counts, found, fitted));
         messages.progress("Learning to predict", 1);
-        Model model =
-                model(fitted.parameters(), Optional.of(fitted.basis()), kept.or(() -> tuned.map(Tuning.Tuned::blend)));
-        AppliedModel applied = new AppliedModel(standard, model, counts);
+        Model model = model(
+                counts,
+                found,
+                fitted.parameters(),
+                Optional.of(fitted.basis()),
+                kept.or(() -> tuned.map(Tuning.Tuned::blend)));
+        AppliedModel applied = applier.standard(model, counts);
         boolean timed = !(counts.axes().time() instanceof TimeGrid.None);
         Set<Integer> busiest = Arrays.stream(Vectors.top(model.sourceEvents(), FORECAST_SOURCES))
                 .boxed()
                 .collect(Collectors.toSet());
         messages.progress("Reading the states", 0);
-        List<UnaryOperator<Result>> tables = session.get(Workers.class).map(3, task -> switch (task) {
+        List<UnaryOperator<Result>> tables = workers.map(3, task -> switch (task) {
             case 0 ->
                 table(
                         Table.ANOMALIES,
@@ -118,11 +121,10 @@ public final class ResultBuilder {
                                 : Stream.of());
             default -> table(Table.SWITCHES, applied.switches());
         });
-        Result result = new Result(
-                        model, session.get(Plugins.class).resolve(found.without(List.of(Keys.FORCE, Keys.RESUME))))
+        Result result = new Result(model, plugins.resolve(found.without(List.of(Keys.FORCE, Keys.RESUME))))
                 .with(Table.STATES, applied.states(DecodeMethod.SMOOTH).toList())
                 .with(Table.SOURCES, memberships(model))
-                .with(Table.VOLUMES, volumes())
+                .with(Table.VOLUMES, volumes(counts))
                 .with(Table.TRACE, trace(fitted.run()))
                 .with(Table.ORDERS, trials(fitted))
                 .with(Table.SCORES, tuned.map(Tuning.Tuned::scores).orElse(List.of()))
@@ -152,7 +154,7 @@ public final class ResultBuilder {
         return rows;
     }
 
-    private List<Rows.Volume> volumes() {
+    private static List<Rows.Volume> volumes(Counts counts) {
         Map<Long, String> times = new HashMap<>();
         return counts.series().stream()
                 .flatMap(series -> series.slices().stream()

@@ -1,5 +1,6 @@
 package org.groupdyn.app.fit;
 
+import jakarta.inject.Inject;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -8,36 +9,52 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.groupdyn.app.config.Keys;
 import org.groupdyn.app.config.Settings;
 import org.groupdyn.app.plugin.Plugins;
-import org.groupdyn.app.session.Session;
 import org.groupdyn.app.store.OutputFolder;
 import org.groupdyn.app.store.ResultFiles;
 import org.groupdyn.data.InputException;
 import org.groupdyn.result.Result;
+import org.groupdyn.spi.Monitor;
 import org.groupdyn.spi.ResultWriter;
 import org.groupdyn.spi.Workers;
 
-/**
- * Where a job's results go: the folder of {@code out}, or nowhere.
- *
- * @param data the input files, which no result may replace
- * @param extraFiles are written with the results; without input files, they are the data
- */
-public record ResultOutput(Session session, List<String> data, Map<String, OutputFolder.Content> extraFiles) {
-    /** For results of data that is in no file. */
-    public static ResultOutput of(Session session) {
-        return new ResultOutput(session, List.of(), Map.of());
+/** Where a job's results go: the folder of {@code out}, or nowhere. */
+public final class ResultOutput {
+    private final Settings settings;
+    private final Plugins plugins;
+    private final Workers workers;
+    private final Monitor monitor;
+
+    @Inject
+    ResultOutput(Settings settings, Plugins plugins, Workers workers, Monitor monitor) {
+        this.settings = settings;
+        this.plugins = plugins;
+        this.workers = workers;
+        this.monitor = monitor;
+    }
+
+    /** Checks the folder, and writes the result of some work on data that is in no file. */
+    public Result save(Supplier<Result> work) {
+        check(List.of(), Map.of());
+        Result result = work.get();
+        write(result, List.of(), Map.of());
+        return result;
     }
 
     Optional<Path> folder() {
-        return session.settings().find(Keys.OUT).map(Path::of);
+        return settings.find(Keys.OUT).map(Path::of);
     }
 
-    /** Refuses a folder whose files would be lost. An interrupted fit's may be replaced by resuming it. */
-    public void check() {
-        Settings settings = session.settings();
+    /**
+     * Refuses a folder whose files would be lost. An interrupted fit's may be replaced by resuming it.
+     *
+     * @param data the input files, which no result may replace
+     * @param extraFiles are written with the results; without input files, they are the data
+     */
+    public void check(List<String> data, Map<String, OutputFolder.Content> extraFiles) {
         List<String> names = new ArrayList<>(ResultFiles.names(writers()));
         names.addAll(extraFiles.keySet());
         folder().ifPresent(folder -> {
@@ -51,8 +68,8 @@ public record ResultOutput(Session session, List<String> data, Map<String, Outpu
         });
     }
 
-    /** Writes all of a result's files, or none. */
-    public void write(Result result) {
+    /** Writes all of a result's files, or none. The other arguments are those of {@link #check}. */
+    public void write(Result result, List<String> data, Map<String, OutputFolder.Content> extraFiles) {
         folder().ifPresent(folder -> {
             List<String> sources = data.isEmpty()
                     ? extraFiles.keySet().stream()
@@ -61,15 +78,15 @@ public record ResultOutput(Session session, List<String> data, Map<String, Outpu
                     : data;
             Map<String, OutputFolder.Content> files = new LinkedHashMap<>(extraFiles);
             files.putAll(ResultFiles.of(result, sources, writers()));
-            session.messages().progress("Writing", 0);
-            new OutputFolder(folder).write(files, session.get(Workers.class));
-            session.messages().progress("Writing", 1);
+            monitor.progress("Writing", 0);
+            new OutputFolder(folder).write(files, workers);
+            monitor.progress("Writing", 1);
         });
     }
 
     private List<ResultWriter> writers() {
-        String ids = session.settings().get(Keys.WRITERS);
-        Plugins plugins = session.get(Plugins.class);
+        String ids = settings.get(Keys.WRITERS);
+
         return switch (ids) {
             case "all" -> List.copyOf(plugins.createAll(ResultWriter.class).values());
             case "none" -> List.of();

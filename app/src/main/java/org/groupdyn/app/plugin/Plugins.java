@@ -2,51 +2,85 @@ package org.groupdyn.app.plugin;
 
 import static java.util.Objects.requireNonNull;
 
-import com.google.inject.ConfigurationException;
-import com.google.inject.Injector;
-import com.google.inject.ProvisionException;
-import jakarta.inject.Inject;
-import jakarta.inject.Singleton;
 import java.io.IOException;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.function.Supplier;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
 import org.groupdyn.app.config.Keys;
 import org.groupdyn.app.config.Settings;
 import org.groupdyn.data.InputException;
+import org.groupdyn.em.Algorithms;
+import org.groupdyn.kernel.Kernel;
 import org.groupdyn.settings.Key;
 import org.groupdyn.spi.Context;
+import org.groupdyn.spi.EStep;
+import org.groupdyn.spi.Engine;
 import org.groupdyn.spi.Kind;
+import org.groupdyn.spi.Likelihood;
+import org.groupdyn.spi.MStep;
 import org.groupdyn.spi.Option;
 import org.groupdyn.spi.Plugin;
 
 /** Creates one run's algorithms, each once, and remembers which plugins they came from. */
-@Singleton
 public final class Plugins {
+    /** What the job offers to plugins, beside each other. */
+    public interface Host {
+        /** The job's kernel, workers or monitor. */
+        <C> C collaborator(Class<C> type);
+
+        /** Fills a plugin's {@code @Inject} fields. */
+        void injectFields(Plugin<?> plugin);
+    }
+
     private final Catalog catalog;
     private final Settings settings;
-    private final Injector injector;
+    private final Host host;
+    private final Map<Map<String, String>, Plugins> variants = new ConcurrentHashMap<>();
     private final Map<Installed, Object> created = new LinkedHashMap<>();
     private final Set<Installed> underWay = new LinkedHashSet<>();
 
-    @Inject
-    Plugins(Catalog catalog, Settings settings, Injector injector) {
+    public Plugins(Catalog catalog, Settings settings, Host host) {
         this.catalog = catalog;
         this.settings = settings;
-        this.injector = injector;
+        this.host = host;
     }
 
-    /** Refuses unknown ids, unknown options and algorithms that cannot work together. */
+    /** Refuses unknown ids and unknown options. */
     public void check() {
         for (Kind kind : Kind.values()) {
-            Keys.choosing(kind).ifPresent(key -> chosen(kind.type()));
+            Keys.choosing(kind).ifPresent(key -> catalog.get(kind, String.valueOf(settings.get(key))));
         }
         catalog.options().check(settings);
+    }
+
+    /** The plugins that other settings choose, on the same threads. */
+    public Plugins with(Settings others) {
+        return others.values().equals(settings.values())
+                ? this
+                : variants.computeIfAbsent(others.values(), any -> new Plugins(catalog, others, host));
+    }
+
+    /** The default algorithms, which are what commands use on a model. */
+    public Plugins standard() {
+        return with(settings.without(Keys.ALGORITHMS));
+    }
+
+    /** The chosen parts of EM. */
+    public Algorithms algorithms() {
+        return Algorithms.of(
+                chosen(Likelihood.class),
+                chosen(EStep.class),
+                chosen(MStep.class),
+                chosen(Engine.class),
+                host.collaborator(Kernel.class),
+                settings.get(Keys.MAX_ITERATIONS),
+                settings.get(Keys.TOLERANCE));
     }
 
     public List<String> ids(Kind kind) {
@@ -91,12 +125,7 @@ public final class Plugins {
 
     private Object instantiate(Installed found) {
         Plugin<?> plugin = found.fresh().get();
-        if (plugin.getClass().getModule().isOpen(plugin.getClass().getPackageName(), Injector.class.getModule())) {
-            unwrapping(() -> {
-                injector.injectMembers(plugin);
-                return plugin;
-            });
-        }
+        host.injectFields(plugin);
         return requireNonNull(
                 plugin.create(new Context() {
                     @Override
@@ -106,7 +135,10 @@ public final class Plugins {
 
                     @Override
                     public <C> C collaborator(Class<C> type) {
-                        return unwrapping(() -> injector.getInstance(type));
+                        boolean isChosen = Arrays.stream(Kind.values())
+                                .anyMatch(kind -> kind.type() == type
+                                        && Keys.choosing(kind).isPresent());
+                        return isChosen ? chosen(type) : host.collaborator(type);
                     }
 
                     @Override
@@ -115,21 +147,6 @@ public final class Plugins {
                     }
                 }),
                 "it created nothing");
-    }
-
-    /** Guice wraps failures in a report on its own workings; the user needs only the failure. */
-    public static <T> T unwrapping(Supplier<T> injection) {
-        try {
-            return injection.get();
-        } catch (ProvisionException e) {
-            if (e.getCause() instanceof Error error) {
-                throw error;
-            }
-            throw e.getCause() instanceof RuntimeException cause ? cause : e;
-        } catch (ConfigurationException e) {
-            throw new IllegalArgumentException(
-                    e.getErrorMessages().iterator().next().getMessage(), e);
-        }
     }
 
     /** The version of each algorithm that was created, by kind and id. */

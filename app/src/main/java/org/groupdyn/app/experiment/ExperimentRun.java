@@ -1,13 +1,17 @@
 package org.groupdyn.app.experiment;
 
+import jakarta.inject.Inject;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.groupdyn.app.config.Settings;
 import org.groupdyn.app.fit.FitOutcome;
 import org.groupdyn.app.fit.FitSteps;
-import org.groupdyn.app.session.Session;
+import org.groupdyn.app.job.InputReader;
+import org.groupdyn.app.job.Inputs;
+import org.groupdyn.app.plugin.Plugins;
 import org.groupdyn.app.simulate.Recipe;
 import org.groupdyn.data.Counts;
 import org.groupdyn.data.Series;
@@ -15,6 +19,7 @@ import org.groupdyn.data.Slice;
 import org.groupdyn.em.Algorithms;
 import org.groupdyn.em.Expectation;
 import org.groupdyn.fit.Score;
+import org.groupdyn.ingest.DataReader;
 import org.groupdyn.ingest.ReadKeys;
 import org.groupdyn.ingest.SparsePeriods;
 import org.groupdyn.kernel.Kernel;
@@ -28,7 +33,13 @@ import org.groupdyn.simulation.Simulation;
 import org.groupdyn.spi.Seeds;
 
 /** Runs one fit of an experiment, and measures it. */
-final class Measures {
+public final class ExperimentRun {
+    /** Makes the run for some settings, and refuses those that cannot work. */
+    @FunctionalInterface
+    public interface Factory {
+        ExperimentRun create(Settings settings);
+    }
+
     static final List<String> NAMES = List.of(
             "mse",
             "mse_complete",
@@ -46,18 +57,29 @@ final class Measures {
             "iterations",
             "seconds");
 
-    private final Session session;
+    private final Settings settings;
+    private final InputReader reader;
+    private final FitSteps steps;
+    private final Plugins plugins;
     private final Algorithms algorithms;
     private final Map<String, Double> values = new LinkedHashMap<>();
 
-    private Measures(Session session) {
-        this.session = session;
-        this.algorithms = session.get(Algorithms.class);
+    @Inject
+    ExperimentRun(Settings settings, InputReader reader, FitSteps steps, Plugins plugins, Algorithms algorithms) {
+        this.settings = settings;
+        this.reader = reader;
+        this.steps = steps;
+        this.plugins = plugins;
+        this.algorithms = algorithms;
+    }
+
+    Counts read(List<String> files) {
+        return reader.read(Inputs.of(files), DataReader::read).counts();
     }
 
     private FitOutcome fit(Counts counts) {
         long started = System.nanoTime();
-        FitOutcome fitted = session.get(FitSteps.class).search(counts);
+        FitOutcome fitted = steps.search(counts);
         values.put("seconds", (System.nanoTime() - started) / 1e9);
         values.put("iterations", (double) fitted.run().last().iteration());
         values.put("groups", (double) fitted.parameters().order().groups());
@@ -67,28 +89,28 @@ final class Measures {
 
     /** The multinomial log-likelihood, whatever the fit used, so that methods can be compared. */
     private double logLikelihood(Counts counts, Parameters parameters) {
-        return Expectation.of(session.standard().get(Algorithms.class), counts, parameters)
+        return Expectation.of(plugins.standard().algorithms(), counts, parameters)
                 .logLikelihood();
     }
 
-    static Map<String, Double> ofSimulation(Session session, Recipe.Sample sample, long seed) {
-        Measures measures = new Measures(session);
+    Map<String, Double> ofSimulation(Recipe.Sample sample, long seed) {
+
         Simulation simulation = sample.simulation();
-        Counts counts = session.settings().get(ReadKeys.MISSING).equals("zero")
+        Counts counts = settings.get(ReadKeys.MISSING).equals("zero")
                 ? SparsePeriods.missingAsZeros(sample.observed())
                 : sample.observed();
-        Parameters fitted = measures.fit(counts).parameters();
+        Parameters fitted = fit(counts).parameters();
         Parameters truth = simulation.truth();
-        Decomposition recovered = measures.algorithms.fitter(counts, 0).decompose(fitted);
+        Decomposition recovered = algorithms.fitter(counts, 0).decompose(fitted);
         Decomposition actual = simulation.decomposition(counts);
-        Map<String, Double> values = measures.values;
-        values.put("mse", measures.error(recovered, counts, counts));
-        values.put("mse_complete", measures.error(recovered, counts, simulation.counts()));
-        values.put("mse_true", measures.error(recovered, actual));
+
+        values.put("mse", error(recovered, counts, counts));
+        values.put("mse_complete", error(recovered, counts, simulation.counts()));
+        values.put("mse_true", error(recovered, actual));
         values.put("held_out", perEvent(recovered, simulation.redraw(counts, Seeds.random(seed, 4))));
-        double logLikelihood = measures.logLikelihood(counts, fitted);
+        double logLikelihood = logLikelihood(counts, fitted);
         values.put("log_likelihood", logLikelihood / counts.events());
-        values.put("reached_truth", logLikelihood >= measures.logLikelihood(counts, truth) ? 1.0 : 0);
+        values.put("reached_truth", logLikelihood >= logLikelihood(counts, truth) ? 1.0 : 0);
         boolean found = fitted.order().sorted().equals(truth.order().sorted());
         values.put("order_found", found ? 1.0 : 0);
         if (found) {
@@ -103,18 +125,17 @@ final class Measures {
     }
 
     /** {@code classes} gives each source's known class, or nothing; a {@code share} of the events is held out. */
-    static Map<String, Double> ofData(
-            Session session, Counts all, Map<String, String> classes, double share, long seed) {
-        Measures measures = new Measures(session);
+    Map<String, Double> ofData(Counts all, Map<String, String> classes, double share, long seed) {
+
         Split split = Split.of(all, share, seed);
         Counts counts = share > 0 ? split.training() : all;
-        FitOutcome fitted = measures.fit(counts);
+        FitOutcome fitted = fit(counts);
         Matrix membership = fitted.parameters().membership();
-        Map<String, Double> values = measures.values;
+
         values.put("mse", fitted.run().last().mse());
-        values.put("log_likelihood", measures.logLikelihood(counts, fitted.parameters()) / counts.events());
+        values.put("log_likelihood", logLikelihood(counts, fitted.parameters()) / counts.events());
         if (split.heldOut().events() > 0) {
-            Decomposition recovered = measures.algorithms.fitter(counts, 0).decompose(fitted.parameters());
+            Decomposition recovered = algorithms.fitter(counts, 0).decompose(fitted.parameters());
             values.put("held_out", perEvent(recovered, split.heldOut()));
         }
         double[] leading = Vectors.of(membership.rows(), i -> membership.get(i, Vectors.argMax(membership.row(i))));

@@ -1,12 +1,24 @@
-package org.groupdyn.app.plugin;
+package org.groupdyn.app.wiring;
 
 import com.google.inject.AbstractModule;
+import com.google.inject.Injector;
 import com.google.inject.Provider;
 import com.google.inject.Provides;
 import jakarta.inject.Singleton;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.ServiceLoader;
+import java.util.concurrent.ConcurrentHashMap;
 import org.groupdyn.app.config.Keys;
 import org.groupdyn.app.config.Settings;
+import org.groupdyn.app.experiment.ExperimentRun;
+import org.groupdyn.app.fit.FitSteps;
+import org.groupdyn.app.fit.RemoteFit;
+import org.groupdyn.app.job.Feasibility;
+import org.groupdyn.app.job.Messages;
+import org.groupdyn.app.plugin.Catalog;
+import org.groupdyn.app.plugin.Plugins;
 import org.groupdyn.data.InputException;
 import org.groupdyn.em.Algorithms;
 import org.groupdyn.ingest.DataReader;
@@ -15,22 +27,21 @@ import org.groupdyn.ingest.QueryReader;
 import org.groupdyn.ingest.Readers;
 import org.groupdyn.kernel.Kernel;
 import org.groupdyn.kernel.impl.Kernels;
-import org.groupdyn.spi.EStep;
-import org.groupdyn.spi.Engine;
+import org.groupdyn.spi.Initializer;
 import org.groupdyn.spi.Kind;
-import org.groupdyn.spi.Likelihood;
-import org.groupdyn.spi.MStep;
 import org.groupdyn.spi.Monitor;
+import org.groupdyn.spi.OrderSelector;
+import org.groupdyn.spi.Refiner;
 import org.groupdyn.spi.TableReader;
 import org.groupdyn.spi.Workers;
 
-/** Composes a run from its settings: each kind of algorithm is bound to the plugin that they choose. */
-public final class Wiring extends AbstractModule {
+/** Composes a job from its settings: each kind of algorithm is bound to the plugin that they choose. */
+final class JobModule extends AbstractModule {
     private final Settings settings;
     private final Catalog catalog;
-    private final Monitor monitor;
+    private final Messages monitor;
 
-    public Wiring(Settings settings, Catalog catalog, Monitor monitor) {
+    JobModule(Settings settings, Catalog catalog, Messages monitor) {
         this.settings = settings;
         this.catalog = catalog;
         this.monitor = monitor;
@@ -41,6 +52,7 @@ public final class Wiring extends AbstractModule {
         bind(Settings.class).toInstance(settings);
         bind(Catalog.class).toProvider((Provider<Catalog>) () -> catalog);
         bind(Monitor.class).toProvider((Provider<Monitor>) () -> monitor);
+        bind(Messages.class).toProvider((Provider<Messages>) () -> monitor);
         for (Kind kind : Kind.values()) {
             Keys.choosing(kind).ifPresent(key -> bindChosen(kind.type()));
         }
@@ -100,14 +112,54 @@ public final class Wiring extends AbstractModule {
     }
 
     @Provides
-    Algorithms algorithms(Likelihood likelihood, EStep eStep, MStep mStep, Engine engine, Kernel kernel) {
-        return Algorithms.of(
-                likelihood,
-                eStep,
-                mStep,
-                engine,
-                kernel,
-                settings.get(Keys.MAX_ITERATIONS),
-                settings.get(Keys.TOLERANCE));
+    @Singleton
+    Plugins plugins(Injector injector) {
+        return new Plugins(catalog, settings, new Jobs.PluginHost(injector));
+    }
+
+    @Provides
+    Algorithms algorithms(Plugins plugins) {
+        return plugins.algorithms();
+    }
+
+    @Provides
+    FitSteps fitSteps(FitSteps.Factory factory) {
+        return factory.create(settings);
+    }
+
+    @Provides
+    FitSteps.Factory fitStepsFactory(Plugins own, Workers workers) {
+        return others -> {
+            Plugins plugins = own.with(others);
+            return new FitSteps(
+                    others,
+                    plugins.algorithms(),
+                    plugins.chosen(OrderSelector.class),
+                    plugins.chosen(Initializer.class),
+                    plugins.chosen(Refiner.class),
+                    new Feasibility(others, plugins, workers, monitor),
+                    workers,
+                    monitor);
+        };
+    }
+
+    @Provides
+    Optional<RemoteFit> remoteFit(Injector injector) {
+        return ServiceLoader.load(RemoteFit.Offer.class, RemoteFit.class.getClassLoader()).stream()
+                .map(ServiceLoader.Provider::get)
+                .filter(offer -> offer.engine().equals(settings.get(Keys.ENGINE)))
+                .findFirst()
+                .map(offer -> injector.getInstance(offer.fit()));
+    }
+
+    /** Each run of an experiment is a job of its own, with its own settings and thread. */
+    @Provides
+    ExperimentRun.Factory experimentRuns() {
+        Map<String, Catalog> byFolders = new ConcurrentHashMap<>(Map.of(settings.get(Keys.PLUGINS), catalog));
+        return own -> Jobs.create(
+                ExperimentRun.class,
+                own,
+                byFolders.computeIfAbsent(own.get(Keys.PLUGINS), any -> Catalog.find(own)),
+                Monitor.SILENT);
     }
 }

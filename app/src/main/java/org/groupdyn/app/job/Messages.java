@@ -1,4 +1,4 @@
-package org.groupdyn.app.session;
+package org.groupdyn.app.job;
 
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -14,7 +14,7 @@ public final class Messages implements Monitor {
     private final Monitor next;
     private final Set<Rows.Message> heard = new LinkedHashSet<>();
 
-    Messages(Monitor next) {
+    public Messages(Monitor next) {
         this.next = next;
     }
 

@@ -1,4 +1,4 @@
-package org.groupdyn.app.session;
+package org.groupdyn.app.job;
 
 import jakarta.inject.Inject;
 import java.util.ArrayList;
@@ -32,7 +32,7 @@ public final class Feasibility {
     private final Monitor monitor;
 
     @Inject
-    Feasibility(Settings settings, Plugins plugins, Workers workers, Monitor monitor) {
+    public Feasibility(Settings settings, Plugins plugins, Workers workers, Monitor monitor) {
         this.settings = settings;
         this.plugins = plugins;
         this.workers = workers;
@@ -44,22 +44,24 @@ public final class Feasibility {
         if (exceedsLimit(eStep, order)) {
             throw new InputException("--states " + order + " makes " + Words.number(order.jointStates())
                     + " joint states, and the E-step '" + id + "' is limited to "
-                    + Words.number(settings.get(Keys.MAX_JOINT_STATES)) + ". " + alternatives(counts, order)
-                    + "ive fewer states, or raise --max-joint-states.");
+                    + Words.number(settings.get(Keys.MAX_JOINT_STATES)) + "." + alternatives(counts, order)
+                    + " Give fewer states, or raise --max-joint-states.");
         }
         if (bytes(eStep, counts, order) > Runtime.getRuntime().maxMemory()) {
             throw new InputException("With --states " + order + " the E-step '" + id + "' needs about "
                     + Words.number(bytes(eStep, counts, order) / MEGABYTE)
                     + " MB of memory, but Java has "
-                    + Words.number(Runtime.getRuntime().maxMemory() / MEGABYTE) + " MB. " + alternatives(counts, order)
-                    + "ive fewer states, or more memory as in JAVA_OPTS=-Xmx8g.");
+                    + Words.number(Runtime.getRuntime().maxMemory() / MEGABYTE) + " MB." + alternatives(counts, order)
+                    + " Give fewer states, or more memory as in JAVA_OPTS=-Xmx8g.");
         }
         if (!eStep.isExact(order)) {
-            String why = id.equals("auto")
+            String choice = id.equals("auto")
                     ? Words.number(order.jointStates())
-                            + " joint states are too many for exact inference, so the E-step 'factored' is used. It"
-                    : "The E-step '" + id + "'";
-            monitor.note(why + " is approximate, so the figures are too, and the objective may fall a little.");
+                            + " joint states are too many for exact inference, so the E-step 'factored' is used. "
+                    : "";
+            String which = id.equals("auto") ? "factored" : id;
+            monitor.note(choice + "The E-step '" + which
+                    + "' is approximate, so the figures are too, and the objective may fall a little.");
         }
     }
 
@@ -81,7 +83,7 @@ public final class Feasibility {
         return working + BYTES_PER_CELL * counts.cells() + PARAMETER_COPIES * Double.BYTES * states;
     }
 
-    /** Names the E-steps that would do, and starts the word "give". */
+    /** A sentence that names the E-steps within the limits, or nothing if there are none. */
     private String alternatives(Counts counts, Order order) {
         List<String> fitting = new ArrayList<>();
         for (String id : plugins.ids(Kind.ESTEP)) {
@@ -96,6 +98,6 @@ public final class Feasibility {
                 // It does not go with the likelihood.
             }
         }
-        return fitting.isEmpty() ? "G" : String.join(" or ", fitting) + " would fit. Or g";
+        return fitting.isEmpty() ? "" : " " + String.join(" or ", fitting) + " would fit.";
     }
 }

@@ -1,0 +1,157 @@
+package org.groupdyn.app.apply;
+
+import jakarta.inject.Inject;
+import java.util.List;
+import java.util.stream.Stream;
+import org.groupdyn.app.config.Keys;
+import org.groupdyn.app.config.Settings;
+import org.groupdyn.app.job.Feasibility;
+import org.groupdyn.app.job.InputReader;
+import org.groupdyn.app.job.Inputs;
+import org.groupdyn.app.plugin.Plugins;
+import org.groupdyn.data.Axes;
+import org.groupdyn.data.Counts;
+import org.groupdyn.data.InputException;
+import org.groupdyn.data.Labels;
+import org.groupdyn.em.Algorithms;
+import org.groupdyn.ingest.QueryReader;
+import org.groupdyn.model.Matrix;
+import org.groupdyn.model.Model;
+import org.groupdyn.model.Parameters;
+import org.groupdyn.predict.Newcomers;
+import org.groupdyn.predict.Subject;
+import org.groupdyn.result.Rows;
+import org.groupdyn.result.Words;
+import org.groupdyn.spi.Decoder;
+import org.groupdyn.spi.EStep;
+import org.groupdyn.spi.Monitor;
+import org.groupdyn.spi.Workers;
+
+/** Applies models to data. Unknown labels are left out and counted, and unknown sources get a membership of their own. */
+public final class ModelApplier {
+    private final Settings settings;
+    private final Plugins plugins;
+    private final InputReader reader;
+    private final QueryReader queryReader;
+    private final Workers workers;
+    private final Monitor monitor;
+
+    @Inject
+    ModelApplier(
+            Settings settings,
+            Plugins plugins,
+            InputReader reader,
+            QueryReader queryReader,
+            Workers workers,
+            Monitor monitor) {
+        this.settings = settings;
+        this.plugins = plugins;
+        this.reader = reader;
+        this.queryReader = queryReader;
+        this.workers = workers;
+        this.monitor = monitor;
+    }
+
+    /** Applies a model with the default algorithms. {@code data} is on the model's time grid, with any labels. */
+    public AppliedModel standard(Model model, Counts data) {
+        return apply(model, data, settings.without(Keys.ALGORITHMS));
+    }
+
+    private AppliedModel apply(Model model, Counts data, Settings with) {
+        Algorithms algorithms = plugins.with(with).algorithms();
+        Axes own = model.axes();
+        Counts counts = data.axes().equals(own)
+                ? data
+                : onAxes(data, own.withSources(own.sources().plus(data.axes().sources())));
+        double unseen = counts.cells() == data.cells() ? 0 : data.events() - counts.events();
+        new Feasibility(with, plugins.with(with), workers, monitor).check(algorithms.eStep(), counts, model.order());
+        Parameters parameters = withNewSources(model, counts);
+        Decoder decoder = algorithms
+                .eStep()
+                .decoder(parameters)
+                .orElseGet(() -> plugins.with(with.without(List.of(Keys.ESTEP)))
+                        .chosen(EStep.class)
+                        .decoder(parameters)
+                        .orElseThrow());
+        return new AppliedModel(model, new Subject(counts, parameters, decoder, workers), unseen, algorithms, with);
+    }
+
+    /** A row for each query, in order. A pair with an unknown label has probability 0. */
+    public List<Rows.Prediction> predict(AppliedModel applied, Inputs queries) {
+        Counts counts = applied.subject().counts();
+        Axes axes = counts.axes();
+        List<QueryReader.Asked> asked = reader.open(
+                queries,
+                datasets -> datasets.stream()
+                        .flatMap(one -> queryReader.read(one, applied.model(), axes.time()).stream())
+                        .toList());
+        Labels sources = axes.sources()
+                .plus(Labels.of(
+                        asked.stream().map(QueryReader.Asked::source).distinct().toList()));
+        AppliedModel all = sources.size() > axes.sources().size()
+                ? apply(applied.model(), counts.on(axes.withSources(sources)), settings)
+                : applied;
+        return AppliedModel.explaining(
+                all.subject().counts(), () -> Predictions.of(all.subject(), all.blend(), asked, monitor));
+    }
+
+    /** A filter at the first period of one of a model's sources. */
+    public Decoder.Tracker track(Model model, int source) {
+        return plugins.chosen(EStep.class)
+                .decoder(model.parameters())
+                .orElseThrow(() -> new InputException("This E-step cannot follow states online. Leave estep at auto."))
+                .track(source);
+    }
+
+    /** Reads data for a model. */
+    public AppliedModel read(Model model, Inputs inputs) {
+        Counts data = reader.read(inputs, (rows, datasets) -> rows.read(datasets, model, false))
+                .counts();
+        AppliedModel applied = apply(model, data, settings);
+        if (applied.unseenEvents() > 0) {
+            List<String> unknown = Stream.concat(
+                            unknown(data.axes().x(), model.axes().x()),
+                            unknown(data.axes().y(), model.axes().y()))
+                    .distinct()
+                    .map(Words::printable)
+                    .toList();
+            monitor.warn(
+                    "Left out " + Words.number(applied.unseenEvents()) + " of " + Words.count(data.events(), "event")
+                            + " with labels unknown to the model: " + Words.list(unknown, 3)
+                            + ". 'groupdyn update' adds new labels.");
+        }
+        return applied;
+    }
+
+    private static Stream<String> unknown(Labels labels, Labels known) {
+        return labels.names().stream().filter(name -> known.indexOf(name) < 0);
+    }
+
+    /** Data read as unordered pairs stays so, if the model has the same labels on both sides. */
+    private static Counts onAxes(Counts data, Axes axes) {
+        boolean symmetric = data.axes().symmetric() && axes.x().equals(axes.y());
+        return data.on(new Axes(axes.sources(), axes.x(), axes.y(), data.axes().time(), symmetric));
+    }
+
+    private Parameters withNewSources(Model model, Counts counts) {
+        Parameters extended = Newcomers.extend(model, counts);
+        int known = model.axes().sources().size();
+        List<String> fresh =
+                counts.axes().sources().names().subList(known, counts.series().size());
+        if (fresh.isEmpty()) {
+            return extended;
+        }
+        monitor.note("Estimated the membership of " + Words.count(fresh.size(), "source") + " unknown to the model: "
+                + Words.list(fresh.stream().map(Words::printable).toList(), 5) + ".");
+        Algorithms standard = plugins.standard().algorithms();
+        List<double[]> rows = AppliedModel.explaining(
+                counts,
+                () -> workers.map(
+                        counts.series().size(),
+                        i -> i < known || counts.series().get(i).isEmpty()
+                                ? extended.membership().row(i)
+                                : Newcomers.membership(
+                                        counts.series().get(i), extended, standard.eStep(), standard.kernel())));
+        return extended.withMembership(Matrix.ofRows(rows.toArray(double[][]::new)));
+    }
+}

@@ -1,0 +1,19 @@
+package org.groupdyn.app.fit;
+
+import org.groupdyn.app.job.Inputs;
+import org.groupdyn.result.Result;
+
+/** A fit whose data never gathers in this process, so that it reads, fits and decodes by itself. */
+public interface RemoteFit {
+    /** The service by which an add-on says that its engine does whole fits. */
+    interface Offer {
+        /** The id of the engine plugin. */
+        String engine();
+
+        /** The class that does the fit; its constructor is injected. */
+        Class<? extends RemoteFit> fit();
+    }
+
+    /** Does a whole fit, but for writing the result's own files. */
+    Result fit(Inputs inputs);
+}

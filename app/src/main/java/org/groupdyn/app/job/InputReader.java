@@ -1,0 +1,43 @@
+package org.groupdyn.app.job;
+
+import jakarta.inject.Inject;
+import jakarta.inject.Provider;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import org.groupdyn.data.InputException;
+import org.groupdyn.ingest.DataReader;
+import org.groupdyn.ingest.Dataset;
+import org.groupdyn.ingest.Formats;
+
+/** Opens a job's inputs, and closes them once they are read. */
+public final class InputReader {
+    private final Formats formats;
+    private final Provider<DataReader> readers;
+
+    @Inject
+    InputReader(Formats formats, Provider<DataReader> readers) {
+        this.formats = formats;
+        this.readers = readers;
+    }
+
+    /** Reads the inputs with the job's reading settings. */
+    public <T> T read(Inputs inputs, BiFunction<DataReader, List<Dataset>, T> reading) {
+        return open(inputs, datasets -> reading.apply(readers.get(), datasets));
+    }
+
+    /** Opens the inputs for as long as {@code reading} takes. */
+    public <T> T open(Inputs inputs, Function<List<Dataset>, T> reading) {
+        List<Dataset> datasets = new ArrayList<>(inputs.memory().stream().toList());
+        try {
+            inputs.files().forEach(file -> datasets.add(formats.open(file)));
+            if (datasets.isEmpty()) {
+                throw new InputException("No data was given. Name a file, or - for standard input.");
+            }
+            return reading.apply(datasets);
+        } finally {
+            datasets.forEach(Dataset::close);
+        }
+    }
+}

@@ -1,0 +1,89 @@
+package org.groupdyn.app.wiring;
+
+import com.google.inject.ConfigurationException;
+import com.google.inject.Guice;
+import com.google.inject.Injector;
+import com.google.inject.ProvisionException;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.groupdyn.app.config.Settings;
+import org.groupdyn.app.job.Messages;
+import org.groupdyn.app.plugin.Catalog;
+import org.groupdyn.app.plugin.Plugins;
+import org.groupdyn.model.Model;
+import org.groupdyn.model.Order;
+import org.groupdyn.spi.Monitor;
+import org.groupdyn.spi.Plugin;
+
+/**
+ * The composition root. An entry point asks it for one job, which gets all that it needs through its constructor.
+ * Settings that cannot work are refused here, before the job starts.
+ */
+public final class Jobs {
+    static {
+        // Generated classes would need JDK internals, and take longer to make than they save.
+        System.getProperties().putIfAbsent("guice_bytecode_gen_option", "DISABLED");
+        System.getProperties().putIfAbsent("guice_include_stack_traces", "OFF");
+    }
+
+    private Jobs() {}
+
+    public static <J> J create(Class<J> job, Settings settings, Monitor monitor) {
+        return create(job, settings, Catalog.find(settings), monitor);
+    }
+
+    /** A job on a model, with the plugin options that the model remembers, as far as those plugins are here. */
+    public static <J> J create(Class<J> job, Settings settings, Model model, Monitor monitor) {
+        Catalog catalog = Catalog.find(settings);
+        return create(
+                job,
+                Settings.of(model.settings()).only(catalog.options()::has).overriddenBy(settings),
+                catalog,
+                monitor);
+    }
+
+    static <J> J create(Class<J> job, Settings settings, Catalog catalog, Monitor monitor) {
+        Messages messages = new Messages(monitor);
+        Injector injector = Guice.createInjector(new JobModule(settings, catalog, messages));
+        J created = unwrapping(() -> {
+            injector.getInstance(Plugins.class).check();
+            Optional<Order> unused = settings.order();
+            return injector.getInstance(job);
+        });
+        catalog.problems().forEach(messages::warn);
+        return created;
+    }
+
+    /** Offers an injector's objects to plugins. */
+    record PluginHost(Injector injector) implements Plugins.Host {
+        @Override
+        public <C> C collaborator(Class<C> type) {
+            return unwrapping(() -> injector.getInstance(type));
+        }
+
+        @Override
+        public void injectFields(Plugin<?> plugin) {
+            if (plugin.getClass().getModule().isOpen(plugin.getClass().getPackageName(), Injector.class.getModule())) {
+                unwrapping(() -> {
+                    injector.injectMembers(plugin);
+                    return plugin;
+                });
+            }
+        }
+    }
+
+    /** Guice wraps failures in a report on its own workings; the user needs only the failure. */
+    private static <T> T unwrapping(Supplier<T> injection) {
+        try {
+            return injection.get();
+        } catch (ProvisionException e) {
+            if (e.getCause() instanceof Error error) {
+                throw error;
+            }
+            throw e.getCause() instanceof RuntimeException cause ? cause : e;
+        } catch (ConfigurationException e) {
+            throw new IllegalArgumentException(
+                    e.getErrorMessages().iterator().next().getMessage(), e);
+        }
+    }
+}
