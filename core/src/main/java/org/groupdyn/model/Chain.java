@@ -1,6 +1,7 @@
 package org.groupdyn.model;
 
 import java.util.Arrays;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -8,13 +9,22 @@ import org.jspecify.annotations.Nullable;
  *
  * @param initial the distribution of the state in a source's first period; never write to it
  * @param transition the paper's A_j: row {@code from}, column {@code to}
+ * @param calendar if present, it decides each step, and {@code transition} only describes the steps on average
  */
-public record Chain(double[] initial, Matrix transition) {
+public record Chain(double[] initial, Matrix transition, Optional<CalendarTransitions> calendar) {
+    /** Steps further back than this are taken on average: by then a chain has forgotten their phases. */
+    private static final int MOST_CALENDAR_STEPS = 2000;
+
     /** Checks that the two parts have the same number of states. */
     public Chain {
         if (transition.rows() != initial.length || transition.columns() != initial.length) {
             throw new IllegalArgumentException(transition + " is no transition of " + initial.length + " states");
         }
+    }
+
+    /** A chain that follows no calendar. */
+    public Chain(double[] initial, Matrix transition) {
+        this(initial, transition, Optional.empty());
     }
 
     /** A chain that stays with probability {@code stay}, and otherwise moves to any other state. */
@@ -30,7 +40,25 @@ public record Chain(double[] initial, Matrix transition) {
         return initial.length;
     }
 
-    /** The distribution of the state some periods later, by repeated squaring. */
+    /** The transition from the period before into a period. */
+    public Matrix transitionInto(long period) {
+        return calendar.map(own -> own.byPhase().get(own.phase(period))).orElse(transition);
+    }
+
+    /** The distribution of the state some periods after the period {@code from}, by the calendar if there is one. */
+    public double[] advance(double[] now, long from, long periods) {
+        if (calendar.isEmpty()) {
+            return advance(now, periods);
+        }
+        long plain = Math.max(0, periods - MOST_CALENDAR_STEPS);
+        Matrix later = Matrix.ofRows(advance(now, plain));
+        for (long step = plain + 1; step <= periods; step++) {
+            later = later.times(transitionInto(from + step));
+        }
+        return Vectors.normalized(later.row(0));
+    }
+
+    /** The distribution of the state some periods later, by repeated squaring of {@link #transition}. */
     public double[] advance(double[] now, long periods) {
         Matrix later = Matrix.ofRows(now);
         Matrix power = transition;
@@ -50,14 +78,16 @@ public record Chain(double[] initial, Matrix transition) {
     Chain reorder(int[] states) {
         return new Chain(
                 Vectors.of(states.length, q -> initial[states[q]]),
-                Matrix.of(states.length, states.length, (from, to) -> transition.get(states[from], states[to])));
+                Matrix.of(states.length, states.length, (from, to) -> transition.get(states[from], states[to])),
+                calendar.map(own -> own.reorder(states)));
     }
 
     @Override
     public boolean equals(@Nullable Object other) {
         return other instanceof Chain chain
                 && Arrays.equals(initial, chain.initial)
-                && transition.equals(chain.transition);
+                && transition.equals(chain.transition)
+                && calendar.equals(chain.calendar);
     }
 
     @Override
