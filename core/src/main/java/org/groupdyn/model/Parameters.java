@@ -3,18 +3,30 @@ package org.groupdyn.model;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BiFunction;
+import org.groupdyn.data.TimeGrid;
 
 /**
  * The numbers of a model. In joint state l, an event of source i falls on the pair (x, y) with probability {@code
- * sum_j membership[i, j] * X[x, l_j] * Y[y, l_j]}.
+ * sum_j membership[i, j] * X[x, l_j] * Y[y, l_j]}. With {@link Habits}, each term is multiplied by the source's r(x, y)
+ * and normalised again; {@link #pairs} gives the probabilities in both cases.
  *
  * @param membership the paper's C: a row for each source, a column for each group; rows sum to 1
  * @param chains one for each group
  * @param x a row for each x label, a column for each {@linkplain Order component}; columns sum to 1
  * @param y the same for y
  * @param learnt the likelihood's own parameters
+ * @param habits if present, their static model has the same membership
  */
-public record Parameters(Order order, Matrix membership, List<Chain> chains, Matrix x, Matrix y, Learnt learnt) {
+public record Parameters(
+        Order order,
+        Matrix membership,
+        List<Chain> chains,
+        Matrix x,
+        Matrix y,
+        Learnt learnt,
+        Optional<Habits> habits,
+        Timeline timeline) {
     private static final double TOLERANCE = 1e-6;
 
     /** Checks the shapes; {@link #defect} checks the values. */
@@ -27,11 +39,18 @@ public record Parameters(Order order, Matrix membership, List<Chain> chains, Mat
                 || y.columns() != order.components()) {
             throw new IllegalArgumentException("the parts do not all have the order " + order);
         }
+        if (chains.stream()
+                        .map(chain -> chain.calendar().map(CalendarTransitions::cycle))
+                        .distinct()
+                        .count()
+                > 1) {
+            throw new IllegalArgumentException("the chains do not all follow the same calendar");
+        }
     }
 
     /** Parameters of the paper's model. */
     public Parameters(Order order, Matrix membership, List<Chain> chains, Matrix x, Matrix y) {
-        this(order, membership, chains, x, y, Learnt.NONE);
+        this(order, membership, chains, x, y, Learnt.NONE, Optional.empty(), Timeline.OWN);
     }
 
     /** Parameters whose order follows from their chains. */
@@ -41,22 +60,56 @@ public record Parameters(Order order, Matrix membership, List<Chain> chains, Mat
 
     /** These parameters with another C. */
     public Parameters withMembership(Matrix other) {
-        return new Parameters(order, other, chains, x, y, learnt);
+        return new Parameters(order, other, chains, x, y, learnt, habits, timeline);
     }
 
     /** These parameters with other chains. */
     public Parameters withChains(List<Chain> others) {
-        return new Parameters(order, membership, others, x, y, learnt);
+        return new Parameters(order, membership, others, x, y, learnt, habits, timeline);
     }
 
     /** These parameters with other distributions over x and y. */
     public Parameters withStates(Matrix otherX, Matrix otherY) {
-        return new Parameters(order, membership, chains, otherX, otherY, learnt);
+        return new Parameters(order, membership, chains, otherX, otherY, learnt, habits, timeline);
     }
 
     /** These parameters with others of the likelihood's own. */
     public Parameters withLearnt(Learnt other) {
-        return new Parameters(order, membership, chains, x, y, other);
+        return new Parameters(order, membership, chains, x, y, other, habits, timeline);
+    }
+
+    /** These parameters with other habits, or none. The membership becomes that of the habits' static model. */
+    public Parameters withHabits(Optional<Habits> others) {
+        Matrix own = others.map(given -> given.usual().membership()).orElse(membership);
+        return new Parameters(order, own, chains, x, y, learnt, others, timeline);
+    }
+
+    /** These parameters with another timeline. */
+    public Parameters withTimeline(Timeline other) {
+        return new Parameters(order, membership, chains, x, y, learnt, habits, other);
+    }
+
+    /** These parameters with chains that follow a cycle. If it is a new one, every phase has the plain transition. */
+    public Parameters withCalendar(Cycle cycle, TimeGrid grid) {
+        return cycle == calendar()
+                ? this
+                : withChains(chains.stream()
+                        .map(chain -> new Chain(
+                                chain.initial(),
+                                chain.transition(),
+                                Optional.of(CalendarTransitions.of(cycle, grid, chain.transition()))
+                                        .filter(any -> cycle != Cycle.NONE)))
+                        .toList());
+    }
+
+    /** The cycle that the chains follow. */
+    public Cycle calendar() {
+        return chains.get(0).calendar().map(CalendarTransitions::cycle).orElse(Cycle.NONE);
+    }
+
+    /** A source's distribution over pairs. */
+    public PairDistribution pairs(int source) {
+        return new PairDistribution(this, source);
     }
 
     /** For each component, the source's membership of its group; padded like a row of {@link #x}. */
@@ -84,12 +137,21 @@ public record Parameters(Order order, Matrix membership, List<Chain> chains, Mat
                 .toArray();
     }
 
-    /** Each component's probability some periods later. */
+    /** Each component's probability some periods later, without regard to a calendar. */
     public double[] advance(double[] stateProbabilities, long periods) {
+        return advance(stateProbabilities, (chain, own) -> chain.advance(own, periods));
+    }
+
+    /** Each component's probability some periods after the period {@code from}, by the calendar if there is one. */
+    public double[] advance(double[] stateProbabilities, long from, long periods) {
+        return advance(stateProbabilities, (chain, own) -> chain.advance(own, from, periods));
+    }
+
+    private double[] advance(double[] stateProbabilities, BiFunction<Chain, double[], double[]> step) {
         double[] later = new double[order.components()];
         for (int j = 0; j < order.groups(); j++) {
             double[] own = Arrays.copyOfRange(stateProbabilities, order.first(j), order.end(j));
-            System.arraycopy(chains.get(j).advance(own, periods), 0, later, order.first(j), own.length);
+            System.arraycopy(step.apply(chains.get(j), own), 0, later, order.first(j), own.length);
         }
         return later;
     }
@@ -109,7 +171,9 @@ public record Parameters(Order order, Matrix membership, List<Chain> chains, Mat
                         reordered,
                         x.selectColumns(components),
                         y.selectColumns(components))
-                .withLearnt(learnt.select(Learnt.Scope.GROUP, groups).select(Learnt.Scope.STATE, components));
+                .withLearnt(learnt.select(Learnt.Scope.GROUP, groups).select(Learnt.Scope.STATE, components))
+                .withHabits(habits.map(own -> own.reorder(groups)))
+                .withTimeline(timeline);
     }
 
     /** Names the first part that is no probability distribution or is otherwise unfit, if there is one. */
@@ -126,6 +190,11 @@ public record Parameters(Order order, Matrix membership, List<Chain> chains, Mat
             }
             if (!areDistributions(chain.transition().transposed())) {
                 return Optional.of("transition");
+            }
+            if (!chain.calendar().stream()
+                    .flatMap(own -> own.byPhase().stream())
+                    .allMatch(phase -> areDistributions(phase.transposed()))) {
+                return Optional.of("calendar");
             }
         }
         return !areDistributions(x) ? Optional.of("x") : !areDistributions(y) ? Optional.of("y") : Optional.empty();
@@ -145,7 +214,7 @@ public record Parameters(Order order, Matrix membership, List<Chain> chains, Mat
         return true;
     }
 
-    /** The probability of a pair, given the {@linkplain #weights(int, double[]) share of each component}. */
+    /** The probability of a pair without habits, given the {@linkplain #weights(int, double[]) share of each component}. */
     public double probability(double[] weights, int xLabel, int yLabel) {
         double p = 0;
         for (int r = 0; r < order.components(); r++) {

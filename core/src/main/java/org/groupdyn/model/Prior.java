@@ -1,6 +1,9 @@
 package org.groupdyn.model;
 
+import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.groupdyn.data.Counts;
 
 /**
@@ -12,13 +15,28 @@ import org.groupdyn.data.Counts;
  * @param yShares the same for y
  * @param symmetric whether X and Y are one parameter
  * @param hold further pseudo-events for each source and group, which hold memberships near settled ones
+ * @param earlier for a model with habits, an earlier fit that stands in for data which is no longer at hand
  */
-public record Prior(double strength, double[] xShares, double[] yShares, boolean symmetric, Optional<Matrix> hold) {
+public record Prior(
+        double strength,
+        double[] xShares,
+        double[] yShares,
+        boolean symmetric,
+        Optional<Matrix> hold,
+        Optional<Earlier> earlier) {
+    /** Parameters, and the events behind each of their components. */
+    public record Earlier(Parameters parameters, double[] stateEvents) {}
+
     /** Added to every label's events, so that a label that was held out keeps a probability. */
     private static final double LABEL_PSEUDO_EVENTS = 0.5;
 
     /** A running product takes its logarithm before it falls below this. */
     private static final double SMALL = 1e-150;
+
+    /** A prior without an earlier fit. */
+    public Prior(double strength, double[] xShares, double[] yShares, boolean symmetric, Optional<Matrix> hold) {
+        this(strength, xShares, yShares, symmetric, hold, Optional.empty());
+    }
 
     /** A prior that shrinks states toward the frequencies in {@code counts}. */
     public static Prior of(Counts counts, double strength) {
@@ -37,12 +55,42 @@ public record Prior(double strength, double[] xShares, double[] yShares, boolean
 
     /** This prior with another smoothing strength. */
     public Prior withStrength(double other) {
-        return new Prior(other, xShares, yShares, symmetric, hold);
+        return new Prior(other, xShares, yShares, symmetric, hold, earlier);
     }
 
     /** This prior with another hold, or none. */
     public Prior withHold(Optional<Matrix> other) {
-        return new Prior(strength, xShares, yShares, symmetric, other);
+        return new Prior(strength, xShares, yShares, symmetric, other, earlier);
+    }
+
+    /** This prior with an earlier fit. */
+    public Prior withEarlier(Earlier other) {
+        return new Prior(strength, xShares, yShares, symmetric, hold, Optional.of(other));
+    }
+
+    /** The prior on X of parameters that have habits. It takes the place of the smoothing. */
+    public Anchor xAnchor(Parameters parameters) {
+        return anchor(parameters, Parameters::x, Habits.Shrinkage::x);
+    }
+
+    /** The same for Y. */
+    public Anchor yAnchor(Parameters parameters) {
+        return anchor(parameters, Parameters::y, Habits.Shrinkage::y);
+    }
+
+    private Anchor anchor(
+            Parameters parameters, Function<Parameters, Matrix> side, Function<Habits.Shrinkage, double[]> strengths) {
+        Habits habits = parameters.habits().orElseThrow();
+        int[] groupOf = IntStream.range(0, parameters.order().components())
+                .map(parameters.order()::groupOf)
+                .toArray();
+        double[] byGroup = strengths.apply(habits.shrinkage());
+        Matrix centre = earlier.map(old -> side.apply(old.parameters))
+                .orElseGet(() -> side.apply(habits.usual()).selectColumns(groupOf));
+        double[] events = earlier.map(Earlier::stateEvents).orElse(new double[groupOf.length]);
+        return new Anchor(
+                centre,
+                Matrix.of(centre.rows(), groupOf.length, (k, r) -> byGroup[groupOf[r]] + events[r] * centre.get(k, r)));
     }
 
     /** Expected counts by source and group, with the pseudo-events of the hold. */
@@ -69,16 +117,35 @@ public record Prior(double strength, double[] xShares, double[] yShares, boolean
 
     /** The log prior up to a constant, which is chosen so that states at the overall frequencies cost nothing. */
     public double logDensity(Parameters parameters) {
-        double held = hold.map(extra -> holding(parameters.membership(), extra, extra.normalizeRows()))
-                .orElse(0.0);
-        if (strength == 0) {
-            return held;
+        double calendars = parameters.chains().stream()
+                .flatMap(chain -> chain.calendar().stream())
+                .mapToDouble(CalendarTransitions::logPrior)
+                .sum();
+        if (parameters.habits().isPresent()) {
+            double states = xAnchor(parameters).logDensity(parameters.x())
+                    + yAnchor(parameters).logDensity(parameters.y());
+            return calendars
+                    + evenly(0, parameters.chains())
+                    + states / parameters.habits().get().shrinkage().burst();
         }
-        double even = evenly(parameters.membership());
-        for (Chain chain : parameters.chains()) {
-            even += evenly(Matrix.ofRows(chain.initial())) + evenly(chain.transition());
+        double held = calendars
+                + hold.map(extra -> holding(parameters.membership(), extra, extra.normalizeRows()))
+                        .orElse(0.0);
+        return strength == 0
+                ? held
+                : held
+                        + evenly(evenly(parameters.membership()), parameters.chains())
+                        + logDensity(parameters.x(), parameters.y());
+    }
+
+    /** The log prior of the chains' initial distributions and plain transitions, and of another evenly smoothed part. */
+    private double evenly(double other, List<Chain> chains) {
+        double sum = other;
+        for (Chain chain : chains) {
+            sum += evenly(Matrix.ofRows(chain.initial()))
+                    + (chain.calendar().isEmpty() ? evenly(chain.transition()) : 0);
         }
-        return held + evenStrength() * even + logDensity(parameters.x(), parameters.y());
+        return strength == 0 ? 0 : evenStrength() * sum;
     }
 
     /** The states' part of {@link #logDensity(Parameters)}. */

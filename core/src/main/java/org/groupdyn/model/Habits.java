@@ -1,0 +1,184 @@
+package org.groupdyn.model;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicReferenceArray;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import org.groupdyn.data.CellTable;
+import org.groupdyn.data.Counts;
+import org.groupdyn.data.Slice;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Each source's steady preferences. They are its own counts n over all periods, smoothed toward the static model's
+ * probability b by {@code strength} pseudo-events. In the model they multiply each pair by
+ *
+ * <pre>r(x, y) = 1 + n(x, y) / (strength * b(x, y))</pre>
+ *
+ * so they cost only the pairs that the source has had. EM leaves habits and memberships as they are. Immutable.
+ */
+public final class Habits {
+    /**
+     * How far states may depart from the usual, and how much an event says about them.
+     *
+     * @param x for each group, the pseudo-events that hold each x label of its states at its usual rate
+     * @param y the same for y
+     * @param burst how many events count as one witness of the state; 1 if they are independent
+     */
+    public record Shrinkage(double[] x, double[] y, double burst) {
+        @Override
+        public boolean equals(@Nullable Object other) {
+            return other instanceof Shrinkage that
+                    && Arrays.equals(x, that.x)
+                    && Arrays.equals(y, that.y)
+                    && burst == that.burst;
+        }
+
+        @Override
+        public int hashCode() {
+            return Arrays.hashCode(x);
+        }
+    }
+
+    /** A source's r - 1, as a list and as a table. */
+    private record Lifts(Slice list, CellTable table) {}
+
+    private final Parameters usual;
+    private final double strength;
+    private final List<Slice> counts;
+    private final Shrinkage shrinkage;
+    private final AtomicReferenceArray<@Nullable Lifts> lifts;
+
+    /**
+     * Habits from counts.
+     *
+     * @param usual the static model: one state for each group, without zeros
+     * @param counts for each source, its events of all periods
+     */
+    public Habits(Parameters usual, double strength, List<Slice> counts, Shrinkage shrinkage) {
+        int groups = usual.order().groups();
+        if (usual.order().components() != groups
+                || counts.size() != usual.membership().rows()
+                || shrinkage.x.length != groups
+                || shrinkage.y.length != groups) {
+            throw new IllegalArgumentException(
+                    "habits need a static model, counts for each source and a shrinkage for each group");
+        }
+        this.usual = usual;
+        this.strength = strength;
+        this.counts = List.copyOf(counts);
+        this.shrinkage = shrinkage;
+        this.lifts = new AtomicReferenceArray<>(counts.size());
+    }
+
+    /** The static model, from which states depart. */
+    public Parameters usual() {
+        return usual;
+    }
+
+    /** How many pseudo-events of the static model each source gets. */
+    public double strength() {
+        return strength;
+    }
+
+    /** For each source, the events that its habits were learnt from. */
+    public List<Slice> counts() {
+        return counts;
+    }
+
+    /** How far states may depart from the usual. */
+    public Shrinkage shrinkage() {
+        return shrinkage;
+    }
+
+    /** The habits of other events, on the same axes. */
+    public Habits withCounts(Counts others) {
+        return new Habits(usual, strength, others.pooled().slices(), shrinkage);
+    }
+
+    /** These habits with every event taken as a witness of its own, which gives the plain multinomial likelihood. */
+    public Habits withoutBursts() {
+        return shrinkage.burst == 1
+                ? this
+                : new Habits(usual, strength, counts, new Shrinkage(shrinkage.x, shrinkage.y, 1));
+    }
+
+    /** The pairs that a source has had, with r - 1 in place of their counts. */
+    public Slice lifts(int source) {
+        return liftsOf(source).list;
+    }
+
+    /** The multiplier r of a pair in a source. */
+    public double multiplier(int source, int x, int y) {
+        return 1 + liftsOf(source).table.get(x, y);
+    }
+
+    /** The multiplier r of each of a slice's pairs. */
+    public double[] multipliers(int source, Slice slice) {
+        CellTable table = liftsOf(source).table;
+        double[] multipliers = new double[slice.cells()];
+        for (int c = 0; c < multipliers.length; c++) {
+            multipliers[c] = 1 + table.get(slice.x()[c], slice.y()[c]);
+        }
+        return multipliers;
+    }
+
+    /** The static model's probability b of each of a slice's pairs. */
+    public double[] usualProbabilities(int source, Slice slice) {
+        double[] weights = usual.weights(source);
+        double[] probabilities = new double[slice.cells()];
+        for (int c = 0; c < probabilities.length; c++) {
+            probabilities[c] = usual.probability(weights, slice.x()[c], slice.y()[c]);
+        }
+        return probabilities;
+    }
+
+    /** The share of a source's steady distribution that is the static model's. That distribution is this times r * b. */
+    public double usualShare(int source) {
+        return strength / (strength + counts.get(source).events());
+    }
+
+    private Lifts liftsOf(int source) {
+        Lifts known = lifts.get(source);
+        if (known == null) {
+            Slice own = counts.get(source);
+            double[] b = usualProbabilities(source, own);
+            Slice list = Slice.of(0, own.x(), own.y(), Vectors.of(b.length, c -> own.counts()[c] / (strength * b[c])));
+            known = new Lifts(list, new CellTable());
+            known.table.add(list, 1);
+            lifts.set(source, known);
+        }
+        return known;
+    }
+
+    /** The same with the given groups in the given order. */
+    Habits reorder(int[] groups) {
+        UnaryOperator<double[]> moved = values -> Vectors.of(groups.length, j -> values[groups[j]]);
+        return new Habits(
+                usual.reorder(groups),
+                strength,
+                counts,
+                new Shrinkage(moved.apply(shrinkage.x), moved.apply(shrinkage.y), shrinkage.burst));
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Habits that
+                && usual.equals(that.usual)
+                && strength == that.strength
+                && shrinkage.equals(that.shrinkage)
+                && IntStream.range(0, counts.size()).allMatch(i -> areEqual(counts.get(i), that.counts.get(i)));
+    }
+
+    private static boolean areEqual(Slice one, Slice other) {
+        return Arrays.equals(one.x(), other.x())
+                && Arrays.equals(one.y(), other.y())
+                && Arrays.equals(one.counts(), other.counts());
+    }
+
+    @Override
+    public int hashCode() {
+        return usual.hashCode();
+    }
+}
