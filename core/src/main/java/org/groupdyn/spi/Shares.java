@@ -2,6 +2,7 @@ package org.groupdyn.spi;
 
 import java.util.List;
 import org.groupdyn.data.Slice;
+import org.groupdyn.kernel.HabitSums;
 import org.groupdyn.kernel.Kernel;
 import org.groupdyn.kernel.impl.MeanShortcut;
 import org.groupdyn.kernel.impl.MixtureBlock;
@@ -26,6 +27,14 @@ public final class Shares {
     private final double[] membership;
     private final MixtureBlock mean;
 
+    /** The sums by source and component, which only a model with habits needs. */
+    private final double[] bySource;
+
+    /** The latest source and its {@link HabitSums#weights}, since a source's evidence comes in a row. */
+    private int weighted = -1;
+
+    private double[] weights = {};
+
     /** Where a block's labels start in X and in Y. */
     private final int[] xAt = new int[BLOCK];
 
@@ -46,6 +55,10 @@ public final class Shares {
                 new double[parameters.y().values().length],
                 new double[parameters.x().stride()]);
         this.membership = new double[parameters.membership().values().length];
+        this.bySource = new double
+                [parameters.habits().isPresent()
+                        ? parameters.membership().rows() * parameters.x().stride()
+                        : 0];
         this.mean = new MixtureBlock(kernel, parameters.x(), parameters.y());
         this.terms = new double[order.components() * BLOCK];
         this.ratios = new double[terms.length];
@@ -84,14 +97,19 @@ public final class Shares {
     }
 
     private void addBlocks(int source, Slice cells, double[] amounts, JointWeights states, boolean squared) {
-        double[] weights = parameters.weights(source);
+        if (weighted != source) {
+            weights = HabitSums.weights(parameters, source, kernel);
+            weighted = source;
+        }
         int[] rows = new int[states.components().length];
         boolean[] used = new boolean[order.components()];
         for (int at = 0; at < rows.length; at++) {
             used[states.components()[at]] = true;
             rows[at] = states.components()[at] * BLOCK;
         }
-        MeanShortcut shortcut = squared || cells.cells() < BLOCK ? null : MeanShortcut.of(order, weights, states);
+        MeanShortcut shortcut = squared || cells.cells() < BLOCK || bySource.length > 0
+                ? null
+                : MeanShortcut.of(order, weights, states);
         for (int from = 0; from < cells.cells() && states.size() > 0; from += BLOCK) {
             int size = Math.min(BLOCK, cells.cells() - from);
             if (shortcut != null && shortcut.addByMean(mean, cells, from, size, amounts, sums)) {
@@ -147,6 +165,9 @@ public final class Shares {
     private void addToMembership(int source) {
         for (int r = 0; r < order.components(); r++) {
             membership[source * parameters.membership().stride() + order.groupOf(r)] += sums.weights()[r];
+            if (bySource.length > 0) {
+                bySource[source * parameters.x().stride() + r] += sums.weights()[r];
+            }
             sums.weights()[r] = 0;
         }
     }
@@ -161,6 +182,7 @@ public final class Shares {
         Vectors.add(sums.x(), other.sums.x());
         Vectors.add(sums.y(), other.sums.y());
         Vectors.add(membership, other.membership);
+        Vectors.add(bySource, other.bySource);
     }
 
     /** The sums by x label and component. Add nothing once sums have been read. */
@@ -181,6 +203,11 @@ public final class Shares {
     /** The sums by source and group. */
     public Matrix membership() {
         return like(parameters.membership(), membership);
+    }
+
+    /** The sums by source and component, for parameters that have habits. They are not among the {@link #arrays}. */
+    public Matrix bySource() {
+        return Matrix.wrap(parameters.membership().rows(), order.components(), bySource);
     }
 
     private static Matrix like(Matrix shape, double[] values) {
