@@ -77,7 +77,7 @@ final class Em implements Fitter {
                 System.arraycopy(parameters.weights(series.source(), probabilities), 0, weights, row * stride, stride);
             }
         };
-        algorithms.engine().expect(counts, parameters, algorithms.eStep().bind(parameters), collector);
+        algorithms.expect(counts, parameters, collector);
         return new Decomposition(
                 Matrix.wrap(counts.slices().size(), parameters.order().components(), weights),
                 parameters.x(),

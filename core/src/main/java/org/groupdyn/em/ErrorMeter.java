@@ -1,24 +1,32 @@
 package org.groupdyn.em;
 
+import java.util.Arrays;
 import org.groupdyn.data.Series;
 import org.groupdyn.data.Slice;
+import org.groupdyn.kernel.HabitSums;
 import org.groupdyn.kernel.Kernel;
 import org.groupdyn.model.Matrix;
 import org.groupdyn.model.Parameters;
 import org.groupdyn.spi.Accumulator;
 import org.groupdyn.spi.Evidence;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Measures the paper's squared error on the way to another accumulator. With z = counts / size and p the slice's
  * expected distribution, |z - p|^2 = |z|^2 - 2 z.p + |p|^2. The first two need only the observed cells, and the last
- * only the Gram matrices of X and Y.
+ * only the Gram matrices of X and Y, to which habits add a sum over the source's own pairs.
  */
 final class ErrorMeter implements Accumulator {
+    private record Habitual(int source, double[] normalisers, Matrix overlaps) {}
+
     private final Parameters parameters;
     private final Kernel kernel;
     private final Matrix overlaps;
     private final Accumulator next;
     private final double[] products;
+    /** The latest source with habits, since a source's slices come in a row. */
+    private @Nullable Habitual latest;
+
     private double squaredError;
     private long slices;
 
@@ -56,7 +64,31 @@ final class ErrorMeter implements Accumulator {
             return;
         }
         double[] weights = parameters.weights(series.source(), probabilities);
-        kernel.rowProducts(slice, parameters.x(), parameters.y(), products);
+        if (parameters.habits().isEmpty()) {
+            add(slice, slice, weights, overlaps);
+            return;
+        }
+        Habitual own = habitual(series.source());
+        double[] multipliers = parameters.habits().get().multipliers(series.source(), slice);
+        Arrays.setAll(multipliers, c -> multipliers[c] * slice.counts()[c]);
+        Arrays.setAll(weights, r -> weights[r] / own.normalisers[r]);
+        add(slice, Slice.of(slice.period(), slice.x(), slice.y(), multipliers), weights, own.overlaps);
+    }
+
+    private Habitual habitual(int source) {
+        if (latest == null || latest.source != source) {
+            Matrix lifted = HabitSums.liftedOverlaps(parameters, source, kernel);
+            latest = new Habitual(
+                    source,
+                    HabitSums.normalisers(parameters, source, kernel),
+                    Matrix.of(lifted.rows(), lifted.rows(), (a, b) -> overlaps.get(a, b) + lifted.get(a, b)));
+        }
+        return latest;
+    }
+
+    /** {@code multiplied} is the slice with each count times its habit. */
+    private void add(Slice slice, Slice multiplied, double[] weights, Matrix overlaps) {
+        kernel.rowProducts(multiplied, parameters.x(), parameters.y(), products);
         double error = 0;
         for (double count : slice.counts()) {
             error += count * count;
@@ -83,6 +115,11 @@ final class ErrorMeter implements Accumulator {
     @Override
     public void chain(int group, double[] first, Matrix jumps) {
         next.chain(group, first, jumps);
+    }
+
+    @Override
+    public void jumpsInto(int group, int phase, Matrix jumps) {
+        next.jumpsInto(group, phase, jumps);
     }
 
     @Override

@@ -14,9 +14,7 @@ public record Expectation(double logLikelihood, double squaredError, long slices
     /** Runs an E-step into {@code sums}. */
     public static Expectation of(Algorithms algorithms, Counts counts, Parameters parameters, Accumulator sums) {
         ErrorMeter meter = new ErrorMeter(parameters, algorithms.kernel(), sums);
-        double logLikelihood = algorithms
-                .engine()
-                .expect(counts, parameters, algorithms.eStep().bind(parameters), meter);
+        double logLikelihood = algorithms.expect(counts, parameters, meter);
         return new Expectation(logLikelihood, meter.squaredError(), meter.slices(), sums);
     }
 

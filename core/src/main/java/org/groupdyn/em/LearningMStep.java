@@ -58,6 +58,11 @@ record LearningMStep(MStep inner, Learner learner) implements MStep {
         }
 
         @Override
+        public void jumpsInto(int group, int phase, Matrix jumps) {
+            usual.jumpsInto(group, phase, jumps);
+        }
+
+        @Override
         public Accumulator fork() {
             return new Both(current, (Statistics) usual.fork());
         }

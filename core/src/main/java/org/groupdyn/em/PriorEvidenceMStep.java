@@ -1,17 +1,19 @@
 package org.groupdyn.em;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 import org.groupdyn.model.Basis;
+import org.groupdyn.model.CalendarTransitions;
 import org.groupdyn.model.Chain;
 import org.groupdyn.model.Learnt;
 import org.groupdyn.model.Matrix;
 import org.groupdyn.model.Order;
 import org.groupdyn.model.Parameters;
 import org.groupdyn.model.Prior;
+import org.groupdyn.model.Timeline;
 import org.groupdyn.model.Vectors;
 import org.groupdyn.spi.Accumulator;
 import org.groupdyn.spi.Evidence;
@@ -19,7 +21,8 @@ import org.groupdyn.spi.MStep;
 
 /**
  * An M-step that also counts data which is no longer at hand. The earlier parameters stand in for it, with the weight
- * of the events behind them: each new estimate is averaged with the old one by those weights.
+ * of the events behind them: each new estimate is averaged with the old one by those weights. The states of a model with
+ * habits are not plain frequencies, so there the earlier fit {@linkplain Prior#withEarlier joins the prior} instead.
  *
  * @param earlier on the axes of the new data
  * @param basis how much stands behind them, on the same axes
@@ -27,7 +30,25 @@ import org.groupdyn.spi.MStep;
 public record PriorEvidenceMStep(MStep inner, Parameters earlier, Basis basis) implements MStep {
     @Override
     public Statistics begin(Parameters current, Prior prior) {
-        return new Weighing(current, inner.begin(current, prior));
+        return new Weighing(current, inner.begin(current, joined(prior)));
+    }
+
+    private Prior joined(Prior prior) {
+        return prior.withEarlier(new Prior.Earlier(earlier, basis.stateEvents()));
+    }
+
+    /** About how many earlier jumps of a group left each state, into any one phase. */
+    private Matrix.Entries departed(int group) {
+        Order order = earlier.order();
+        double[] periods = Arrays.copyOfRange(basis.statePeriods(), order.first(group), order.end(group));
+        // Those are periods of single sources, but a shared timeline jumps once for all of them.
+        double span = basis.lastPeriod() - basis.firstPeriod() + 1.0;
+        double share = earlier.timeline() == Timeline.SHARED ? Math.min(1, span / Vectors.sum(periods)) : 1;
+        return (from, to) -> share * periods[from] / earlier.calendar().phases();
+    }
+
+    private static List<Matrix> transitions(Chain chain) {
+        return chain.calendar().map(CalendarTransitions::byPhase).orElse(List.of(chain.transition()));
     }
 
     @Override
@@ -38,16 +59,19 @@ public record PriorEvidenceMStep(MStep inner, Parameters earlier, Basis basis) i
     @Override
     public double logPrior(Parameters parameters, Prior prior) {
         Order order = parameters.order();
-        double sum = inner.logPrior(parameters, prior)
-                + fit(earlier.membership(), parameters.membership(), (i, j) -> basis.sourceEvents()[i])
-                + fit(earlier.x(), parameters.x(), (k, r) -> basis.stateEvents()[r])
-                + fit(earlier.y(), parameters.y(), (n, r) -> basis.stateEvents()[r]);
+        double sum = inner.logPrior(parameters, joined(prior));
+        if (parameters.habits().isEmpty()) {
+            sum = sum
+                    + fit(earlier.membership(), parameters.membership(), (i, j) -> basis.sourceEvents()[i])
+                    + fit(earlier.x(), parameters.x(), (k, r) -> basis.stateEvents()[r])
+                    + fit(earlier.y(), parameters.y(), (n, r) -> basis.stateEvents()[r]);
+        }
         for (int j = 0; j < order.groups(); j++) {
-            int first = order.first(j);
-            sum += fit(
-                    earlier.chains().get(j).transition(),
-                    parameters.chains().get(j).transition(),
-                    (from, to) -> basis.statePeriods()[first + from]);
+            List<Matrix> old = transitions(earlier.chains().get(j));
+            for (int phase = 0; phase < old.size(); phase++) {
+                sum += fit(
+                        old.get(phase), transitions(parameters.chains().get(j)).get(phase), departed(j));
+            }
         }
         return sum;
     }
@@ -75,12 +99,16 @@ public record PriorEvidenceMStep(MStep inner, Parameters earlier, Basis basis) i
         private final double[] stateEvents;
         private final double[] departures;
 
+        /** By phase and component. */
+        private final double[][] departuresInto;
+
         Weighing(Parameters current, Statistics sums) {
             this.current = current;
             this.sums = sums;
             this.sourceEvents = new double[current.membership().rows()];
             this.stateEvents = new double[current.order().components()];
             this.departures = new double[stateEvents.length];
+            this.departuresInto = new double[current.calendar().phases()][stateEvents.length];
         }
 
         @Override
@@ -97,8 +125,18 @@ public record PriorEvidenceMStep(MStep inner, Parameters earlier, Basis basis) i
         @Override
         public void chain(int group, double[] first, Matrix jumps) {
             sums.chain(group, first, jumps);
+            count(group, jumps, departures);
+        }
+
+        @Override
+        public void jumpsInto(int group, int phase, Matrix jumps) {
+            sums.jumpsInto(group, phase, jumps);
+            count(group, jumps, departuresInto[phase]);
+        }
+
+        private void count(int group, Matrix jumps, double[] leaving) {
             for (int from = 0; from < jumps.rows(); from++) {
-                departures[current.order().first(group) + from] += Vectors.sum(jumps.row(from));
+                leaving[current.order().first(group) + from] += Vectors.sum(jumps.row(from));
             }
         }
 
@@ -114,36 +152,56 @@ public record PriorEvidenceMStep(MStep inner, Parameters earlier, Basis basis) i
             Vectors.add(sourceEvents, part.sourceEvents);
             Vectors.add(stateEvents, part.stateEvents);
             Vectors.add(departures, part.departures);
+            for (int phase = 0; phase < departuresInto.length; phase++) {
+                Vectors.add(departuresInto[phase], part.departuresInto[phase]);
+            }
         }
 
         /** The initial distributions stay: the new data's first periods are not the sources' first. */
         @Override
         public Parameters maximize() {
             Parameters fresh = sums.maximize();
-            List<Chain> chains = new ArrayList<>();
-            for (int j = 0; j < current.order().groups(); j++) {
-                int first = current.order().first(j);
-                Chain old = earlier.chains().get(j);
-                Matrix transition = average(
-                        old.transition(),
-                        (from, to) -> basis.statePeriods()[first + from],
-                        fresh.chains().get(j).transition(),
-                        (from, to) -> departures[first + from]);
-                chains.add(new Chain(old.initial(), transition.normalizeRows()));
+            Parameters chained =
+                    fresh.withChains(IntStream.range(0, current.order().groups())
+                            .mapToObj(j -> averageChain(j, fresh.chains().get(j)))
+                            .toList());
+            if (fresh.habits().isPresent()) {
+                return chained;
             }
             Matrix.Entries before = (k, r) -> basis.stateEvents()[r];
             Matrix.Entries since = (k, r) -> stateEvents[r];
-            return new Parameters(
-                            average(
-                                            earlier.membership(),
-                                            (i, j) -> basis.sourceEvents()[i],
-                                            fresh.membership(),
-                                            (i, j) -> sourceEvents[i])
-                                    .normalizeRows(),
-                            chains,
+            return chained.withMembership(average(
+                                    earlier.membership(),
+                                    (i, j) -> basis.sourceEvents()[i],
+                                    fresh.membership(),
+                                    (i, j) -> sourceEvents[i])
+                            .normalizeRows())
+                    .withStates(
                             average(earlier.x(), before, fresh.x(), since).normalizeColumns(),
                             average(earlier.y(), before, fresh.y(), since).normalizeColumns())
                     .withLearnt(averageLearnt(fresh.learnt()));
+        }
+
+        private Chain averageChain(int group, Chain fresh) {
+            int first = current.order().first(group);
+            int phases = departuresInto.length;
+            Chain old = earlier.chains().get(group);
+            Matrix.Entries before = departed(group);
+            return new Chain(
+                    old.initial(),
+                    average(
+                                    old.transition(),
+                                    (from, to) -> phases * before.at(from, to),
+                                    fresh.transition(),
+                                    (from, to) -> departures[first + from])
+                            .normalizeRows(),
+                    old.calendar()
+                            .map(calendar -> calendar.with(phase -> average(
+                                            calendar.byPhase().get(phase),
+                                            before,
+                                            transitions(fresh).get(phase),
+                                            (from, to) -> departuresInto[phase][first + from])
+                                    .normalizeRows())));
         }
 
         private Learnt averageLearnt(Learnt fresh) {

@@ -17,6 +17,9 @@ public interface Accumulator extends Workers.Mergeable<Accumulator> {
      */
     void chain(int group, double[] first, Matrix jumps);
 
+    /** Takes the part of a group's jumps that led into periods of one phase, if the chains follow a calendar. */
+    default void jumpsInto(int group, int phase, Matrix jumps) {}
+
     /** Takes the E-step's estimate of each component's probability in slice {@code slice} of a series. */
     default void estimate(Series series, int slice, double[] probabilities) {}
 

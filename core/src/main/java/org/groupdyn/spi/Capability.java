@@ -1,5 +1,7 @@
 package org.groupdyn.spi;
 
+import java.util.Set;
+
 /** Something that an algorithm says it can do. See {@link Capable}. */
 public enum Capability {
     /** A likelihood that is the product of p(x, y)^count. */
@@ -16,6 +18,9 @@ public enum Capability {
     SHARED_TIMELINE("a shared timeline"),
     /** An algorithm that works on models whose transitions follow the calendar. */
     CALENDAR("a calendar");
+
+    /** Habits, a shared timeline and a calendar. */
+    public static final Set<Capability> BEYOND_THE_PAPER = Set.of(HABITS, SHARED_TIMELINE, CALENDAR);
 
     private final String phrase;
 

@@ -18,6 +18,11 @@ public interface Decoder {
         /** Takes the next period, which has size 0 if it is empty; returns its log density given those before. */
         double step(Slice slice);
 
+        /** On a shared timeline, takes another source's slice of the period that the next {@link #step} ends. */
+        default void observe(int source, Slice slice) {
+            throw new UnsupportedOperationException("this tracker follows one source alone");
+        }
+
         /** Each component's probability in the latest period, given the periods so far. */
         double[] probabilities();
     }

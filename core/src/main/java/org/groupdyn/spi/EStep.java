@@ -1,9 +1,11 @@
 package org.groupdyn.spi;
 
 import java.util.Optional;
+import org.groupdyn.data.Counts;
 import org.groupdyn.data.Series;
 import org.groupdyn.model.Order;
 import org.groupdyn.model.Parameters;
+import org.groupdyn.model.Timeline;
 
 /** Infers the hidden states, and reports what they imply for the parameters. */
 public interface EStep extends Capable {
@@ -41,5 +43,23 @@ public interface EStep extends Capable {
     /** Reads the states off a model. Commands use the {@code auto} E-step in place of one that has no decoder. */
     default Optional<Decoder> decoder(Parameters parameters) {
         return Optional.empty();
+    }
+
+    /** Reads the states of some counts off a model. With a shared timeline, each source's states rest on all the counts. */
+    default Optional<Decoder> decoder(Parameters parameters, Counts counts) {
+        return parameters.timeline() == Timeline.OWN
+                ? decoder(parameters)
+                : Optional.of(inferShared(parameters, counts));
+    }
+
+    /** Inference for a shared timeline. An E-step that declares {@link Capability#SHARED_TIMELINE} must override it. */
+    default SharedTimeline shared(Parameters parameters, long firstPeriod, long lastPeriod) {
+        throw new UnsupportedOperationException("this E-step has no shared timeline");
+    }
+
+    /** The shared states of counts that are all on this machine. */
+    default SharedTimeline.Inferred inferShared(Parameters parameters, Counts counts) {
+        SharedTimeline timeline = shared(parameters, counts.firstPeriod(), counts.lastPeriod());
+        return timeline.infer(timeline.logDensities(counts));
     }
 }
