@@ -1,6 +1,7 @@
 package org.groupdyn.estep;
 
 import java.util.Optional;
+import java.util.Set;
 import org.groupdyn.data.Series;
 import org.groupdyn.model.Order;
 import org.groupdyn.model.Parameters;
@@ -11,6 +12,7 @@ import org.groupdyn.spi.EStep;
 import org.groupdyn.spi.Likelihood;
 import org.groupdyn.spi.Option;
 import org.groupdyn.spi.Plugin;
+import org.groupdyn.spi.SharedTimeline;
 
 /** Exact inference while the joint chain is small, and {@code factored} beyond that. */
 public final class AutoEStep extends Plugin<EStep> {
@@ -48,6 +50,17 @@ public final class AutoEStep extends Plugin<EStep> {
         @Override
         public Optional<Decoder> decoder(Parameters parameters) {
             return choose(parameters.order()).decoder(parameters);
+        }
+
+        @Override
+        public Set<Capability> capabilities() {
+            return exact.capabilities();
+        }
+
+        /** Always exact: {@code factored} has no shared timeline. */
+        @Override
+        public SharedTimeline shared(Parameters parameters, long firstPeriod, long lastPeriod) {
+            return exact.shared(parameters, firstPeriod, lastPeriod);
         }
 
         @Override

@@ -4,12 +4,14 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.groupdyn.data.InputException;
 import org.groupdyn.data.Series;
 import org.groupdyn.data.Slice;
 import org.groupdyn.estep.chain.JointChain;
+import org.groupdyn.kernel.HabitSums;
 import org.groupdyn.kernel.Kernel;
 import org.groupdyn.model.Chain;
 import org.groupdyn.model.JointWeights;
@@ -79,6 +81,11 @@ public final class Factored implements EStep {
     }
 
     @Override
+    public Set<Capability> capabilities() {
+        return Set.of(Capability.HABITS, Capability.CALENDAR);
+    }
+
+    @Override
     public boolean isExact(Order order) {
         return order.groups() == 1;
     }
@@ -137,7 +144,11 @@ public final class Factored implements EStep {
         }
 
         private Sweeps infer(Series series, List<Sweeps.Group> with) {
-            return new Sweeps(series, parameters, with, kernel, workers, sweeps);
+            return infer(series, with, HabitSums.weights(parameters, series.source(), kernel));
+        }
+
+        private Sweeps infer(Series series, List<Sweeps.Group> with, double[] weights) {
+            return new Sweeps(series, parameters, weights, with, kernel, workers, sweeps);
         }
 
         @Override
@@ -145,7 +156,7 @@ public final class Factored implements EStep {
             Sweeps found = infer(series, groups);
             double[] first = found.probabilities(0);
             for (int j = 0; j < order.groups(); j++) {
-                into.chain(j, Arrays.copyOfRange(first, order.first(j), order.end(j)), found.jumps(j));
+                found.reportChain(j, Arrays.copyOfRange(first, order.first(j), order.end(j)), into);
             }
             Slices.report(
                     series,
@@ -185,14 +196,15 @@ public final class Factored implements EStep {
         @Override
         public Tracker track(int source) {
             return new Tracker() {
+                private final double[] weights = HabitSums.weights(parameters, source, kernel);
                 private double[] latest = parameters.initial();
                 private double[] forecast = latest;
 
                 @Override
                 public double step(Slice slice) {
-                    Sweeps found = infer(new Series(source, List.of(slice)), startingFrom(forecast));
+                    Sweeps found = infer(new Series(source, List.of(slice)), startingFrom(forecast), weights);
                     latest = found.probabilities(0);
-                    forecast = parameters.advance(latest, 1);
+                    forecast = parameters.advance(latest, slice.period(), 1);
                     return found.logLikelihood();
                 }
 

@@ -2,23 +2,24 @@ package org.groupdyn.estep;
 
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.IntFunction;
-import java.util.stream.IntStream;
 import org.groupdyn.data.Series;
 import org.groupdyn.data.Slice;
 import org.groupdyn.estep.chain.JointChain;
-import org.groupdyn.estep.chain.Recursion;
 import org.groupdyn.kernel.Kernel;
 import org.groupdyn.model.Matrix;
 import org.groupdyn.model.Order;
 import org.groupdyn.model.Parameters;
 import org.groupdyn.spi.Accumulator;
+import org.groupdyn.spi.Capability;
 import org.groupdyn.spi.Context;
 import org.groupdyn.spi.Decoder;
 import org.groupdyn.spi.EStep;
 import org.groupdyn.spi.Likelihood;
 import org.groupdyn.spi.Option;
 import org.groupdyn.spi.Plugin;
+import org.groupdyn.spi.SharedTimeline;
 import org.groupdyn.spi.Workers;
 
 /** Exact inference on the joint chain (Baum and Welch), with one row of joint states in memory for each period. */
@@ -69,6 +70,17 @@ public final class ForwardBackward implements EStep {
     }
 
     @Override
+    public Set<Capability> capabilities() {
+        return Capability.BEYOND_THE_PAPER;
+    }
+
+    @Override
+    public SharedTimeline shared(Parameters parameters, long firstPeriod, long lastPeriod) {
+        return new SharedChains(
+                parameters, likelihood.bind(parameters), firstPeriod, lastPeriod, kernel, workers, negligible);
+    }
+
+    @Override
     public double bytes(Series series, Order order) {
         double buffers = 2.0 * order.groups() + order.components() + 8;
         return Double.BYTES * (order.jointStates() + Matrix.LANES) * (series.span() + buffers);
@@ -76,13 +88,13 @@ public final class ForwardBackward implements EStep {
 
     private final class Bound implements Inference, Decoder {
         private final Parameters parameters;
-        private final Order order;
+
         private final JointChain chain;
         private final IntFunction<Likelihood.Emission> emissions;
 
         Bound(Parameters parameters) {
             this.parameters = parameters;
-            this.order = parameters.order();
+
             this.chain = new JointChain(parameters.chains(), kernel);
             this.emissions = likelihood.bind(parameters);
         }
@@ -102,40 +114,25 @@ public final class ForwardBackward implements EStep {
 
         @Override
         public double expect(Series series, Accumulator into) {
-            double[][] rows = logEmissions(series);
-            Recursion recursion = chain.recursion();
-            double logLikelihood = recursion.smooth(series, rows, t -> {});
-            double[] first = chain.marginals(rows[0]);
-            for (int j = 0; j < order.groups(); j++) {
-                into.chain(j, Arrays.copyOfRange(first, order.first(j), order.end(j)), recursion.takeJumps(j));
-            }
-            Slices.report(
-                    series, parameters, workers, into, slice -> chain.weights(rows[series.stepOf(slice)], negligible));
+            JointPosterior states = new JointPosterior(chain, series, logEmissions(series));
+            double logLikelihood = states.reportChains(into);
+            Slices.report(series, parameters, workers, into, slice -> states.weights(slice.period(), negligible));
             return logLikelihood;
         }
 
         @Override
         public Smoothed smooth(Series series) {
-            double[][] rows = logEmissions(series);
-            double[][] switches = new double[rows.length][order.groups()];
-            Recursion recursion = chain.recursion();
-            recursion.smooth(series, rows, t -> Arrays.setAll(switches[t], recursion::takeSwitch));
-            Arrays.setAll(rows, t -> chain.marginals(rows[t]));
-            return new Smoothed(rows, switches);
+            return JointPosterior.smooth(chain, series, logEmissions(series));
         }
 
         @Override
         public int[][] viterbi(Series series) {
-            return Arrays.stream(chain.viterbi(series, logEmissions(series)))
-                    .mapToObj(l -> IntStream.range(0, order.groups())
-                            .map(j -> order.first(j) + chain.state(l, j))
-                            .toArray())
-                    .toArray(int[][]::new);
+            return JointPosterior.viterbi(chain, series, logEmissions(series));
         }
 
         @Override
         public Tracker track(int source) {
-            return new JointTracker(source, chain, emissions.apply(source));
+            return new JointTracker(source, chain, emissions);
         }
     }
 }

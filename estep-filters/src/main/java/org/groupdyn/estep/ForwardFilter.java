@@ -70,6 +70,11 @@ public final class ForwardFilter implements EStep {
         this.perGroup = perGroup;
     }
 
+    @Override
+    public Set<Capability> capabilities() {
+        return Set.of(Capability.HABITS);
+    }
+
     /** It reports mean slices in place of the slices themselves. */
     @Override
     public Set<Capability> needs() {

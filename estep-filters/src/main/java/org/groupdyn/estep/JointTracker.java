@@ -2,6 +2,7 @@ package org.groupdyn.estep;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.function.IntFunction;
 import org.groupdyn.data.Slice;
 import org.groupdyn.estep.chain.JointChain;
 import org.groupdyn.estep.chain.Recursion;
@@ -15,14 +16,19 @@ import org.jspecify.annotations.Nullable;
 final class JointTracker implements Decoder.Tracker {
     private final int source;
     private final JointChain chain;
+    private final IntFunction<Likelihood.Emission> emissions;
     private final Likelihood.Emission emission;
     private final Recursion recursion;
     private double @Nullable [] belief;
 
-    JointTracker(int source, JointChain chain, Likelihood.Emission emission) {
+    /** The log densities of the other sources in the coming period. */
+    private double @Nullable [] others;
+
+    JointTracker(int source, JointChain chain, IntFunction<Likelihood.Emission> emissions) {
         this.source = source;
         this.chain = chain;
-        this.emission = emission;
+        this.emissions = emissions;
+        this.emission = emissions.apply(source);
         this.recursion = chain.recursion();
     }
 
@@ -32,12 +38,28 @@ final class JointTracker implements Decoder.Tracker {
         if (slice.size() > 0) {
             emission.logDensities(slice, row);
         }
-        double logDensity = recursion.forward(belief, row);
+        if (others != null) {
+            Vectors.add(row, others);
+            others = null;
+        }
+        double logDensity = recursion.into(slice.period()).forward(belief, row);
         if (logDensity == Double.NEGATIVE_INFINITY) {
             throw new ImpossibleDataException(source, slice.period());
         }
         belief = row;
         return logDensity;
+    }
+
+    @Override
+    public void observe(int other, Slice slice) {
+        if (slice.size() > 0) {
+            double[] row = chain.newRow();
+            emissions.apply(other).logDensities(slice, row);
+            if (others != null) {
+                Vectors.add(row, others);
+            }
+            others = row;
+        }
     }
 
     /** The log probability of each joint state in the latest period. */

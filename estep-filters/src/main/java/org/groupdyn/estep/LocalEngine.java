@@ -1,11 +1,13 @@
 package org.groupdyn.estep;
 
 import java.util.List;
+import java.util.Set;
 import org.groupdyn.data.Counts;
 import org.groupdyn.data.Series;
 import org.groupdyn.model.Parameters;
 import org.groupdyn.model.Vectors;
 import org.groupdyn.spi.Accumulator;
+import org.groupdyn.spi.Capability;
 import org.groupdyn.spi.Context;
 import org.groupdyn.spi.EStep;
 import org.groupdyn.spi.Engine;
@@ -29,6 +31,11 @@ public final class LocalEngine implements Engine {
 
     LocalEngine(Workers workers) {
         this.workers = workers;
+    }
+
+    @Override
+    public Set<Capability> capabilities() {
+        return Capability.BEYOND_THE_PAPER;
     }
 
     @Override

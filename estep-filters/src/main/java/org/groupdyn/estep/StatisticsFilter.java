@@ -56,7 +56,7 @@ final class StatisticsFilter {
         this.source = source;
         this.chain = chain;
         this.order = chain.order();
-        this.tracker = new JointTracker(source, chain, emission);
+        this.tracker = new JointTracker(source, chain, any -> emission);
         this.keepsCells = keepsCells;
         this.jumpsAt = new int[order.groups() + 1];
         jumpsAt[0] = order.components();

@@ -8,6 +8,8 @@ import org.groupdyn.data.Slice;
 import org.groupdyn.estep.chain.JointChain;
 import org.groupdyn.estep.chain.Recursion;
 import org.groupdyn.estep.likelihood.LogSums;
+import org.groupdyn.estep.likelihood.Multinomial;
+import org.groupdyn.kernel.HabitSums;
 import org.groupdyn.kernel.Kernel;
 import org.groupdyn.kernel.Lanes;
 import org.groupdyn.kernel.Strip;
@@ -15,6 +17,7 @@ import org.groupdyn.model.Matrix;
 import org.groupdyn.model.Order;
 import org.groupdyn.model.Parameters;
 import org.groupdyn.model.Vectors;
+import org.groupdyn.spi.Accumulator;
 import org.groupdyn.spi.Workers;
 
 /**
@@ -32,6 +35,7 @@ final class Sweeps {
 
     private final Series series;
     private final Parameters parameters;
+    private final double[] termWeights;
     private final List<Group> groups;
     private final Kernel kernel;
     private final Workers workers;
@@ -43,12 +47,21 @@ final class Sweeps {
     private final double[][][] means;
 
     private final double[] logEvidences;
-    private final Matrix[] jumps;
+    private final Recursion[] recursions;
     private final int lastUpdated;
 
-    Sweeps(Series series, Parameters parameters, List<Group> groups, Kernel kernel, Workers workers, int mostSweeps) {
+    /** {@code termWeights} are the source's {@link HabitSums#weights}. */
+    Sweeps(
+            Series series,
+            Parameters parameters,
+            double[] termWeights,
+            List<Group> groups,
+            Kernel kernel,
+            Workers workers,
+            int mostSweeps) {
         this.series = series;
         this.parameters = parameters;
+        this.termWeights = termWeights;
         this.groups = groups;
         this.kernel = kernel;
         this.workers = workers;
@@ -58,7 +71,7 @@ final class Sweeps {
                 .map(slice -> new double[groups.size()][slice.cells()])
                 .toArray(double[][][]::new);
         this.logEvidences = new double[groups.size()];
-        this.jumps = new Matrix[groups.size()];
+        this.recursions = new Recursion[groups.size()];
         for (int j = 0; j < groups.size(); j++) {
             int states = parameters.order().states(j);
             Arrays.fill(posteriors[j], Vectors.of(states, q -> 1.0 / states));
@@ -89,7 +102,7 @@ final class Sweeps {
         double[][] rows = copyOfEmissions(j);
         Recursion recursion = chain.recursion();
         logEvidences[j] = recursion.smooth(series, rows, t -> {});
-        jumps[j] = recursion.takeJumps(0);
+        recursions[j] = recursion;
         double moved = 0;
         for (int t = 0; t < rows.length; t++) {
             for (int q = 0; q < chain.size(); q++) {
@@ -107,8 +120,8 @@ final class Sweeps {
 
     private double[] weights(int j, IntToDoubleFunction ofState) {
         Matrix x = groups.get(j).x;
-        double membership = parameters.membership().get(series.source(), j);
-        return Vectors.of(x.stride(), q -> q < x.columns() ? membership * ofState.applyAsDouble(q) : 0);
+        int first = parameters.order().first(j);
+        return Vectors.of(x.stride(), q -> q < x.columns() ? termWeights[first + q] * ofState.applyAsDouble(q) : 0);
     }
 
     private void emit(int j, int s) {
@@ -127,7 +140,11 @@ final class Sweeps {
             System.arraycopy(others, from, rest.values(), 0, cells);
             kernel.terms(slice, from, cells, group.x, group.y, weights, terms);
         };
-        new LogSums(kernel, rest, terms).compute(slice.counts(), filler, logEmissions[j][series.stepOf(slice)]);
+        double[] row = logEmissions[j][series.stepOf(slice)];
+        new LogSums(kernel, rest, terms).compute(slice.counts(), filler, row);
+        parameters
+                .habits()
+                .ifPresent(habits -> Multinomial.addHabits(habits, series.source(), slice, row, group.x.columns()));
     }
 
     private void updateMeans(int j) {
@@ -163,8 +180,8 @@ final class Sweeps {
         return Vectors.of(order.components(), r -> posteriors[order.groupOf(r)][t][r - order.first(order.groupOf(r))]);
     }
 
-    Matrix jumps(int group) {
-        return jumps[group];
+    void reportChain(int group, double[] first, Accumulator into) {
+        recursions[group].report(0, group, first, into);
     }
 
     /** A group's probability of a switch into each period. */

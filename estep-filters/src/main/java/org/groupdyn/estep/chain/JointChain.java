@@ -7,6 +7,7 @@ import java.util.stream.IntStream;
 import org.groupdyn.data.Series;
 import org.groupdyn.kernel.Axis;
 import org.groupdyn.kernel.Kernel;
+import org.groupdyn.model.CalendarTransitions;
 import org.groupdyn.model.Chain;
 import org.groupdyn.model.JointWeights;
 import org.groupdyn.model.Matrix;
@@ -30,7 +31,17 @@ public final class JointChain {
     final double leastLogProbability;
     private final int[] components;
 
+    /** The chains with each phase's transitions; empty if they follow no calendar. */
+    private final List<JointChain> phases;
+
     public JointChain(List<Chain> chains, Kernel kernel) {
+        this(
+                chains,
+                kernel,
+                chains.stream().mapToDouble(JointChain::leastLogProbability).reduce(0, Double::sum));
+    }
+
+    private JointChain(List<Chain> chains, Kernel kernel, double leastLogProbability) {
         this.kernel = kernel;
         this.chains = chains;
         this.order = Order.of(chains.stream().mapToInt(Chain::states).toArray());
@@ -48,19 +59,50 @@ public final class JointChain {
                 .toList();
         this.initial = new double[size()];
         this.logInitial = new double[size()];
-        double least = 0;
+
         for (int j = 0; j < chains.size(); j++) {
             Chain chain = chains.get(j);
             double[] logs = Vectors.of(chain.states(), q -> Math.log(chain.initial()[q]));
             for (int l = 0; l < size(); l++) {
                 logInitial[l] += logs[state(l, j)];
             }
-            least += Math.min(
-                    Arrays.stream(logs).min().orElseThrow(),
-                    Arrays.stream(logTransitions.get(j).values()).min().orElseThrow());
         }
         Arrays.setAll(initial, l -> Math.exp(logInitial[l]));
-        this.leastLogProbability = least;
+        this.leastLogProbability = leastLogProbability;
+        this.phases = IntStream.range(
+                        0,
+                        chains.get(0)
+                                .calendar()
+                                .map(own -> own.byPhase().size())
+                                .orElse(0))
+                .mapToObj(phase -> chains.stream()
+                        .map(chain -> new Chain(
+                                chain.initial(),
+                                chain.calendar().orElseThrow().byPhase().get(phase)))
+                        .toList())
+                .map(own -> new JointChain(own, kernel, leastLogProbability))
+                .toList();
+    }
+
+    private static double leastLogProbability(Chain chain) {
+        double least = Arrays.stream(chain.initial()).min().orElseThrow();
+        for (Matrix transition :
+                chain.calendar().map(CalendarTransitions::byPhase).orElse(List.of(chain.transition()))) {
+            for (int from = 0; from < chain.states(); from++) {
+                least = Math.min(
+                        least, Arrays.stream(transition.row(from)).min().orElseThrow());
+            }
+        }
+        return Math.min(0, Math.log(least));
+    }
+
+    int phase(long period) {
+        return chains.get(0).calendar().orElseThrow().phase(period);
+    }
+
+    /** These chains with the transitions that lead into a period. */
+    JointChain into(long period) {
+        return phases.isEmpty() ? this : phases.get(phase(period));
     }
 
     public Order order() {
@@ -84,7 +126,9 @@ public final class JointChain {
 
     /** The recursion that suits these chains. */
     public Recursion recursion() {
-        return leastLogProbability >= LEAST_LOG_PROBABILITY ? new ScaledRecursion(this) : new LogRecursion(this);
+        Recursion plain =
+                leastLogProbability >= LEAST_LOG_PROBABILITY ? new ScaledRecursion(this) : new LogRecursion(this);
+        return phases.isEmpty() ? plain : new CalendarRecursion(this, plain);
     }
 
     /** The joint states of a row of probabilities that are above {@code negligible}. */
@@ -132,7 +176,7 @@ public final class JointChain {
             double[] best = t == 0 ? logInitial : rows[t - 1];
             for (int j = 0; t > 0 && j < order.groups(); j++) {
                 double[] next = newRow();
-                applyLogs(best, j, next, ways -> ways[Vectors.argMax(ways)]);
+                into(series.firstPeriod() + t).applyLogs(best, j, next, ways -> ways[Vectors.argMax(ways)]);
                 best = next;
             }
             if (LogRecursion.combine(best, rows[t], size()) == Double.NEGATIVE_INFINITY) {
@@ -141,8 +185,9 @@ public final class JointChain {
         }
         int[] path = new int[rows.length];
         for (int t = rows.length - 1; t >= 0; t--) {
+            JointChain step = into(series.firstPeriod() + t + 1);
             for (int l = 0; t + 1 < rows.length && l < size(); l++) {
-                rows[t][l] += logTransition(l, path[t + 1]);
+                rows[t][l] += step.logTransition(l, path[t + 1]);
             }
             path[t] = Vectors.argMax(rows[t], 0, size());
         }

@@ -1,8 +1,10 @@
 package org.groupdyn.estep.chain;
 
 import java.util.function.IntConsumer;
+import java.util.function.ObjIntConsumer;
 import org.groupdyn.data.Series;
 import org.groupdyn.model.Matrix;
+import org.groupdyn.spi.Accumulator;
 import org.groupdyn.spi.ImpossibleDataException;
 import org.jspecify.annotations.Nullable;
 
@@ -31,6 +33,21 @@ public interface Recursion {
     /** One group's expected jumps since the last call. */
     Matrix takeJumps(int group);
 
+    /** The same, after handing out the jumps into each phase if the chains follow a calendar. */
+    default Matrix takeJumps(int group, ObjIntConsumer<Matrix> ofPhase) {
+        return takeJumps(group);
+    }
+
+    /** The recursion for the step into a period. */
+    default Recursion into(long period) {
+        return this;
+    }
+
+    /** Reports a chain's counts under a group's number. */
+    default void report(int chain, int group, double[] first, Accumulator sums) {
+        sums.chain(group, first, takeJumps(chain, (jumps, phase) -> sums.jumpsInto(group, phase, jumps)));
+    }
+
     /**
      * Turns the rows of log emissions of a series' span into posteriors.
      *
@@ -40,14 +57,14 @@ public interface Recursion {
     default double smooth(Series series, double[][] rows, IntConsumer afterStep) {
         double logLikelihood = 0;
         for (int t = 0; t < rows.length; t++) {
-            logLikelihood += forward(t == 0 ? null : rows[t - 1], rows[t]);
+            logLikelihood += into(series.firstPeriod() + t).forward(t == 0 ? null : rows[t - 1], rows[t]);
             if (logLikelihood == Double.NEGATIVE_INFINITY) {
                 throw new ImpossibleDataException(series.source(), series.firstPeriod() + t);
             }
         }
         toProbabilities(rows[rows.length - 1]);
         for (int t = rows.length - 1; t > 0; t--) {
-            backward(rows[t - 1], rows[t]);
+            into(series.firstPeriod() + t).backward(rows[t - 1], rows[t]);
             afterStep.accept(t);
         }
         return logLikelihood;

@@ -1,10 +1,16 @@
 package org.groupdyn.estep.likelihood;
 
 import java.util.List;
+import java.util.Set;
 import java.util.function.IntFunction;
+import org.groupdyn.data.Slice;
+import org.groupdyn.kernel.HabitSums;
 import org.groupdyn.kernel.Kernel;
+import org.groupdyn.model.Habits;
 import org.groupdyn.model.Matrix;
 import org.groupdyn.model.Parameters;
+import org.groupdyn.model.Vectors;
+import org.groupdyn.spi.Capability;
 import org.groupdyn.spi.Context;
 import org.groupdyn.spi.Evidence;
 import org.groupdyn.spi.Likelihood;
@@ -40,19 +46,70 @@ public final class Multinomial implements Likelihood.Differentiable {
     }
 
     @Override
+    public Set<Capability> capabilities() {
+        return Set.of(
+                Capability.MULTINOMIAL,
+                Capability.MULTINOMIAL_BOUND,
+                Capability.GRADIENT,
+                Capability.MEAN_SLICES,
+                Capability.HABITS,
+                Capability.SHARED_TIMELINE,
+                Capability.CALENDAR);
+    }
+
+    @Override
     public IntFunction<Emission> bind(Parameters parameters) {
+        IntFunction<Emission> terms = bindTerms(parameters);
+        if (parameters.habits().isEmpty()) {
+            return terms;
+        }
+        Habits habits = parameters.habits().get();
+        int states = (int) parameters.order().jointStates();
+        return source -> {
+            Emission own = terms.apply(source);
+            return (slice, out) -> {
+                own.logDensities(slice, out);
+                addHabits(habits, source, slice, out, states);
+            };
+        };
+    }
+
+    /**
+     * Turns sums of {@code count * log(p / r)} into log densities. Where events come in bursts, the log ratio of each
+     * state to the source's steady distribution is divided by the size of a burst.
+     */
+    public static void addHabits(Habits habits, int source, Slice slice, double[] sums, int states) {
+        double ofHabits = Vectors.weightedLogSum(slice.counts(), habits.multipliers(source, slice));
+        double burst = habits.shrinkage().burst();
+        double steady = burst == 1
+                ? 0
+                : Vectors.weightedLogSum(slice.counts(), habits.usualProbabilities(source, slice))
+                        + slice.events() * Math.log(habits.usualShare(source));
+        for (int l = 0; l < states; l++) {
+            sums[l] = ofHabits + steady + (sums[l] - steady) / burst;
+        }
+    }
+
+    /** The densities but for the habits' multipliers. */
+    private IntFunction<Emission> bindTerms(Parameters parameters) {
         if (parameters.order().groups() == 1) {
             // log p = log X + log Y: no logarithm for each cell.
             Matrix logX = logs(parameters.x());
             Matrix logY = logs(parameters.y());
-            return source -> (slice, out) -> {
-                double[] sums = new double[logX.stride()];
-                kernel.rowSums(slice, logX, logY, sums);
-                System.arraycopy(sums, 0, out, 0, logX.columns());
+            return source -> {
+                double[] normalisers = HabitSums.normalisers(parameters, source, kernel);
+                double[] logs = Vectors.of(logX.columns(), r -> Math.log(normalisers[r]));
+                return (slice, out) -> {
+                    double[] sums = new double[logX.stride()];
+                    kernel.rowSums(slice, logX, logY, sums);
+                    for (int r = 0; r < logs.length; r++) {
+                        out[r] = sums[r] - slice.events() * logs[r];
+                    }
+                };
             };
         }
         return source -> {
-            double[] weights = parameters.weights(source);
+            double[] weights = HabitSums.weights(parameters, source, kernel);
             return (slice, out) -> JointTerms.of(kernel, parameters.order()).logSums(parameters, weights, slice, out);
         };
     }
