@@ -5,8 +5,10 @@ import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.groupdyn.model.Chain;
+import org.groupdyn.model.Cycle;
 import org.groupdyn.model.Matrix;
 import org.groupdyn.model.Order;
+import org.groupdyn.model.Parameters;
 import org.groupdyn.model.Prior;
 import org.groupdyn.model.Vectors;
 
@@ -15,9 +17,19 @@ final class ChainCounts {
     private final Order order;
     private final double[][] starts;
     private final double[][] jumps;
+    private final List<Chain> current;
 
-    ChainCounts(Order order) {
-        this.order = order;
+    /** By group and phase; there are no phases without a calendar. */
+    private final double[][][] byPhase;
+
+    ChainCounts(Parameters parameters) {
+        this.order = parameters.order();
+        this.current = parameters.chains();
+        int phases =
+                parameters.calendar() == Cycle.NONE ? 0 : parameters.calendar().phases();
+        this.byPhase = Arrays.stream(order.states())
+                .mapToObj(n -> new double[phases][n * Matrix.padded(n)])
+                .toArray(double[][][]::new);
         this.starts = Arrays.stream(order.states()).mapToObj(double[]::new).toArray(double[][]::new);
         this.jumps = Arrays.stream(order.states())
                 .mapToObj(n -> new double[n * Matrix.padded(n)])
@@ -29,15 +41,22 @@ final class ChainCounts {
         Vectors.add(jumps[group], expectedJumps.values());
     }
 
+    void addInto(int group, int phase, Matrix expectedJumps) {
+        Vectors.add(byPhase[group][phase], expectedJumps.values());
+    }
+
     /** The arrays that hold the counts. */
     List<double[]> arrays() {
-        return Stream.concat(Arrays.stream(starts), Arrays.stream(jumps)).toList();
+        return Stream.concat(Stream.of(starts, jumps), Arrays.stream(byPhase))
+                .flatMap(Arrays::stream)
+                .toList();
     }
 
     void merge(ChainCounts other) {
-        for (int j = 0; j < order.groups(); j++) {
-            Vectors.add(starts[j], other.starts[j]);
-            Vectors.add(jumps[j], other.jumps[j]);
+        List<double[]> own = arrays();
+        List<double[]> others = other.arrays();
+        for (int at = 0; at < own.size(); at++) {
+            Vectors.add(own.get(at), others.get(at));
         }
     }
 
@@ -45,7 +64,11 @@ final class ChainCounts {
         return IntStream.range(0, order.groups())
                 .mapToObj(j -> new Chain(
                         prior.estimateRows(Matrix.ofRows(starts[j])).row(0),
-                        prior.estimateRows(Matrix.wrap(order.states(j), order.states(j), jumps[j]))))
+                        prior.estimateRows(Matrix.wrap(order.states(j), order.states(j), jumps[j])),
+                        current.get(j)
+                                .calendar()
+                                .map(calendar -> calendar.estimate(
+                                        phase -> Matrix.wrap(order.states(j), order.states(j), byPhase[j][phase])))))
                 .toList();
     }
 }

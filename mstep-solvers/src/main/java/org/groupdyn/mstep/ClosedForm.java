@@ -3,9 +3,11 @@ package org.groupdyn.mstep;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.groupdyn.data.InputException;
 import org.groupdyn.kernel.Kernel;
+import org.groupdyn.model.Anchor;
 import org.groupdyn.model.Matrix;
 import org.groupdyn.model.Parameters;
 import org.groupdyn.model.Prior;
@@ -18,8 +20,13 @@ import org.groupdyn.spi.Likelihood;
 import org.groupdyn.spi.MStep;
 import org.groupdyn.spi.Plugin;
 import org.groupdyn.spi.Shares;
+import org.groupdyn.spi.Workers;
+import org.jspecify.annotations.Nullable;
 
-/** Splits each count among the groups in proportion to their terms in p, adds up, adds the prior and normalises. */
+/**
+ * Splits each count among the groups in proportion to their terms in p, adds up, adds the prior and normalises.
+ * With habits the memberships stay, and the states take one {@linkplain Anchor#improve closed step} uphill.
+ */
 public final class ClosedForm implements MStep {
     public static final class Provider extends Plugin<MStep> {
         public Provider() {
@@ -38,16 +45,23 @@ public final class ClosedForm implements MStep {
                         "The M-step 'closed-form' works only with the multinomial likelihood, or one that"
                                 + " declares a multinomial bound. Choose --mstep projected-gradient or auto.");
             }
-            return new ClosedForm(likelihood, context.collaborator(Kernel.class));
+            return new ClosedForm(likelihood, context.collaborator(Kernel.class), context.collaborator(Workers.class));
         }
     }
 
     private final Likelihood likelihood;
     private final Kernel kernel;
+    private final Workers workers;
 
-    ClosedForm(Likelihood likelihood, Kernel kernel) {
+    ClosedForm(Likelihood likelihood, Kernel kernel, Workers workers) {
         this.likelihood = likelihood;
         this.kernel = kernel;
+        this.workers = workers;
+    }
+
+    @Override
+    public Set<Capability> capabilities() {
+        return Capability.BEYOND_THE_PAPER;
     }
 
     @Override
@@ -61,11 +75,14 @@ public final class ClosedForm implements MStep {
         private final Shares shares;
         private final ChainCounts chains;
 
+        /** Of the sources whose sums came from other machines, where their habits are. */
+        private @Nullable HabitExpectations remote;
+
         ExpectedCounts(Parameters current, Prior prior) {
             this.current = current;
             this.prior = prior;
             this.shares = new Shares(current, kernel);
-            this.chains = new ChainCounts(current.order());
+            this.chains = new ChainCounts(current);
         }
 
         @Override
@@ -82,6 +99,11 @@ public final class ClosedForm implements MStep {
         }
 
         @Override
+        public void jumpsInto(int group, int phase, Matrix jumps) {
+            chains.addInto(group, phase, jumps);
+        }
+
+        @Override
         public Accumulator fork() {
             return new ExpectedCounts(current, prior);
         }
@@ -92,20 +114,35 @@ public final class ClosedForm implements MStep {
             chains.merge(((ExpectedCounts) other).chains);
         }
 
-        private List<double[]> arrays() {
-            return Stream.concat(shares.arrays().stream(), chains.arrays().stream())
+        private HabitExpectations expectations() {
+            if (current.habits().isEmpty()) {
+                return HabitExpectations.empty(current);
+            }
+            HabitExpectations all = HabitExpectations.of(current, shares.bySource(), kernel, workers);
+            if (remote != null) {
+                all.merge(remote);
+            }
+            return all;
+        }
+
+        private List<double[]> arrays(HabitExpectations expected) {
+            return Stream.of(shares.arrays(), chains.arrays(), List.of(expected.x(), expected.y()))
+                    .flatMap(List::stream)
                     .toList();
         }
 
         @Override
         public Optional<double[]> toSums() {
-            return Optional.of(arrays().stream().flatMapToDouble(Arrays::stream).toArray());
+            return Optional.of(arrays(expectations()).stream()
+                    .flatMapToDouble(Arrays::stream)
+                    .toArray());
         }
 
         @Override
         public void addSums(double[] sums) {
+            remote = remote != null ? remote : HabitExpectations.empty(current);
             int from = 0;
-            for (double[] array : arrays()) {
+            for (double[] array : arrays(remote)) {
                 Vectors.add(array, Arrays.copyOfRange(sums, from, from + array.length));
                 from += array.length;
             }
@@ -113,10 +150,27 @@ public final class ClosedForm implements MStep {
 
         @Override
         public Parameters maximize() {
+            Parameters chained = current.withChains(chains.estimate(prior));
+            if (current.habits().isPresent()) {
+                return improveStates(chained);
+            }
             Matrix x = prior.estimateX(prior.symmetric() ? shares.pooled() : shares.x());
             Matrix y = prior.symmetric() ? x : prior.estimateY(shares.y());
-            return new Parameters(
-                    current.order(), prior.estimateRows(prior.held(shares.membership())), chains.estimate(prior), x, y);
+            return chained.withMembership(prior.estimateRows(prior.held(shares.membership())))
+                    .withStates(x, y);
+        }
+
+        private Parameters improveStates(Parameters now) {
+            HabitExpectations expected = expectations();
+            Matrix ofX = Matrix.wrap(now.x().rows(), now.x().columns(), expected.x());
+            Matrix ofY = Matrix.wrap(now.y().rows(), now.y().columns(), expected.y());
+            if (prior.symmetric()) {
+                Matrix both = prior.xAnchor(now).improve(now.x(), shares.pooled(), ofX.mean(ofY));
+                return now.withStates(both, both);
+            }
+            return now.withStates(
+                    prior.xAnchor(now).improve(now.x(), shares.x(), ofX),
+                    prior.yAnchor(now).improve(now.y(), shares.y(), ofY));
         }
     }
 }

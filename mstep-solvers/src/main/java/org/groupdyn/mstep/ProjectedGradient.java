@@ -111,7 +111,7 @@ public final class ProjectedGradient implements MStep {
         KeptEvidence(Parameters current, Prior prior) {
             this.current = current;
             this.prior = prior;
-            this.chains = new ChainCounts(current.order());
+            this.chains = new ChainCounts(current);
         }
 
         @Override

@@ -1,0 +1,70 @@
+package org.groupdyn.mstep;
+
+import java.util.Arrays;
+import org.groupdyn.kernel.HabitSums;
+import org.groupdyn.kernel.Kernel;
+import org.groupdyn.model.Habits;
+import org.groupdyn.model.Matrix;
+import org.groupdyn.model.Parameters;
+import org.groupdyn.model.Vectors;
+import org.groupdyn.spi.Accumulator;
+import org.groupdyn.spi.Workers;
+
+/**
+ * The events that a model with habits expects of each label, given how many each source had in each state. The
+ * M-step moves the states until these match the events that were seen.
+ */
+record HabitExpectations(double[] x, double[] y) implements Workers.Mergeable<HabitExpectations> {
+    /** Empty sums, laid out as X and Y; without habits they have no room. */
+    static HabitExpectations empty(Parameters parameters) {
+        return parameters.habits().isEmpty()
+                ? new HabitExpectations(new double[0], new double[0])
+                : new HabitExpectations(parameters.x().values(), parameters.y().values()).fork();
+    }
+
+    /** {@code events} are by source and component. A source without events costs nothing. */
+    static HabitExpectations of(Parameters parameters, Matrix events, Kernel kernel, Workers workers) {
+        Habits habits = parameters.habits().orElseThrow();
+        HabitExpectations all = empty(parameters);
+        int stride = parameters.x().stride();
+        double[] weights = new double[events.rows() * stride];
+        double[] work = Vectors.of(
+                events.rows(),
+                i -> Vectors.sum(events.row(i)) > 0 ? 1 + habits.counts().get(i).cells() : 0);
+        workers.reduce(work, Accumulator.grain(parameters), all, (from, to, sums) -> {
+            Kernel.Sums parts = new Kernel.Sums(sums.x, sums.y, new double[stride]);
+            for (int i = from; i < to; i++) {
+                if (work[i] > 0) {
+                    double[] normalisers = HabitSums.normalisers(parameters, i, kernel);
+                    double[] own = events.paddedRow(i);
+                    Arrays.setAll(own, r -> own[r] / normalisers[r]);
+                    HabitSums.addLifted(parameters, i, own, kernel, parts);
+                    System.arraycopy(own, 0, weights, i * stride, stride);
+                }
+            }
+        });
+        // The 1 in every multiplier spreads its events as the states themselves do.
+        double[] plain = Matrix.wrap(events.rows(), events.columns(), weights).columnSums();
+        addPlain(parameters.x(), plain, all.x);
+        addPlain(parameters.y(), plain, all.y);
+        return all;
+    }
+
+    private static void addPlain(Matrix states, double[] events, double[] sums) {
+        Vectors.add(
+                sums,
+                Matrix.of(states.rows(), states.columns(), (k, r) -> events[r] * states.get(k, r))
+                        .values());
+    }
+
+    @Override
+    public HabitExpectations fork() {
+        return new HabitExpectations(new double[x.length], new double[y.length]);
+    }
+
+    @Override
+    public void merge(HabitExpectations other) {
+        Vectors.add(x, other.x);
+        Vectors.add(y, other.y);
+    }
+}
