@@ -16,14 +16,16 @@ import org.groupdyn.model.Chain;
 import org.groupdyn.model.Decomposition;
 import org.groupdyn.model.Matrix;
 import org.groupdyn.model.Order;
+import org.groupdyn.model.PairDistribution;
 import org.groupdyn.model.Parameters;
+import org.groupdyn.model.Timeline;
 import org.groupdyn.model.Vectors;
 import org.groupdyn.sampling.Sampler;
 import org.hipparchus.distribution.discrete.BinomialDistribution;
 import org.hipparchus.random.RandomDataGenerator;
 
 /**
- * Events drawn from a model by the paper's generative process, with the truth behind them.
+ * Events drawn from a model by its generative process, with the truth behind them.
  *
  * @param paths the component of each source, period and group; periods are numbered from 1 in the counts
  */
@@ -92,9 +94,12 @@ public record Simulation(Parameters truth, Counts counts, int[][][] paths) {
             for (int t = 0; t < periods; t++) {
                 for (int j = 0; j < order.groups(); j++) {
                     Chain chain = truth.chains().get(j);
-                    double[] next =
-                            t == 0 ? chain.initial() : chain.transition().row(paths[i][t - 1][j] - order.first(j));
-                    paths[i][t][j] = order.first(j) + Vectors.draw(next, random);
+                    double[] next = t == 0
+                            ? chain.initial()
+                            : chain.transitionInto(t + 1L).row(paths[i][t - 1][j] - order.first(j));
+                    paths[i][t][j] = i > 0 && truth.timeline() == Timeline.SHARED
+                            ? paths[0][t][j]
+                            : order.first(j) + Vectors.draw(next, random);
                 }
                 slices.add(Slice.empty(t + 1L, poisson ? sizes.nextPoisson(events) : Math.rint(events)));
             }
@@ -112,6 +117,7 @@ public record Simulation(Parameters truth, Counts counts, int[][][] paths) {
         List<Sampler> y = Sampler.ofColumns(truth.y());
         List<Series> all = new ArrayList<>();
         for (Series series : like.series()) {
+            PairSampler pairs = new PairSampler(truth, series.source(), x, y);
             Sampler group = new Sampler(truth.membership().row(series.source()));
             List<Slice> slices = new ArrayList<>();
             for (Slice slice : series.slices()) {
@@ -119,11 +125,12 @@ public record Simulation(Parameters truth, Counts counts, int[][][] paths) {
                 CellTable.Visitor add = axes.symmetric() ? cells::addUnordered : cells::add;
                 int size = (int) slice.size();
                 if (size >= (double) DENSE * axes.x().size() * axes.y().size()) {
-                    drawCells(weights(series.source(), slice.period()), size, random, add);
+                    drawCells(
+                            truth.pairs(series.source()), present(series.source(), slice.period()), size, random, add);
                 } else {
                     for (int event = 0; event < size; event++) {
                         int r = paths[series.source()][(int) slice.period() - 1][group.draw(random)];
-                        add.visit(x.get(r).draw(random), y.get(r).draw(random), 1);
+                        pairs.draw(r, random, add);
                     }
                 }
                 slices.add(cells.toSlice(slice.period()));
@@ -134,12 +141,14 @@ public record Simulation(Parameters truth, Counts counts, int[][][] paths) {
     }
 
     /** A multinomial as a chain of binomials. */
-    private void drawCells(double[] weights, int size, RandomGenerator random, CellTable.Visitor add) {
+    private void drawCells(
+            PairDistribution pairs, double[] states, int size, RandomGenerator random, CellTable.Visitor add) {
+        double[] weights = pairs.weights(states);
         int left = size;
         double mass = 1;
         for (int k = 0; k < truth.x().rows(); k++) {
             for (int n = 0; n < truth.y().rows() && left > 0; n++) {
-                double p = truth.probability(weights, k, n);
+                double p = pairs.probability(weights, k, n);
                 int count = p >= mass - 1e-13
                         ? left
                         : new BinomialDistribution(left, p / mass).inverseCumulativeProbability(random.nextDouble());
@@ -150,18 +159,19 @@ public record Simulation(Parameters truth, Counts counts, int[][][] paths) {
         }
     }
 
-    private double[] weights(int source, long period) {
+    private double[] present(int source, long period) {
         double[] present = new double[truth.order().components()];
         for (int r : paths[source][(int) period - 1]) {
             present[r] = 1;
         }
-        return truth.weights(source, present);
+        return present;
     }
 
-    /** The true distribution of each slice of some counts over the same sources and periods. */
+    /** The true distribution of each slice of some counts over the same sources and periods, without habits. */
     public Decomposition decomposition(Counts of) {
         List<double[]> rows = of.series().stream()
-                .flatMap(series -> series.slices().stream().map(slice -> weights(series.source(), slice.period())))
+                .flatMap(series -> series.slices().stream()
+                        .map(slice -> truth.weights(series.source(), present(series.source(), slice.period()))))
                 .toList();
         return new Decomposition(
                 Matrix.of(rows.size(), truth.order().components(), (s, r) -> rows.get(s)[r]), truth.x(), truth.y());
