@@ -1,0 +1,94 @@
+package org.groupdyn.init.change;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import org.groupdyn.data.Counts;
+import org.groupdyn.data.Series;
+import org.groupdyn.data.Slice;
+import org.groupdyn.model.Parameters;
+
+/**
+ * One group's share of the events. A state only changes the rates of labels, so a slice is kept as its totals by x
+ * label and by y label. Slices are numbered by source and period.
+ *
+ * @param sources for each slice, its source, numbered among the group's own
+ * @param sides x and y; only x if pairs are unordered
+ */
+record GroupLog(int[] sources, long[] periods, int[] folds, List<Side> sides) {
+    /** A group's part of a source or of a cell is left out below this share. */
+    private static final double SLIGHT = 0.02;
+
+    /** Splits each cell among the groups of a static model, and keeps one group's parts. */
+    static GroupLog of(Counts counts, Parameters usual, int group, Folds folds) {
+        SparseRows.Builder x = new SparseRows.Builder(usual.x().rows());
+        SparseRows.Builder y = new SparseRows.Builder(usual.y().rows());
+        IntStream.Builder sources = IntStream.builder();
+        LongStream.Builder periods = LongStream.builder();
+        int source = 0;
+        for (Series series : counts.series()) {
+            double[] weights = usual.weights(series.source());
+            int kept = 0;
+            for (Slice slice : weights[group] < SLIGHT ? List.<Slice>of() : series.slices()) {
+                if (addParts(slice, usual, weights, group, x, y)) {
+                    sources.add(source);
+                    periods.add(slice.period());
+                    kept++;
+                }
+            }
+            source += kept > 0 ? 1 : 0;
+        }
+        int[] sourceOf = sources.build().toArray();
+        long[] periodOf = periods.build().toArray();
+        int[] foldOf = Arrays.stream(periodOf).mapToInt(folds::of).toArray();
+        List<Side> sides = new ArrayList<>(List.of(Side.of(x.build(), usual.x().rows(), sourceOf, foldOf)));
+        if (!counts.axes().symmetric()) {
+            sides.add(Side.of(y.build(), usual.y().rows(), sourceOf, foldOf));
+        }
+        return new GroupLog(sourceOf, periodOf, foldOf, sides);
+    }
+
+    private static boolean addParts(
+            Slice slice, Parameters usual, double[] weights, int group, SparseRows.Builder x, SparseRows.Builder y) {
+        boolean any = false;
+        for (int c = 0; c < slice.cells(); c++) {
+            int k = slice.x()[c];
+            int n = slice.y()[c];
+            double share = weights[group]
+                    * usual.x().get(k, group)
+                    * usual.y().get(n, group)
+                    / usual.probability(weights, k, n);
+            if (share >= SLIGHT) {
+                x.add(k, share * slice.counts()[c]);
+                y.add(n, share * slice.counts()[c]);
+                any = true;
+            }
+        }
+        if (any) {
+            x.endRow();
+            y.endRow();
+        }
+        return any;
+    }
+
+    int slices() {
+        return sources.length;
+    }
+
+    /** How many witnesses a slice has, on both sides together. */
+    double witnesses(int slice) {
+        double sum = 0;
+        for (Side side : sides) {
+            sum += side.totals()[slice];
+        }
+        return sum;
+    }
+
+    /** The slices of those that are given which pass a test of their fold. */
+    int[] select(int[] slices, IntPredicate ofFold) {
+        return Arrays.stream(slices).filter(slice -> ofFold.test(folds[slice])).toArray();
+    }
+}
