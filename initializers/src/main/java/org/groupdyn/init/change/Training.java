@@ -1,0 +1,94 @@
+package org.groupdyn.init.change;
+
+import java.util.List;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+
+/**
+ * Fits a group's states to the periods outside one fold. Each half of those periods is judged by the rates of the other
+ * half, so a period cannot hold on to a state by resembling itself.
+ */
+final class Training {
+    private final GroupLog log;
+    private final Tracks tracks;
+    private final int heldOut;
+    private final int[] all;
+    private final int[][] halves;
+    private final int[] held;
+
+    /** {@code heldOut} is a fold, or {@link Folds#NONE}. */
+    Training(GroupLog log, Tracks tracks, int heldOut) {
+        this.log = log;
+        this.tracks = tracks;
+        this.heldOut = heldOut;
+        this.all = log.select(tracks.slices(), fold -> fold != heldOut);
+        this.held = log.select(tracks.slices(), fold -> fold == heldOut);
+        this.halves = IntStream.range(0, 2)
+                .mapToObj(half -> log.select(all, fold -> Folds.half(fold, heldOut) == half))
+                .toArray(int[][]::new);
+    }
+
+    /** One side's rates from all training periods. */
+    Rates rates(int side, StatePath path, double strength) {
+        return rates(side, all, path, strength);
+    }
+
+    private Rates rates(int side, int[] slices, StatePath path, double strength) {
+        Side own = log.sides().get(side);
+        Rates.Totals seen = Rates.Totals.of(own, slices, tracks.stepOf(), path.probabilities(), path.states());
+        return Rates.estimate(own, own.usual(heldOut), seen, path.states(), strength);
+    }
+
+    /** Some iterations of EM, with a strength for each side. Held-out periods get their states from the others. */
+    StatePath improve(StatePath start, double[] strengths, int iterations) {
+        StatePath path = start;
+        for (int iteration = 0; iteration < iterations; iteration++) {
+            double[] rows = new double[path.probabilities().length];
+            for (int side = 0; side < strengths.length; side++) {
+                for (int half = 0; half < 2; half++) {
+                    rates(side, halves[1 - half], path, strengths[side])
+                            .addLogRatios(halves[half], tracks.stepOf(), rows);
+                }
+            }
+            path = path.infer(rows);
+        }
+        return path;
+    }
+
+    /** Adds what each held-out slice gains on one side over the usual, in its place among the group's slices. */
+    void addGains(int side, StatePath path, double strength, double[] gains) {
+        Rates rates = rates(side, path, strength);
+        for (int s : held) {
+            gains[s] += rates.gain(s, path.probabilities(), tracks.stepOf()[s]);
+        }
+    }
+
+    /** The training witnesses of each step. */
+    double[] witnesses() {
+        double[] witnesses = new double[tracks.steps()];
+        for (int s : all) {
+            witnesses[tracks.stepOf()[s]] += log.witnesses(s);
+        }
+        return witnesses;
+    }
+
+    /**
+     * Takes a signed weight for each step and state. That marks a direction in which periods depart from each state, and
+     * the result says how far each step departs in that direction.
+     */
+    UnaryOperator<double[]> departures(StatePath path, double[] strengths) {
+        List<Rates> rates = IntStream.range(0, 2 * strengths.length)
+                .mapToObj(at -> rates(at / 2, halves[at % 2], path, strengths[at / 2]))
+                .toList();
+        return weights -> {
+            double[] rows = new double[weights.length];
+            for (int at = 0; at < rates.size(); at++) {
+                Rates own = rates.get(at);
+                Rates.Totals direction =
+                        Rates.Totals.of(own.side(), halves[at % 2], tracks.stepOf(), weights, path.states());
+                own.addDepartures(direction, halves[1 - at % 2], tracks.stepOf(), rows);
+            }
+            return rows;
+        };
+    }
+}
