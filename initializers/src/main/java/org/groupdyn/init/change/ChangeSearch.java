@@ -1,0 +1,226 @@
+package org.groupdyn.init.change;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.groupdyn.data.Counts;
+import org.groupdyn.data.TimeGrid;
+import org.groupdyn.model.Cycle;
+import org.groupdyn.model.Habits;
+import org.groupdyn.model.Order;
+import org.groupdyn.model.Parameters;
+import org.groupdyn.model.Timeline;
+import org.groupdyn.result.Words;
+import org.groupdyn.spi.Monitor;
+import org.groupdyn.spi.OrderSelector;
+import org.groupdyn.spi.Seeds;
+import org.groupdyn.spi.Workers;
+
+/**
+ * Finds the states, the timeline and the calendar that predict held-out periods. Each cell is split among the groups
+ * once, by the static model, and each group is then searched alone. A held-out period's state is predicted from the
+ * other periods and the calendar, never from its own events, so a state that only remembers a period gains nothing.
+ */
+public final class ChangeSearch {
+    /**
+     * When the search stops adding states.
+     *
+     * @param states the most in one group
+     * @param total the most in all groups
+     * @param tie the nats a witness that one more state must gain
+     */
+    public record Limits(int states, int total, double tie) {}
+
+    /**
+     * What was found.
+     *
+     * @param model without its habits
+     *
+     * @param atLimit whether a limit kept out a state that would have been believed
+     * @param reasons why the timeline and the calendar were chosen, in sentences
+     */
+    public record Found(
+            Parameters model,
+            Supplier<Habits> habits,
+            boolean atLimit,
+            List<String> reasons,
+            List<OrderSelector.Trial> trials) {}
+
+    /** A calendar is tried if the data has this many turns of its cycle. With fewer, a phase is just an era. */
+    private static final double LEAST_TURNS = 2;
+
+    private static final String TASK = "Looking for changes";
+
+    private final Counts counts;
+    private final Parameters usual;
+    private final OrderSelector.Request request;
+    private final Limits limits;
+    private final Workers workers;
+    private final Monitor monitor;
+    private final long seed;
+    private final Folds folds;
+    private final List<GroupLog> logs;
+    private final List<OrderSelector.Trial> trials = new ArrayList<>();
+    private final List<String> reasons = new ArrayList<>();
+
+    /** {@code usual} is the static model of the counts. */
+    public ChangeSearch(
+            Counts counts,
+            Parameters usual,
+            OrderSelector.Request request,
+            Limits limits,
+            Workers workers,
+            Monitor monitor,
+            long seed) {
+        this.counts = counts;
+        this.usual = usual;
+        this.request = request;
+        this.limits = limits;
+        this.workers = workers;
+        this.monitor = monitor;
+        this.seed = seed;
+        this.folds = new Folds(Seeds.derive(seed, "folds"));
+        this.logs = workers.map(usual.order().groups(), j -> GroupLog.of(counts, usual, j, folds));
+    }
+
+    /** The timelines that a request and the data allow, the paper's first. */
+    public static List<Timeline> timelines(OrderSelector.Request request, Counts counts) {
+        boolean several =
+                counts.series().stream().filter(series -> !series.isEmpty()).count() > 1;
+        return request.timeline().map(List::of).orElse(several ? List.of(Timeline.values()) : List.of(Timeline.OWN));
+    }
+
+    /** The calendars that a request and the data allow, with none first. */
+    public static List<Cycle> cycles(OrderSelector.Request request, Counts counts) {
+        TimeGrid grid = counts.axes().time();
+        return request.calendar()
+                .map(List::of)
+                .orElseGet(() -> Arrays.stream(Cycle.values())
+                        .filter(cycle -> cycle == Cycle.NONE
+                                || (cycle.suits(grid)
+                                        && cycle.turns(grid, counts.firstPeriod(), counts.lastPeriod()) >= LEAST_TURNS))
+                        .toList());
+    }
+
+    /** How many events make one witness, on the side and in the group where that is most. */
+    public double burst() {
+        return logs.stream()
+                .flatMap(log -> log.sides().stream())
+                .mapToDouble(Side::burst)
+                .max()
+                .orElse(1);
+    }
+
+    /** Runs the search; call it once. */
+    public Found run() {
+        Cycle given = request.calendar().orElse(Cycle.NONE);
+        List<Timeline> timelines = timelines(request, counts);
+        Timeline first = timelines.get(timelines.size() - 1);
+        Dynamics best = search(first, given);
+
+        if (timelines.size() > 1) {
+            Dynamics own = search(Timeline.OWN, given);
+            PeriodGain sharing = best.over(own);
+            boolean shares = best.changes() && (sharing.nats() > 0 || !own.changes());
+
+            best = shares ? best : own;
+            if (best.changes()) {
+                reasons.add(
+                        shares
+                                ? "The sources of a group share one timeline, which predicts held-out periods better than one for each ("
+                                        + words(sharing, 1) + ")."
+                                : "Each source has its own timeline, which predicts held-out periods better than a shared one ("
+                                        + words(sharing, -1) + ").");
+            }
+        }
+        if (request.calendar().isEmpty()) {
+            best = withCalendar(best, first);
+        }
+        monitor.progress(TASK, 1);
+        List<GroupStates> groups =
+                best.groups().stream().map(GroupSearch::finish).toList();
+        Supplier<Habits> habits = () -> {
+            Counts pooled = counts.pooled();
+            return new Habits(
+                    usual,
+                    HabitStrength.of(counts, pooled, usual, folds, workers),
+                    pooled.slices(),
+                    GroupStates.shrinkage(groups));
+        };
+        boolean atLimit =
+                request.order().isEmpty() && best.groups().stream().anyMatch(group -> group.believesNext(limits.tie));
+        return new Found(
+                GroupStates.toParameters(groups, usual, counts.axes().time()), habits, atLimit, reasons, trials);
+    }
+
+    /** States that follow the calendar need not last, so each cycle gets a search of its own. */
+    private Dynamics withCalendar(Dynamics plain, Timeline ifSteady) {
+        Dynamics best = plain;
+        List<Cycle> cycles = cycles(request, counts).stream().skip(1).toList();
+        for (Cycle cycle : cycles) {
+            Dynamics tried = search(plain.changes() ? plain.timeline() : ifSteady, cycle);
+            if (tried.over(plain).exceeds(GroupSearch.ERRORS, limits.tie * tried.witnesses())
+                    && tried.over(best).nats() > 0) {
+                best = tried;
+            }
+        }
+        if (best.cycle() != Cycle.NONE) {
+            reasons.add("Switches follow the " + best.cycle()
+                    + ", which predicts held-out periods better than no calendar (" + words(best.over(plain), 1)
+                    + ").");
+        } else if (!cycles.isEmpty() && plain.changes()) {
+            reasons.add("Switches follow no calendar: the "
+                    + cycles.stream().map(Cycle::toString).collect(Collectors.joining(" or the "))
+                    + " adds nothing on held-out periods.");
+        }
+        return best;
+    }
+
+    private static String words(PeriodGain gain, int sign) {
+        return "by " + Words.number(sign * gain.nats()) + " nats, with a standard error of "
+                + Words.number(gain.error());
+    }
+
+    /** Gives each further state to the group that gains most by it. */
+    private Dynamics search(Timeline timeline, Cycle cycle) {
+        List<GroupSearch> groups = IntStream.range(0, logs.size())
+                .mapToObj(j -> new GroupSearch(
+                        logs.get(j),
+                        Tracks.of(logs.get(j), timeline, cycle, counts.axes().time()),
+                        workers,
+                        Seeds.derive(seed, j)))
+                .toList();
+        Dynamics dynamics = new Dynamics(timeline, cycle, groups);
+        while (true) {
+            trials.add(dynamics.report());
+            monitor.progress(TASK, trials.size() / (trials.size() + 10.0));
+            Optional<GroupSearch> growing = IntStream.range(0, groups.size())
+                    .filter(j -> mayGrow(dynamics, j))
+                    .mapToObj(groups::get)
+                    .max(Comparator.comparingDouble(
+                            group -> group.next().gain() - group.fit().gain()));
+            if (growing.isEmpty()) {
+                return dynamics;
+            }
+            growing.get().advance();
+        }
+    }
+
+    /** With a given order, a group may grow while the states still fit into it; else while it is believed. */
+    private boolean mayGrow(Dynamics dynamics, int group) {
+        int[] states = dynamics.order().states();
+        states[group]++;
+        Order larger = Order.of(states).sorted();
+        return request.order()
+                .map(Order::sorted)
+                .map(given -> IntStream.range(0, states.length).allMatch(j -> larger.states(j) <= given.states(j)))
+                .orElseGet(() -> larger.states(0) <= limits.states
+                        && larger.components() <= limits.total
+                        && dynamics.groups().get(group).believesNext(limits.tie));
+    }
+}

@@ -1,0 +1,142 @@
+package org.groupdyn.init.change;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.UnaryOperator;
+import java.util.random.RandomGenerator;
+import org.groupdyn.model.Cycle;
+import org.groupdyn.model.Vectors;
+
+/**
+ * A way to start with one more state. Most split a state along the pattern in time in which its periods depart from it
+ * most alike. The pattern is found by the power method, and averaged in each round over the steps that belong together.
+ */
+enum Proposal {
+    /** Eras of equal length. */
+    ERAS,
+    /** A slow pattern that all sources follow. */
+    SLOW_TOGETHER,
+    /** A slow pattern in each source. */
+    SLOW_APART,
+    /** A pattern that lasts a few periods. */
+    QUICK,
+    /** A pattern that follows the calendar. */
+    CYCLIC;
+
+    private static final int ROUNDS = 6;
+
+    /** A slow pattern is averaged over about this share of the periods, and a quick one over about this many. */
+    private static final double SLOW_SHARE = 0.04;
+
+    private static final double QUICK_PERIODS = 1;
+
+    /** The log odds of the second half, for a step that lies one standard deviation along the pattern. */
+    private static final double SHARPNESS = 3;
+
+    static List<Proposal> suiting(Tracks tracks) {
+        return Arrays.stream(values())
+                .filter(one ->
+                        (one != SLOW_APART || tracks.tracks() > 1) && (one != CYCLIC || tracks.cycle() != Cycle.NONE))
+                .toList();
+    }
+
+    StatePath grow(StatePath path, Training training, double[] strengths, RandomGenerator random) {
+        return this == ERAS ? eras(path.tracks(), path.states() + 1) : split(path, training, strengths, random);
+    }
+
+    private static StatePath eras(Tracks tracks, int states) {
+        double[] probabilities = new double[tracks.steps() * states];
+        int span = tracks.span();
+        for (int t = 0; t < tracks.steps(); t++) {
+            probabilities[t * states + (int) ((long) tracks.times()[t] * states / span)] = 1;
+        }
+        return StatePath.proposed(tracks, states, probabilities);
+    }
+
+    private StatePath split(StatePath path, Training training, double[] strengths, RandomGenerator random) {
+        Tracks tracks = path.tracks();
+        int states = path.states();
+        double[] inState = path.probabilities();
+        double[] witnesses = training.witnesses();
+        UnaryOperator<double[]> departures = training.departures(path, strengths);
+        double[] found = Vectors.of(inState.length, at -> random.nextGaussian() * Math.sqrt(witnesses[at / states]));
+        double[][] patterns = new double[states][];
+        double[] weights = new double[inState.length];
+        for (int round = 0; round < ROUNDS; round++) {
+            for (int q = 0; q < states; q++) {
+                patterns[q] = pattern(tracks, column(found, inState, states, q), weigh(witnesses, inState, states, q));
+            }
+            Arrays.setAll(weights, at -> inState[at] * patterns[at % states][at / states]);
+            found = departures.apply(weights);
+        }
+        double[] agreement = new double[states];
+        for (int at = 0; at < weights.length; at++) {
+            agreement[at % states] += weights[at] * found[at];
+        }
+        int chosen = Vectors.argMax(agreement);
+        double[] parted = new double[tracks.steps() * (states + 1)];
+        for (int t = 0; t < tracks.steps(); t++) {
+            System.arraycopy(inState, t * states, parted, t * (states + 1), states);
+            double second = inState[t * states + chosen] / (1 + Math.exp(-SHARPNESS * patterns[chosen][t]));
+            parted[t * (states + 1) + chosen] -= second;
+            parted[t * (states + 1) + states] = second;
+        }
+        return StatePath.proposed(tracks, states + 1, parted);
+    }
+
+    private static double[] column(double[] rows, double[] inState, int states, int state) {
+        return Vectors.of(rows.length / states, t -> rows[t * states + state] * inState[t * states + state]);
+    }
+
+    private static double[] weigh(double[] witnesses, double[] inState, int states, int state) {
+        return Vectors.of(witnesses.length, t -> witnesses[t] * inState[t * states + state]);
+    }
+
+    /** The departure for each witness around each step, with mean 0 and variance 1 over the witnesses. */
+    private double[] pattern(Tracks tracks, double[] departures, double[] witnesses) {
+        double[] sums = pool(tracks, departures);
+        double[] weights = pool(tracks, witnesses);
+        // A step with few witnesses around it is drawn toward the mean.
+        double few = 0.1 * Vectors.sum(weights) / weights.length + 1;
+        double[] means = Vectors.of(sums.length, t -> sums[t] / (weights[t] + few));
+        double total = Vectors.sum(witnesses) + Double.MIN_NORMAL;
+        double centre = Vectors.sum(Vectors.of(means.length, t -> witnesses[t] * means[t])) / total;
+        double spread = Math.sqrt(Vectors.sum(
+                        Vectors.of(means.length, t -> witnesses[t] * (means[t] - centre) * (means[t] - centre)))
+                / total);
+        return Vectors.of(means.length, t -> spread > 0 ? (means[t] - centre) / spread : 0);
+    }
+
+    /** For each step, a weighted sum over the steps that belong with it. */
+    private double[] pool(Tracks tracks, double[] values) {
+        int span = tracks.span();
+        double reach = this == QUICK ? QUICK_PERIODS : Math.max(2 * QUICK_PERIODS, SLOW_SHARE * span);
+        if (this == QUICK || this == SLOW_APART) {
+            return blur(values, tracks.starts(), reach);
+        }
+        int[] placeOf = this == CYCLIC ? tracks.phases() : tracks.times();
+        double[] sums = new double[this == CYCLIC ? tracks.cycle().phases() : span];
+        for (int t = 0; t < values.length; t++) {
+            sums[placeOf[t]] += values[t];
+        }
+        double[] pooled = this == CYCLIC ? sums : blur(sums, new int[] {0, span}, reach);
+        return Vectors.of(values.length, t -> pooled[placeOf[t]]);
+    }
+
+    /** Sums that fade exponentially in both directions, within each run that {@code starts} marks. */
+    private static double[] blur(double[] values, int[] starts, double reach) {
+        double keep = Math.exp(-1 / reach);
+        double[] blurred = new double[values.length];
+        for (int run = 0; run + 1 < starts.length; run++) {
+            double before = 0;
+            double after = 0;
+            for (int t = starts[run], back = starts[run + 1] - 1; back >= starts[run]; t++, back--) {
+                before = keep * before + values[t];
+                blurred[t] += before;
+                blurred[back] += keep * after;
+                after = keep * after + values[back];
+            }
+        }
+        return blurred;
+    }
+}
