@@ -57,7 +57,13 @@ public final class Validation {
         return free;
     }
 
-    private Score score(Decomposition decomposition) {
+    /** The events that are held out, in the same slices as the others. */
+    public Counts heldOut() {
+        return heldOut;
+    }
+
+    /** How a decomposition of the training events does on the others. */
+    public Score score(Decomposition decomposition) {
         double[] bySlice = new double[heldOut.slices().size()];
         free.workers()
                 .forEach(

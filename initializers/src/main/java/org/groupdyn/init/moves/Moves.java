@@ -3,6 +3,7 @@ package org.groupdyn.init.moves;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.function.Supplier;
 import java.util.random.RandomGenerator;
@@ -11,6 +12,7 @@ import org.groupdyn.fit.FreeFit;
 import org.groupdyn.kernel.Kernel;
 import org.groupdyn.model.Decomposition;
 import org.groupdyn.model.Order;
+import org.groupdyn.spi.Capability;
 import org.groupdyn.spi.Context;
 import org.groupdyn.spi.Fitter;
 import org.groupdyn.spi.Option;
@@ -73,6 +75,12 @@ public final class Moves implements Refiner {
         this.workers = workers;
         this.budget = budget;
         this.patience = patience;
+    }
+
+    /** It is the default, so it stands aside for such a model: moves would undo what held-out periods have settled. */
+    @Override
+    public Set<Capability> capabilities() {
+        return Capability.BEYOND_THE_PAPER;
     }
 
     @Override

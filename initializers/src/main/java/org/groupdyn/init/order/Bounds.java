@@ -1,14 +1,17 @@
 package org.groupdyn.init.order;
 
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import org.groupdyn.data.Axes;
 import org.groupdyn.data.Counts;
 import org.groupdyn.model.Order;
 import org.groupdyn.spi.Context;
 import org.groupdyn.spi.Fitter;
+import org.groupdyn.spi.Monitor;
 import org.groupdyn.spi.Option;
 
 /**
@@ -61,5 +64,16 @@ record Bounds(int groups, int states, int totalStates, double work) {
                 .mapToDouble(n -> n * (double) n - 1)
                 .sum();
         return order.components() * perState + chains + axes.sources().size() * (order.groups() - 1.0);
+    }
+
+    /** Says which bounds stopped a search, if any did. */
+    static void tell(Collection<Option<?>> hit, String pluginId, Monitor monitor) {
+        if (!hit.isEmpty()) {
+            String options =
+                    hit.stream().map(option -> pluginId + "." + option.name()).collect(Collectors.joining(" and "));
+            monitor.note(
+                    "The search for the order stopped at its bound, so a larger model may fit better. To go on, raise "
+                            + options + " with --set, or give --states.");
+        }
     }
 }

@@ -1,17 +1,19 @@
 package org.groupdyn.init.order;
 
+import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.Set;
 import java.util.function.Function;
 import org.groupdyn.data.TimeGrid;
 import org.groupdyn.fit.Validation;
-import org.groupdyn.init.moves.Draft;
-import org.groupdyn.init.start.AutoStarts;
-import org.groupdyn.init.start.StaticModel;
 import org.groupdyn.kernel.Kernel;
+import org.groupdyn.model.Cycle;
+import org.groupdyn.model.Timeline;
 import org.groupdyn.spi.Capability;
 import org.groupdyn.spi.Context;
 import org.groupdyn.spi.EStep;
 import org.groupdyn.spi.Fitter;
+import org.groupdyn.spi.Initializer;
 import org.groupdyn.spi.Likelihood;
 import org.groupdyn.spi.Monitor;
 import org.groupdyn.spi.Option;
@@ -20,11 +22,12 @@ import org.groupdyn.spi.Plugin;
 import org.groupdyn.spi.Workers;
 
 /**
- * Chooses the order by held-out events. The rank of a free decomposition suggests the number of states, and its
- * partitions the groups. Where the data turns out not to be factorial (see {@link AutoStarts}), the static model gives
- * the groups instead, and their states grow one at a time. Another likelihood than the multinomial is judged by {@link HeldOutSlices}.
+ * Chooses on held-out data. For the multinomial, {@link ModelChoice} finds the kind of model and {@link EventSearch} the
+ * order of the paper's. Another likelihood is judged by {@link HeldOutSlices}.
  */
 public final class Holdout implements OrderSelector {
+    static final String ID = "holdout";
+
     private static final Option<Double> SHARE =
             Option.real("share", Validation.SHARE, 0.01, 0.5, "The share of the events to hold out.");
     private static final Option<Double> TIE = Option.real(
@@ -39,8 +42,8 @@ public final class Holdout implements OrderSelector {
             super(
                     SPI_VERSION,
                     OrderSelector.class,
-                    "holdout",
-                    "The smallest order that predicts held-out events about as well as any.",
+                    ID,
+                    "The simplest model that predicts held-out data about as well as any; it also chooses habits, timeline and calendar.",
                     SHARE,
                     TIE,
                     Bounds.GROUPS,
@@ -55,17 +58,13 @@ public final class Holdout implements OrderSelector {
         }
     }
 
-    private static final int STATIC_TRIES = 6;
-    /** On data that is not factorial, one more group must gain this share of what those before it gained. */
-    private static final double ELBOW = 0.2;
-    /** A model that trails the free decomposition by more than this share of its gain is not adjusted. */
-    private static final double HOPELESS_SHARE = 0.15;
-
     private final double share;
     private final double tie;
     private final Function<OptionalInt, Bounds> boundsOf;
     private final boolean multinomial;
     private final EStep decoding;
+    private final Initializer tensorStarts;
+    private final Initializer staticStarts;
     private final Kernel kernel;
     private final Workers workers;
     private final Monitor monitor;
@@ -76,89 +75,50 @@ public final class Holdout implements OrderSelector {
         this.boundsOf = Bounds.of(context);
         this.multinomial = context.collaborator(Likelihood.class).capabilities().contains(Capability.MULTINOMIAL);
         this.decoding = context.plugin(EStep.class, "auto");
+        this.tensorStarts = context.plugin(Initializer.class, "tensor");
+        this.staticStarts = context.plugin(Initializer.class, "static");
         this.kernel = context.collaborator(Kernel.class);
         this.workers = context.collaborator(Workers.class);
         this.monitor = context.collaborator(Monitor.class);
     }
 
+    /** The search for changes reasons from the multinomial. */
     @Override
-    public Selection select(Fitter fitter, OptionalInt groups, long seed) {
-        Validation validation = new Validation(fitter, share, seed, kernel, workers);
-        Bounds bounds = boundsOf.apply(groups);
-        if (!multinomial && !(fitter.counts().axes().time() instanceof TimeGrid.None)) {
-            Criterion own = new HeldOutSlices(fitter, share, tie, decoding, workers, seed);
-            OrderSearch search = new OrderSearch(own, bounds, groups, workers, monitor, seed);
-            return search.select(search.adjust(search.byRank(validation), validation), "holdout");
-        }
-        OrderSearch search = new OrderSearch(new HeldOutScore(validation), bounds, groups, workers, monitor, seed);
-        StaticModel staticModel = new StaticModel(validation.free());
-        double guess = validation.training().prior().strength();
-        Criterion.Candidate plain = search.fit(staticModel.fit(groups.orElse(1), STATIC_TRIES, seed), guess);
-        if (!search.isStatic()) {
-            Validation.CheckedFree free = search.freeDecomposition(validation, tie);
-            Criterion.Candidate model = search.group(free);
-            double gain = free.score().perEvent() - plain.score().perEvent();
-            if (free.score().perEvent() - model.score().perEvent()
-                            <= Math.max(HOPELESS_SHARE * gain, AutoStarts.FACTORIAL_GAP)
-                    || free.decomposition().rank() < bounds.totalStates() - 1) {
-                model = search.adjust(model, validation);
-            }
-            if (!free.score().beats(model.score(), AutoStarts.FACTORIAL_GAP)
-                    && bounds.exceededBy(model.order()).isEmpty()) {
-                return search.select(model, "holdout");
-            }
-        }
-        Criterion.Candidate best = plain;
-        boolean atBound = false;
-        while (groups.isEmpty() && !atBound) {
-            Criterion.Candidate larger =
-                    search.fit(staticModel.fit(best.order().groups() + 1, STATIC_TRIES, seed), best.smoothing());
-            double needed = search.isStatic()
-                    ? 0
-                    : ELBOW * (best.score().perEvent() - plain.score().perEvent());
-            if (!larger.score().beats(best.score(), Math.max(tie, needed))) {
-                break;
-            }
-            atBound = larger.order().groups() > bounds.groups();
-            best = atBound ? best : larger;
-        }
-        best = search.grow(best, true);
-        if (atBound) {
-            search.hit(Bounds.GROUPS);
-        }
-        return search.select(best, "holdout");
+    public Set<Capability> capabilities() {
+        return multinomial ? Capability.BEYOND_THE_PAPER : Set.of();
     }
 
-    private final class HeldOutScore implements Criterion {
-        private final Validation validation;
-
-        HeldOutScore(Validation validation) {
-            this.validation = validation;
+    @Override
+    public Selection select(Fitter fitter, Request request, long seed) {
+        boolean paper = request.habits().equals(Optional.of(false))
+                && request.timeline().equals(Optional.of(Timeline.OWN))
+                && request.calendar().equals(Optional.of(Cycle.NONE));
+        if (paper || !multinomial || isStatic(fitter)) {
+            return OrderSelector.super.select(fitter, request, seed);
         }
+        OptionalInt groups =
+                request.order().map(order -> OptionalInt.of(order.groups())).orElse(request.groups());
+        return new ModelChoice(tools(groups), fitter, request, groups, seed).select();
+    }
 
-        @Override
-        public Fitter fitter() {
-            return validation.training();
+    @Override
+    public Selection select(Fitter fitter, OptionalInt groups, long seed) {
+        if (!multinomial && !isStatic(fitter)) {
+            Validation validation = new Validation(fitter, share, seed, kernel, workers);
+            Criterion own = new HeldOutSlices(fitter, share, tie, decoding, workers, seed);
+            OrderSearch search = new OrderSearch(own, boundsOf.apply(groups), groups, workers, monitor, seed);
+            return search.select(search.adjust(search.byRank(validation), validation), ID);
         }
+        EventSearch search = tools(groups).events(fitter, groups, seed);
+        return search.select(search.best());
+    }
 
-        @Override
-        public Candidate fit(Draft draft, double smoothing, int iterations) {
-            Validation.Checked checked = validation.fit(draft.toParameters(fitter().counts()), smoothing, iterations);
-            return new Candidate(
-                    Draft.of(checked.decomposition(), draft.order()), checked.smoothing(), checked.score());
-        }
+    private ModelChoice.Tools tools(OptionalInt groups) {
+        return new ModelChoice.Tools(
+                share, tie, boundsOf.apply(groups), tensorStarts, staticStarts, kernel, workers, monitor);
+    }
 
-        @Override
-        public boolean justifies(Candidate larger, Candidate smaller) {
-            return larger.score().beats(smaller.score(), tie);
-        }
-
-        @Override
-        public Trial report(Candidate candidate) {
-            return new Trial(
-                    candidate.order().sorted(),
-                    "held-out nats per event",
-                    candidate.score().perEvent());
-        }
+    private static boolean isStatic(Fitter fitter) {
+        return fitter.counts().axes().time() instanceof TimeGrid.None;
     }
 }

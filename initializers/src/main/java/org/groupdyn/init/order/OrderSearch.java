@@ -9,8 +9,8 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.SplittableRandom;
+import java.util.function.BiPredicate;
 import java.util.random.RandomGenerator;
-import java.util.stream.Collectors;
 import org.groupdyn.data.Counts;
 import org.groupdyn.data.TimeGrid;
 import org.groupdyn.fit.FreeFit;
@@ -61,6 +61,13 @@ final class OrderSearch {
 
     /** Adds components to a free decomposition while held-out events gain more than {@code tie} nats each. */
     Validation.CheckedFree freeDecomposition(Validation validation, double tie) {
+        return freeDecomposition(validation, tie, (free, hope) -> false);
+    }
+
+    /** The same, but it stops when told so. {@code enough} hears each rank, and what all further ones might gain. */
+    Validation.CheckedFree freeDecomposition(
+            Validation validation, double tie, BiPredicate<Validation.CheckedFree, Double> enough) {
+        double lastGain = 0;
         Validation.CheckedFree latest = firstRank(validation);
         Validation.CheckedFree best = latest;
         for (int rank = 2;
@@ -69,12 +76,16 @@ final class OrderSearch {
                                 bounds.totalStates(),
                                 Math.max(best.decomposition().rank(), groups.orElse(1)) + RANK_PATIENCE);
                 rank++) {
+            double before = latest.score().perEvent();
             latest = nextRank(latest, validation);
             if (rank <= groups.orElse(1) || latest.score().beats(best.score(), tie)) {
                 best = latest;
             }
 
-            if (spent > bounds.work() / 2 && rank >= groups.orElse(1)) {
+            double gain = latest.score().perEvent() - before;
+            double hope = (bounds.totalStates() - rank) * Math.max(gain, lastGain);
+            lastGain = gain;
+            if (enough.test(latest, hope) || (spent > bounds.work() / 2 && rank >= groups.orElse(1))) {
                 break;
             }
         }
@@ -249,14 +260,7 @@ final class OrderSearch {
     /** Ends the search, and says so if a bound stopped it. */
     OrderSelector.Selection select(Criterion.Candidate best, String pluginId) {
         monitor.progress("Choosing the order", 1);
-        if (!boundsHit.isEmpty()) {
-            String options = boundsHit.stream()
-                    .map(option -> pluginId + "." + option.name())
-                    .collect(Collectors.joining(" and "));
-            monitor.note(
-                    "The search for the order stopped at its bound, so a larger model may fit better. To go on, raise "
-                            + options + " with --set, or give --states.");
-        }
+        Bounds.tell(boundsHit, pluginId, monitor);
         return new OrderSelector.Selection(best.order().sorted(), List.copyOf(trials.values()));
     }
 }

@@ -1,6 +1,7 @@
 package org.groupdyn.init.start;
 
 import java.util.Optional;
+import java.util.Set;
 import java.util.random.RandomGenerator;
 import org.groupdyn.data.Counts;
 import org.groupdyn.fit.Validation;
@@ -72,6 +73,12 @@ public final class AutoStarts implements Initializer {
         this.kernel = context.collaborator(Kernel.class);
         this.workers = context.collaborator(Workers.class);
         this.monitor = context.collaborator(Monitor.class);
+    }
+
+    /** It is the default, so it gives way to the start that the order selector finds for such a model. */
+    @Override
+    public Set<Capability> capabilities() {
+        return Capability.BEYOND_THE_PAPER;
     }
 
     @Override

@@ -11,9 +11,11 @@ import org.groupdyn.data.Counts;
 import org.groupdyn.data.Slice;
 import org.groupdyn.fit.FreeFit;
 import org.groupdyn.init.moves.Draft;
+import org.groupdyn.model.Chain;
 import org.groupdyn.model.Decomposition;
 import org.groupdyn.model.Matrix;
 import org.groupdyn.model.Order;
+import org.groupdyn.model.Parameters;
 import org.groupdyn.model.Vectors;
 import org.groupdyn.spi.Seeds;
 import org.groupdyn.spi.Workers;
@@ -42,6 +44,22 @@ public final class StaticModel {
 
     /** The best of some tries, as a draft with one state in each group. {@link Cohesion} settles a near tie. */
     public Draft fit(int groups, int tries, long seed) {
+        Decomposition parts = bySource(groups, tries, seed);
+        int[] sourceOf = counts.series().stream()
+                .flatMapToInt(series -> series.slices().stream().mapToInt(slice -> series.source()))
+                .toArray();
+        Matrix weights =
+                Matrix.of(sourceOf.length, groups, (s, j) -> parts.weights().get(sourceOf[s], j));
+        return Draft.of(new Decomposition(weights, parts.x(), parts.y()), Order.uniform(groups, 1));
+    }
+
+    /** The same as parameters. */
+    public Parameters parameters(int groups, int tries, long seed) {
+        Decomposition parts = bySource(groups, tries, seed);
+        return new Parameters(parts.weights(), Collections.nCopies(groups, Chain.sticky(1, 1)), parts.x(), parts.y());
+    }
+
+    private Decomposition bySource(int groups, int tries, long seed) {
         List<List<Integer>> partitions = sideBySide
                 .map(
                         groups == 1 ? 1 : tries,
@@ -51,18 +69,12 @@ public final class StaticModel {
                 .stream()
                 .distinct()
                 .toList();
-        Decomposition parts = choose(sideBySide.map(
+        return choose(sideBySide.map(
                 partitions.size(),
                 at -> pooled.improve(
                         fromPartition(partitions.get(at), groups, Seeds.random(seed, tries + at)),
                         ITERATIONS,
                         TOLERANCE)));
-        int[] sourceOf = counts.series().stream()
-                .flatMapToInt(series -> series.slices().stream().mapToInt(slice -> series.source()))
-                .toArray();
-        Matrix weights =
-                Matrix.of(sourceOf.length, groups, (s, j) -> parts.weights().get(sourceOf[s], j));
-        return Draft.of(new Decomposition(weights, parts.x(), parts.y()), Order.uniform(groups, 1));
     }
 
     /** Each source's leading group, numbered in order of appearance. */

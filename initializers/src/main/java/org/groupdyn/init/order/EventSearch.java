@@ -1,0 +1,181 @@
+package org.groupdyn.init.order;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.function.BiFunction;
+import java.util.function.ToDoubleFunction;
+import org.groupdyn.data.Counts;
+import org.groupdyn.data.Series;
+import org.groupdyn.fit.Score;
+import org.groupdyn.fit.Validation;
+import org.groupdyn.init.moves.Draft;
+import org.groupdyn.init.start.AutoStarts;
+import org.groupdyn.init.start.StaticModel;
+import org.groupdyn.model.Decomposition;
+import org.groupdyn.model.Matrix;
+import org.groupdyn.model.Parameters;
+import org.groupdyn.model.Vectors;
+import org.groupdyn.spi.Monitor;
+import org.groupdyn.spi.OrderSelector;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The search for the order of the paper's model, by held-out events. The rank of a free decomposition suggests the
+ * number of states, and its partitions the groups. Where the data turns out not to be factorial (see {@link
+ * AutoStarts}), the static model gives the groups instead, and their states grow one at a time. Not thread-safe.
+ */
+final class EventSearch {
+    private static final int STATIC_TRIES = 6;
+
+    /** On data that is not factorial, one more group must gain this share of what those before it gained. */
+    private static final double ELBOW = 0.2;
+
+    /** A model that trails the free decomposition by more than this share of its gain is not adjusted. */
+    private static final double HOPELESS_SHARE = 0.15;
+
+    /** Habits must gain this many nats an event to be of help. */
+    private static final double HABIT_GAIN = 0.01;
+
+    private final Validation validation;
+    private final OrderSearch search;
+    private final StaticModel staticModel;
+    private final Bounds bounds;
+    private final OptionalInt groups;
+    private final double tie;
+    private final long seed;
+    private Validation.@Nullable CheckedFree free;
+
+    EventSearch(Validation validation, Bounds bounds, OptionalInt groups, double tie, Monitor monitor, long seed) {
+        this.validation = validation;
+        this.search = new OrderSearch(
+                new HeldOutEvents(validation, tie),
+                bounds,
+                groups,
+                validation.free().workers(),
+                monitor,
+                seed);
+        this.staticModel = new StaticModel(validation.free());
+        this.bounds = bounds;
+        this.groups = groups;
+        this.tie = tie;
+        this.seed = seed;
+    }
+
+    /**
+     * The nats an event that habits add to a free decomposition, or 0 if they are of no help. The decomposition stops
+     * growing once no further rank could catch up.
+     */
+    double habitGain() {
+        HabitTest test = new HabitTest(validation, validation.free().workers());
+        ToDoubleFunction<Validation.CheckedFree> gain = tried -> {
+            Score mixed = test.mixedWith(tried.decomposition());
+            return mixed.beats(tried.score(), HABIT_GAIN)
+                    ? mixed.perEvent() - tried.score().perEvent()
+                    : 0;
+        };
+        free = search.freeDecomposition(
+                validation, tie, (tried, hope) -> gain.applyAsDouble(tried) > Math.max(hope, 0));
+        return gain.applyAsDouble(free);
+    }
+
+    /** The whole search. */
+    Criterion.Candidate best() {
+        Criterion.Candidate plain = plain();
+        return factorial(plain).orElseGet(() -> grown(plain));
+    }
+
+    /** The static model with the given number of groups, or else with one. */
+    Criterion.Candidate plain() {
+        return search.fit(
+                staticModel.fit(groups.orElse(1), STATIC_TRIES, seed),
+                validation.training().prior().strength());
+    }
+
+    /** A model that predicts as well as the free decomposition, if there is one. */
+    Optional<Criterion.Candidate> factorial(Criterion.Candidate plain) {
+        if (search.isStatic()) {
+            return Optional.empty();
+        }
+        Validation.CheckedFree best = free != null ? free : search.freeDecomposition(validation, tie);
+        Criterion.Candidate model = search.group(best);
+        double gain = best.score().perEvent() - plain.score().perEvent();
+        if (best.score().perEvent() - model.score().perEvent()
+                        <= Math.max(HOPELESS_SHARE * gain, AutoStarts.FACTORIAL_GAP)
+                || best.decomposition().rank() < bounds.totalStates() - 1) {
+            model = search.adjust(model, validation);
+        }
+        return Optional.of(model)
+                .filter(found -> !best.score().beats(found.score(), AutoStarts.FACTORIAL_GAP)
+                        && bounds.exceededBy(found.order()).isEmpty());
+    }
+
+    /** The static model's groups, each grown into states. */
+    Criterion.Candidate grown(Criterion.Candidate plain) {
+        List<Criterion.Candidate> ladder = addGroups(
+                plain, (count, smoothing) -> search.fit(staticModel.fit(count, STATIC_TRIES, seed), smoothing));
+        Criterion.Candidate best = search.grow(ladder.get(Math.min(ladder.size(), bounds.groups()) - 1), true);
+        if (ladder.size() > bounds.groups()) {
+            search.hit(Bounds.GROUPS);
+        }
+        return best;
+    }
+
+    /** How many groups the static model has; one more than the bound if that stopped it. */
+    int staticGroups() {
+        if (groups.isPresent()) {
+            return groups.getAsInt();
+        }
+        BiFunction<Integer, Double, Criterion.Candidate> fit = (count, smoothing) -> {
+            Draft draft = staticModel.fit(count, STATIC_TRIES, seed);
+            return new Criterion.Candidate(draft, smoothing, validation.score(draft.parts()));
+        };
+        return addGroups(fit.apply(1, 0.0), fit).size();
+    }
+
+    /** Static models with ever more groups, for as long as each gains enough. */
+    private List<Criterion.Candidate> addGroups(
+            Criterion.Candidate plain, BiFunction<Integer, Double, Criterion.Candidate> fit) {
+        List<Criterion.Candidate> ladder = new ArrayList<>(List.of(plain));
+        while (groups.isEmpty() && ladder.size() <= bounds.groups()) {
+            Criterion.Candidate best = ladder.get(ladder.size() - 1);
+            Criterion.Candidate larger = fit.apply(ladder.size() + 1, best.smoothing());
+            double needed = search.isStatic()
+                    ? 0
+                    : ELBOW * (best.score().perEvent() - plain.score().perEvent());
+            if (!larger.score().beats(best.score(), Math.max(tie, needed))) {
+                break;
+            }
+            ladder.add(larger);
+        }
+        return ladder;
+    }
+
+    /** Whether a candidate's states only tell sources apart: it predicts no better than its own mean over time. */
+    boolean onlyNamesSources(Criterion.Candidate model) {
+        Counts counts = validation.training().counts();
+        Decomposition parts = model.draft().parts();
+        List<double[]> rows = new ArrayList<>();
+        for (Series series : counts.series()) {
+            double[] mean = new double[parts.rank()];
+            for (int s = 0; s < series.slices().size(); s++) {
+                Vectors.add(mean, parts.weights().row(counts.firstSlice(series.source()) + s));
+            }
+            rows.addAll(Collections.nCopies(series.slices().size(), Vectors.normalized(mean)));
+        }
+        Decomposition steady = new Decomposition(Matrix.ofRows(rows.toArray(double[][]::new)), parts.x(), parts.y());
+        return parts.rank() > model.order().groups() && !model.score().beats(validation.score(steady), tie);
+    }
+
+    /** A candidate as a start for EM. */
+    Parameters start(Criterion.Candidate model) {
+        return model.draft().toParameters(validation.training().counts());
+    }
+
+    /** Ends the search. */
+    OrderSelector.Selection select(Criterion.Candidate best) {
+        return search.select(best, Holdout.ID);
+    }
+}

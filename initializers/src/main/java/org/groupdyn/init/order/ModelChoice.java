@@ -1,0 +1,221 @@
+package org.groupdyn.init.order;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.Set;
+import java.util.function.Supplier;
+import org.groupdyn.data.Counts;
+import org.groupdyn.fit.FreeFit;
+import org.groupdyn.fit.Validation;
+import org.groupdyn.init.change.ChangeSearch;
+import org.groupdyn.init.start.StaticModel;
+import org.groupdyn.kernel.Kernel;
+import org.groupdyn.model.Cycle;
+import org.groupdyn.model.Order;
+import org.groupdyn.model.Parameters;
+import org.groupdyn.model.Prior;
+import org.groupdyn.model.Timeline;
+import org.groupdyn.result.Words;
+import org.groupdyn.spi.Fitter;
+import org.groupdyn.spi.Initializer;
+import org.groupdyn.spi.Monitor;
+import org.groupdyn.spi.OrderSelector;
+import org.groupdyn.spi.Workers;
+
+/**
+ * Chooses the kind of model. The paper's is kept where it explains the data, and is then tried with a shared timeline
+ * and with calendars. Where sources have habits or events come in bursts, held-out events would reward states that
+ * name a source or remember a period, so there the states come from a {@link ChangeSearch}.
+ */
+final class ModelChoice {
+    /** What the search needs beside the data. */
+    record Tools(
+            double share,
+            double tie,
+            Bounds bounds,
+            Initializer tensorStarts,
+            Initializer staticStarts,
+            Kernel kernel,
+            Workers workers,
+            Monitor monitor) {
+        EventSearch events(Fitter fitter, OptionalInt groups, long seed) {
+            return new EventSearch(
+                    new Validation(fitter, share, seed, kernel, workers), bounds, groups, tie, monitor, seed);
+        }
+    }
+
+    private static final int STATIC_TRIES = 12;
+
+    /** With more events than this to a witness, held-out events are no test of a state. */
+    private static final double BURSTY = 1.5;
+
+    /** A shared timeline or a calendar must make the last periods this many nats likelier. */
+    private static final double CLEAR_NATS = 6;
+
+    private static final int MOST_SPIKE_ROUNDS = 3;
+
+    private final Tools tools;
+    private final Fitter fitter;
+    private final Counts counts;
+    private final OrderSelector.Request request;
+    private final OptionalInt groups;
+    private final Monitor monitor;
+    private final long seed;
+    private final EventSearch events;
+
+    ModelChoice(Tools tools, Fitter fitter, OrderSelector.Request request, OptionalInt groups, long seed) {
+        this.tools = tools;
+        this.fitter = fitter;
+        this.counts = fitter.counts();
+        this.request = request;
+        this.groups = groups;
+        this.monitor = tools.monitor;
+        this.seed = seed;
+        this.events = tools.events(fitter, groups, seed);
+    }
+
+    OrderSelector.Selection select() {
+        if (request.habits().isPresent()) {
+            return request.habits().get() ? byChanges(changeSearch()) : withoutHabits(tools.staticStarts);
+        }
+        double gain = events.habitGain();
+        if (gain > 0) {
+            monitor.note("Sources have habits, which predict held-out events better by " + Words.number(gain)
+                    + " nats each. A state is a departure from them.");
+            return byChanges(changeSearch());
+        }
+        return withoutHabits(tools.tensorStarts);
+    }
+
+    /** {@code starts} are for a given order. */
+    private OrderSelector.Selection withoutHabits(Initializer starts) {
+        if (request.order().isPresent()) {
+            Order order = request.order().get();
+            tellOfNoHabits();
+            return vary(
+                    new OrderSelector.Selection(order, List.of()),
+                    () -> starts.prepare(fitter, order, seed).start(0));
+        }
+        Criterion.Candidate plain = events.plain();
+        Optional<Criterion.Candidate> factorial = events.factorial(plain);
+        if (request.habits().isEmpty()
+                && factorial.filter(events::onlyNamesSources).isPresent()) {
+            monitor.note("Sources have habits: without them, the states would only tell the sources apart.");
+            return byChanges(changeSearch());
+        }
+        if (request.habits().isEmpty() && factorial.isEmpty()) {
+            ChangeSearch search = changeSearch();
+            if (search.burst() > BURSTY) {
+                monitor.note("Events come in bursts of about " + Words.number(search.burst())
+                        + ", so a state is a departure from the sources' habits that predicts whole periods.");
+                return byChanges(search);
+            }
+        }
+        tellOfNoHabits();
+        return withoutSpikes(events, factorial.orElseGet(() -> events.grown(plain)), counts, 0);
+    }
+
+    private void tellOfNoHabits() {
+        if (request.habits().isEmpty()) {
+            monitor.note("Sources have no habits beside the states: habits add nothing on held-out events.");
+        }
+    }
+
+    /** Searches again without the periods that have a state to themselves. */
+    private OrderSelector.Selection withoutSpikes(
+            EventSearch search, Criterion.Candidate found, Counts searched, int round) {
+        Set<Long> spikes =
+                round < MOST_SPIKE_ROUNDS ? Spikes.in(searched, found.draft().parts()) : Set.of();
+        if (spikes.isEmpty()) {
+            OrderSelector.Selection selection = search.select(found);
+            // A race of starts would be free to spend a state on the spikes again.
+            Optional<Parameters> start = round > 0 ? Optional.of(search.start(found)) : Optional.empty();
+            return vary(
+                    new OrderSelector.Selection(selection.order(), selection.trials(), start),
+                    () -> search.start(found));
+        }
+        monitor.note("A single unusual period is an anomaly, not a state, so the search left out "
+                + Words.list(spikes.stream().map(counts.axes().time()::label).toList(), 5) + ".");
+        Counts rest = searched.during(period -> !spikes.contains(period));
+        EventSearch again = tools.events(fitter.on(rest), groups, seed);
+        return withoutSpikes(again, again.best(), rest, round + 1);
+    }
+
+    /** Tries the paper's model with each timeline and calendar that the request allows. */
+    private OrderSelector.Selection vary(OrderSelector.Selection paper, Supplier<Parameters> starts) {
+        List<Timeline> timelines = ChangeSearch.timelines(request, counts);
+        List<Cycle> cycles = ChangeSearch.cycles(request, counts);
+        if (timelines.equals(List.of(Timeline.OWN)) && cycles.equals(List.of(Cycle.NONE))) {
+            return paper;
+        }
+        Parameters start = starts.get();
+        LatePeriods late = new LatePeriods(fitter);
+        List<LatePeriods.Scored> variants = new ArrayList<>();
+        for (Timeline timeline : timelines) {
+            cycles.forEach(cycle -> variants.add(late.score(start.withTimeline(timeline)
+                    .withCalendar(cycle, counts.axes().time()))));
+        }
+        boolean steady = paper.order().components() == paper.order().groups();
+        if (request.order().isEmpty() && (steady || best(variants).model().timeline() == Timeline.SHARED)) {
+            // Thin sources show their states only together, which the search by events cannot see.
+            Parameters found = changeSearch().run().model();
+            if (found.order().components() > found.order().groups()) {
+                variants.add(late.score(found));
+            }
+        }
+        Parameters best = best(variants).model();
+        if (best(variants).equals(variants.get(0))
+                && best.timeline() == Timeline.OWN
+                && best.calendar() == Cycle.NONE) {
+            return paper;
+        }
+        if (!best(variants).equals(variants.get(0))) {
+            monitor.note("With "
+                    + (best.timeline() == Timeline.SHARED
+                            ? "a timeline that a group's sources share"
+                            : "a timeline for each source")
+                    + (best.calendar() == Cycle.NONE ? "" : " and switches that follow the " + best.calendar())
+                    + ", the last periods are likelier by "
+                    + Words.number(best(variants).nats() - variants.get(0).nats()) + " nats, so that is the model.");
+        }
+        return new OrderSelector.Selection(best.order().sorted(), paper.trials(), Optional.of(best));
+    }
+
+    /** The simplest comes first, and gives way only to one that is clearly better. */
+    private static LatePeriods.Scored best(List<LatePeriods.Scored> variants) {
+        return variants.stream()
+                .reduce((kept, next) -> next.nats() > kept.nats() + CLEAR_NATS ? next : kept)
+                .orElseThrow();
+    }
+
+    private ChangeSearch changeSearch() {
+        int wanted = events.staticGroups();
+        if (wanted > tools.bounds.groups()) {
+            Bounds.tell(List.of(Bounds.GROUPS), Holdout.ID, monitor);
+        }
+        Prior prior = fitter.prior().withStrength(Math.max(1, fitter.prior().strength()));
+        Parameters usual = new StaticModel(new FreeFit(counts, prior, tools.kernel, tools.workers))
+                .parameters(Math.min(wanted, tools.bounds.groups()), STATIC_TRIES, seed);
+        ChangeSearch.Limits limits =
+                new ChangeSearch.Limits(tools.bounds.states(), tools.bounds.totalStates(), tools.tie);
+        return new ChangeSearch(counts, usual, request, limits, tools.workers, monitor, seed);
+    }
+
+    private OrderSelector.Selection byChanges(ChangeSearch search) {
+        ChangeSearch.Found found = search.run();
+        found.reasons().forEach(monitor::note);
+        Order order = found.model().order().sorted();
+        if (found.atLimit()) {
+            Bounds.tell(
+                    List.of(order.components() < tools.bounds.totalStates() ? Bounds.STATES : Bounds.TOTAL),
+                    Holdout.ID,
+                    monitor);
+        }
+        return new OrderSelector.Selection(
+                order,
+                found.trials(),
+                Optional.of(found.model().withHabits(Optional.of(found.habits().get()))));
+    }
+}
