@@ -3,10 +3,12 @@ package org.groupdyn.spark;
 import java.io.Serializable;
 import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.groupdyn.app.config.Keys;
@@ -19,6 +21,7 @@ import org.groupdyn.data.Series;
 import org.groupdyn.data.Slice;
 import org.groupdyn.data.TimeGrid;
 import org.groupdyn.model.Chain;
+import org.groupdyn.model.Learnt;
 import org.groupdyn.model.Matrix;
 import org.groupdyn.model.Parameters;
 import org.groupdyn.spi.Monitor;
@@ -115,7 +118,10 @@ final class Packed {
         }
     }
 
-    record Numbers(Values membership, double[][] initials, Values[] transitions, Values x, Values y)
+    /** One of the likelihood's own parameters. */
+    record Own(String name, Learnt.Scope scope, double[] numbers) implements Serializable {}
+
+    record Numbers(Values membership, double[][] initials, Values[] transitions, Values x, Values y, Own[] learnt)
             implements Serializable {
         static Numbers of(Parameters parameters) {
             return new Numbers(
@@ -125,17 +131,25 @@ final class Packed {
                             .map(chain -> Values.of(chain.transition()))
                             .toArray(Values[]::new),
                     Values.of(parameters.x()),
-                    Values.of(parameters.y()));
+                    Values.of(parameters.y()),
+                    parameters.learnt().byName().entrySet().stream()
+                            .map(one -> new Own(
+                                    one.getKey(),
+                                    one.getValue().scope(),
+                                    one.getValue().numbers()))
+                            .toArray(Own[]::new));
         }
 
         Parameters parameters() {
             return new Parameters(
-                    membership.matrix(),
-                    IntStream.range(0, initials.length)
-                            .mapToObj(j -> new Chain(initials[j], transitions[j].matrix()))
-                            .toList(),
-                    x.matrix(),
-                    y.matrix());
+                            membership.matrix(),
+                            IntStream.range(0, initials.length)
+                                    .mapToObj(j -> new Chain(initials[j], transitions[j].matrix()))
+                                    .toList(),
+                            x.matrix(),
+                            y.matrix())
+                    .withLearnt(new Learnt(Arrays.stream(learnt)
+                            .collect(Collectors.toMap(Own::name, one -> new Learnt.Values(one.scope, one.numbers)))));
         }
     }
 

@@ -72,7 +72,7 @@ public record Checkpoint(
     }
 
     private static Map<String, Object> toJson(Position position) {
-        Map<String, Object> json = ModelFile.toJson(position.parameters);
+        Map<String, Object> json = ParametersJson.write(position.parameters);
         json.put(
                 "trace",
                 position.trace.stream()
@@ -134,6 +134,6 @@ public record Checkpoint(
                     figures.get(2).number(),
                     figures.get(3).number()));
         }
-        return new Position(ModelFile.parameters(run, axes), trace);
+        return new Position(ParametersJson.read(run, axes), trace);
     }
 }

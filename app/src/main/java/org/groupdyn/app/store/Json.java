@@ -14,6 +14,7 @@ import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.groupdyn.data.InputException;
+import org.groupdyn.model.Vectors;
 import org.groupdyn.result.Csv;
 import tools.jackson.core.JacksonException;
 import tools.jackson.core.JsonParser;
@@ -36,6 +37,7 @@ final class Json {
             .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
             .build();
 
+    private static final double TOLERANCE = 1e-6;
     private static final Object NULL = new Object();
 
     private final Object value;
@@ -167,6 +169,24 @@ final class Json {
             if (numbers[at] < 0 || !Double.isFinite(numbers[at])) {
                 throw items().get(at).fault("is " + numbers[at] + ", but must be finite and not negative");
             }
+        }
+        return numbers;
+    }
+
+    /** Probabilities that sum to 1, one for each of something. */
+    double[] distribution(int count, String each) {
+        double[] values = amounts(count, each);
+        double sum = Vectors.sum(values);
+        if (Math.abs(sum - 1) > TOLERANCE) {
+            throw fault("sums to " + (float) sum + ", but must be probabilities that sum to 1");
+        }
+        return values;
+    }
+
+    double[] finiteNumbers() {
+        double[] numbers = items().stream().mapToDouble(Json::number).toArray();
+        if (!Arrays.stream(numbers).allMatch(Double::isFinite)) {
+            throw fault("must be finite numbers");
         }
         return numbers;
     }
