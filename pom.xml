@@ -15,6 +15,7 @@
     <module>estep-filters</module>
     <module>mstep-solvers</module>
     <module>initializers</module>
+    <module>predictors</module>
     <module>io-formats</module>
     <module>report</module>
     <module>testkit</module>
@@ -183,6 +184,7 @@
                   <include>org.groupdyn.kernel</include>
                   <include>org.groupdyn.model</include>
                   <include>org.groupdyn.result</include>
+                  <include>org.groupdyn.sampling</include>
                   <include>org.groupdyn.simulation</include>
                   <include>org.groupdyn.spi</include>
                   <include>org.groupdyn.testkit</include>

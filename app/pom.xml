@@ -51,6 +51,12 @@
     </dependency>
     <dependency>
       <groupId>org.groupdyn</groupId>
+      <artifactId>groupdyn-predictors</artifactId>
+      <version>${project.version}</version>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.groupdyn</groupId>
       <artifactId>groupdyn-io-formats</artifactId>
       <version>${project.version}</version>
       <scope>runtime</scope>

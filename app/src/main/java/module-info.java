@@ -24,6 +24,8 @@ module org.groupdyn.app {
             com.google.guice;
     opens org.groupdyn.app.job to
             com.google.guice;
+    opens org.groupdyn.app.plugin to
+            com.google.guice;
     opens org.groupdyn.app.simulate to
             com.google.guice;
     opens org.groupdyn.app.wiring to

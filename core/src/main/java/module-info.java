@@ -10,6 +10,7 @@ module org.groupdyn.core {
     exports org.groupdyn.spi;
     exports org.groupdyn.fit;
     exports org.groupdyn.result;
+    exports org.groupdyn.sampling;
     exports org.groupdyn.simulation;
     exports org.groupdyn.em to
             org.groupdyn.app,
@@ -23,8 +24,6 @@ module org.groupdyn.core {
     exports org.groupdyn.settings to
             org.groupdyn.app,
             org.groupdyn.ingest;
-    exports org.groupdyn.sampling to
-            org.groupdyn.app;
 
     uses org.groupdyn.kernel.impl.Kernels.Provider;
 }

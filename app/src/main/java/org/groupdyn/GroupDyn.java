@@ -98,6 +98,15 @@ public final class GroupDyn {
      * @param periods how many last periods to hold out, or 0 for a tenth of them, up to 6
      */
     public List<Rows.Evaluation> evaluate(Data data, double share, int periods) {
-        return Jobs.create(Evaluator.class, settings, monitor).evaluate(data.inputs, share, periods);
+        return Jobs.create(Evaluator.class, settings, monitor)
+                .evaluate(data.inputs, share, periods)
+                .rows();
+    }
+
+    /** The same as {@link #evaluate}, with a row for each figure of each {@code measure} plugin. */
+    public List<Rows.Figure> measure(Data data, double share, int periods) {
+        return Jobs.create(Evaluator.class, settings, monitor)
+                .evaluate(data.inputs, share, periods)
+                .figures();
     }
 }

@@ -29,7 +29,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 class ApiTest {
     @ParameterizedTest
     @CsvSource({
-        "core, org.groupdyn.data org.groupdyn.model org.groupdyn.spi org.groupdyn.kernel org.groupdyn.fit org.groupdyn.result org.groupdyn.simulation",
+        "core, org.groupdyn.data org.groupdyn.model org.groupdyn.spi org.groupdyn.kernel org.groupdyn.fit org.groupdyn.result org.groupdyn.sampling org.groupdyn.simulation",
         "app, org.groupdyn",
         "testkit, org.groupdyn.testkit"
     })

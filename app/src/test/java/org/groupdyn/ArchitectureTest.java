@@ -24,6 +24,7 @@ class ArchitectureTest {
         "org.groupdyn.estep..",
         "org.groupdyn.mstep..",
         "org.groupdyn.init..",
+        "org.groupdyn.predictors..",
         "org.groupdyn.io..",
         "org.groupdyn.report.."
     };
@@ -102,7 +103,6 @@ class ArchitectureTest {
                         "org.groupdyn.em",
                         "org.groupdyn.kernel.impl",
                         "org.groupdyn.predict",
-                        "org.groupdyn.sampling",
                         "org.groupdyn.settings",
                         "org.groupdyn.ingest")
                 .check(CLASSES);
@@ -123,7 +123,7 @@ class ArchitectureTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"estep-filters", "mstep-solvers", "initializers", "io-formats", "report"})
+    @ValueSource(strings = {"estep-filters", "mstep-solvers", "initializers", "predictors", "io-formats", "report"})
     void aModuleOffersTheSamePluginsOnTheClassPath(String module) throws IOException {
         Path classes = Path.of("..", module, "target", "classes");
         ModuleDescriptor descriptor =

@@ -13,6 +13,7 @@ import org.groupdyn.data.Axes;
  * @param provenance the versions and plugins that made it
  * @param basis how much data is behind it; empty if it was not fitted
  * @param blend how to mix it with past frequencies; empty to use it bare
+ * @param plugins by kind: the likelihood, predictor and detector that go with it, where they are not the usual ones
  */
 public record Model(
         Axes axes,
@@ -20,16 +21,29 @@ public record Model(
         Map<String, String> settings,
         Map<String, String> provenance,
         Optional<Basis> basis,
-        Optional<Blend> blend) {
+        Optional<Blend> blend,
+        Map<String, StoredPlugin> plugins) {
     /** Checks that the parameters fit the axes. */
     public Model {
         settings = Collections.unmodifiableMap(new TreeMap<>(settings));
         provenance = Collections.unmodifiableMap(new TreeMap<>(provenance));
+        plugins = Collections.unmodifiableMap(new TreeMap<>(plugins));
         if (parameters.membership().rows() != axes.sources().size()
                 || parameters.x().rows() != axes.x().size()
                 || parameters.y().rows() != axes.y().size()) {
             throw new IllegalArgumentException("the parameters do not have one row for each label");
         }
+    }
+
+    /** A model that remembers no plugin. */
+    public Model(
+            Axes axes,
+            Parameters parameters,
+            Map<String, String> settings,
+            Map<String, String> provenance,
+            Optional<Basis> basis,
+            Optional<Blend> blend) {
+        this(axes, parameters, settings, provenance, basis, blend, Map.of());
     }
 
     /** The least that makes a model. */

@@ -12,29 +12,25 @@ import org.groupdyn.model.Vectors;
 import org.groupdyn.result.DecodeMethod;
 import org.groupdyn.result.Rows;
 import org.groupdyn.spi.Decoder;
+import org.groupdyn.spi.ModelOnData;
 
 /** Tables of the likeliest states, and of their changes. */
-public record Decoding(Subject subject) {
+public record Decoding(ModelOnData data) {
     public Stream<Rows.State> states(DecodeMethod method) {
-        Order order = subject.parameters().order();
+        Order order = data.parameters().order();
         Map<Long, String> times = new ConcurrentHashMap<>();
-        return subject.bySource(series -> {
+        return data.bySource(series -> {
             double[][] probabilities = method == DecodeMethod.FILTER
                     ? filtered(series)
-                    : subject.decoder().smooth(series).probabilities();
-            int[][] path =
-                    method == DecodeMethod.VITERBI ? subject.decoder().viterbi(series) : likeliest(probabilities);
+                    : data.decoder().smooth(series).probabilities();
+            int[][] path = method == DecodeMethod.VITERBI ? data.decoder().viterbi(series) : likeliest(probabilities);
             List<Rows.State> rows = new ArrayList<>();
             for (int t = 0; t < path.length; t++) {
-                String time = times.computeIfAbsent(series.firstPeriod() + t, subject::time);
+                String time = times.computeIfAbsent(series.firstPeriod() + t, data::time);
                 for (int j = 0; j < order.groups(); j++) {
                     int r = path[t][j];
                     rows.add(new Rows.State(
-                            subject.name(series),
-                            time,
-                            j + 1,
-                            r - order.first(j) + 1,
-                            Math.min(1, probabilities[t][r])));
+                            data.name(series), time, j + 1, r - order.first(j) + 1, Math.min(1, probabilities[t][r])));
                 }
             }
             return rows;
@@ -42,7 +38,7 @@ public record Decoding(Subject subject) {
     }
 
     private double[][] filtered(Series series) {
-        Decoder.Tracker tracker = subject.decoder().track(series.source());
+        Decoder.Tracker tracker = data.decoder().track(series.source());
         List<double[]> rows = new ArrayList<>();
         for (Slice slice : series.everyPeriod()) {
             tracker.step(slice);
@@ -52,7 +48,7 @@ public record Decoding(Subject subject) {
     }
 
     private int[][] likeliest(double[][] probabilities) {
-        Order order = subject.parameters().order();
+        Order order = data.parameters().order();
         int[][] path = new int[probabilities.length][order.groups()];
         for (int t = 0; t < path.length; t++) {
             for (int j = 0; j < order.groups(); j++) {
@@ -64,17 +60,17 @@ public record Decoding(Subject subject) {
 
     /** Every change of a group's likeliest state. */
     public Stream<Rows.Switch> switches() {
-        Order order = subject.parameters().order();
-        return subject.bySource(series -> {
-            Decoder.Smoothed smoothed = subject.decoder().smooth(series);
+        Order order = data.parameters().order();
+        return data.bySource(series -> {
+            Decoder.Smoothed smoothed = data.decoder().smooth(series);
             int[][] path = likeliest(smoothed.probabilities());
             List<Rows.Switch> rows = new ArrayList<>();
             for (int t = 1; t < path.length; t++) {
                 for (int j = 0; j < order.groups(); j++) {
                     if (path[t][j] != path[t - 1][j]) {
                         rows.add(new Rows.Switch(
-                                subject.name(series),
-                                subject.time(series.firstPeriod() + t),
+                                data.name(series),
+                                data.time(series.firstPeriod() + t),
                                 j + 1,
                                 path[t - 1][j] - order.first(j) + 1,
                                 path[t][j] - order.first(j) + 1,

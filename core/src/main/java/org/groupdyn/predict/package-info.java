@@ -1,4 +1,4 @@
-/** Puts a model to use: decoding, prediction, forecasts and anomalies. */
+/** Makes tables of a model on data: states, switches and forecasts. It also extends a model to new labels and sources. */
 @NullMarked
 package org.groupdyn.predict;
 

@@ -5,6 +5,8 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import org.groupdyn.data.Counts;
 import org.groupdyn.model.Model;
 
 /** A model, the settings that made it, and its tables. Immutable. */
@@ -12,13 +14,15 @@ public final class Result {
     private final Model model;
     private final Map<String, String> settings;
     private final Map<Table<?>, List<?>> tables;
+    private final Optional<Counts> counts;
 
     /** A result whose tables are all empty. */
     public Result(Model model, Map<String, String> settings) {
-        this(model, Collections.unmodifiableMap(new LinkedHashMap<>(settings)), Map.of());
+        this(model, Collections.unmodifiableMap(new LinkedHashMap<>(settings)), Map.of(), Optional.empty());
     }
 
-    private Result(Model model, Map<String, String> settings, Map<Table<?>, List<?>> tables) {
+    private Result(Model model, Map<String, String> settings, Map<Table<?>, List<?>> tables, Optional<Counts> counts) {
+        this.counts = counts;
         this.model = model;
         this.settings = settings;
         this.tables = tables;
@@ -28,7 +32,17 @@ public final class Result {
     public <R extends Record> Result with(Table<R> table, List<R> rows) {
         Map<Table<?>, List<?>> more = new HashMap<>(tables);
         more.put(table, List.copyOf(rows));
-        return new Result(model, settings, more);
+        return new Result(model, settings, more, counts);
+    }
+
+    /** This result with the counts that were fitted. */
+    public Result withCounts(Counts fitted) {
+        return new Result(model, settings, tables, Optional.of(fitted));
+    }
+
+    /** The counts behind the tables, on the model's axes. A fit on Spark has a sample, and a result read from files none. */
+    public Optional<Counts> counts() {
+        return counts;
     }
 
     /** The fitted model. */

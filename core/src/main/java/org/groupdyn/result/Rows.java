@@ -78,6 +78,9 @@ public final class Rows {
             double events,
             double unseenEvents) {}
 
+    /** One figure of a {@code measure} plugin, for a predictor on held-out {@code events} or {@code periods}. */
+    public record Figure(String heldOut, String predictor, String measure, double value) {}
+
     /** Something that the user was told; {@code level} is {@code note} or {@code warning}. */
     public record Message(String level, String text) {}
 }

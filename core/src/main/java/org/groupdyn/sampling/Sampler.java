@@ -38,12 +38,14 @@ public final class Sampler {
         }
     }
 
+    /** A sampler for each column. */
     public static List<Sampler> ofColumns(Matrix matrix) {
         return IntStream.range(0, matrix.columns())
                 .mapToObj(r -> new Sampler(matrix.column(r)))
                 .toList();
     }
 
+    /** An index, with a probability in proportion to its weight. */
     public int draw(RandomGenerator random) {
         double place = random.nextDouble() * keep.length;
         int i = (int) place;

@@ -57,6 +57,11 @@ public record Split(Counts training, Counts heldOut) {
         return new Split(training.toCounts(counts.axes()), heldOut.toCounts(counts.axes()));
     }
 
+    /** How many last periods to hold out of some counts to test forecasts: a tenth, from 1 to 6. */
+    public static int horizon(Counts counts) {
+        return (int) Math.max(1, Math.min(6, (counts.lastPeriod() - counts.firstPeriod() + 1) / 10));
+    }
+
     /** A binomial share of a count. A fractional count is taken as {@code ceil(count)} equal events. */
     private static double thin(double count, double share, RandomGenerator random) {
         double trials = Math.ceil(count);

@@ -22,7 +22,13 @@ public enum Kind {
     /** See {@link TableReader}. */
     READER(TableReader.class),
     /** See {@link ResultWriter}. */
-    WRITER(ResultWriter.class);
+    WRITER(ResultWriter.class),
+    /** See {@link Predictor}. */
+    PREDICTOR(Predictor.class),
+    /** See {@link Detector}. */
+    DETECTOR(Detector.class),
+    /** See {@link Measure}. */
+    MEASURE(Measure.class);
 
     private final Class<?> type;
 

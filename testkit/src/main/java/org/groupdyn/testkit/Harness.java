@@ -13,6 +13,7 @@ import org.groupdyn.em.Algorithms;
 import org.groupdyn.kernel.Kernel;
 import org.groupdyn.kernel.impl.Kernels;
 import org.groupdyn.model.Order;
+import org.groupdyn.model.Parameters;
 import org.groupdyn.simulation.Simulation;
 import org.groupdyn.spi.Context;
 import org.groupdyn.spi.EStep;
@@ -21,6 +22,7 @@ import org.groupdyn.spi.Fitter;
 import org.groupdyn.spi.Kind;
 import org.groupdyn.spi.Likelihood;
 import org.groupdyn.spi.MStep;
+import org.groupdyn.spi.ModelOnData;
 import org.groupdyn.spi.Monitor;
 import org.groupdyn.spi.Option;
 import org.groupdyn.spi.Plugin;
@@ -42,7 +44,11 @@ public final class Harness {
             Kind.ORDER,
             "holdout",
             Kind.ENGINE,
-            "local");
+            "local",
+            Kind.PREDICTOR,
+            "mixture",
+            Kind.DETECTOR,
+            "surprise");
 
     private final Map<String, String> settings;
     private final Workers workers;
@@ -119,6 +125,12 @@ public final class Harness {
         return Algorithms.of(
                         get(Likelihood.class), get(EStep.class), get(MStep.class), get(Engine.class), kernel, 200, 1e-7)
                 .fitter(counts, smoothing);
+    }
+
+    /** Some parameters on some counts, decoded by the chosen likelihood and E-step. */
+    public ModelOnData apply(Parameters parameters, Counts counts) {
+        return ModelOnData.of(counts, parameters, get(Likelihood.class), get(EStep.class), workers)
+                .orElseThrow(() -> new IllegalStateException("the chosen E-step has no decoder"));
     }
 
     /** Data drawn from a random model with well-separated states, on 9 x 8 cells. */

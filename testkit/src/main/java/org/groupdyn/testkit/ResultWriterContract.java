@@ -22,7 +22,7 @@ public abstract class ResultWriterContract extends PluginContract<ResultWriter> 
     /** For subclasses. */
     protected ResultWriterContract() {}
 
-    private String write(Locale locale) throws IOException {
+    private String write(Locale locale, boolean withCounts) throws IOException {
         Simulation planted = Harness.planted(Order.of(2, 3), 3, 2, 10, 1);
         Locale before = Locale.getDefault();
         StringWriter out = new StringWriter() {
@@ -33,7 +33,8 @@ public abstract class ResultWriterContract extends PluginContract<ResultWriter> 
         };
         Locale.setDefault(locale);
         try {
-            algorithm().content().write(new Result(Model.of(planted.counts().axes(), planted.truth()), Map.of()), out);
+            Result result = new Result(Model.of(planted.counts().axes(), planted.truth()), Map.of());
+            algorithm().content().write(withCounts ? result.withCounts(planted.counts()) : result, out);
         } finally {
             Locale.setDefault(before);
         }
@@ -53,8 +54,8 @@ public abstract class ResultWriterContract extends PluginContract<ResultWriter> 
 
     @Test
     public void writesABareModelTheSameInEveryLocale() throws IOException {
-        String text = write(Locale.ROOT);
+        String text = write(Locale.ROOT, true);
         assertFalse(text.isBlank());
-        assertEquals(text, write(Locale.forLanguageTag("tr-TR")));
+        assertEquals(text, write(Locale.forLanguageTag("tr-TR"), true));
     }
 }

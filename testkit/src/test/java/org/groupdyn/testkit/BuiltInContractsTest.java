@@ -14,14 +14,17 @@ import java.util.stream.IntStream;
 import org.dhatim.fastexcel.Workbook;
 import org.dhatim.fastexcel.Worksheet;
 import org.groupdyn.result.Csv;
+import org.groupdyn.spi.Detector;
 import org.groupdyn.spi.EStep;
 import org.groupdyn.spi.Engine;
 import org.groupdyn.spi.Initializer;
 import org.groupdyn.spi.Kind;
 import org.groupdyn.spi.Likelihood;
 import org.groupdyn.spi.MStep;
+import org.groupdyn.spi.Measure;
 import org.groupdyn.spi.OrderSelector;
 import org.groupdyn.spi.Plugin;
+import org.groupdyn.spi.Predictor;
 import org.groupdyn.spi.Refiner;
 import org.groupdyn.spi.ResultWriter;
 import org.groupdyn.spi.TableReader;
@@ -342,6 +345,70 @@ class BuiltInContractsTest {
                     .map(row -> String.join(" ", row) + "\n")
                     .collect(Collectors.joining())
                     .getBytes(UTF_8);
+        }
+    }
+
+    @Nested
+    class MixturePredictor extends PredictorContract {
+        @Override
+        protected Plugin<Predictor> plugin() {
+            return builtIn(Predictor.class, "mixture");
+        }
+    }
+
+    @Nested
+    class BareModelPredictor extends PredictorContract {
+        @Override
+        protected Plugin<Predictor> plugin() {
+            return builtIn(Predictor.class, "model");
+        }
+    }
+
+    @Nested
+    class FrequenciesPredictor extends PredictorContract {
+        @Override
+        protected Plugin<Predictor> plugin() {
+            return builtIn(Predictor.class, "frequencies");
+        }
+    }
+
+    @Nested
+    class IndependencePredictor extends PredictorContract {
+        @Override
+        protected Plugin<Predictor> plugin() {
+            return builtIn(Predictor.class, "independence");
+        }
+    }
+
+    @Nested
+    class SurpriseDetector extends DetectorContract {
+        @Override
+        protected Plugin<Detector> plugin() {
+            return builtIn(Detector.class, "surprise");
+        }
+    }
+
+    @Nested
+    class FitMeasure extends MeasureContract {
+        @Override
+        protected Plugin<Measure> plugin() {
+            return builtIn(Measure.class, "fit");
+        }
+    }
+
+    @Nested
+    class LogScoreMeasure extends MeasureContract {
+        @Override
+        protected Plugin<Measure> plugin() {
+            return builtIn(Measure.class, "log-score");
+        }
+    }
+
+    @Nested
+    class TopHitsMeasure extends MeasureContract {
+        @Override
+        protected Plugin<Measure> plugin() {
+            return builtIn(Measure.class, "top-hits");
         }
     }
 }

@@ -2,13 +2,18 @@ package org.groupdyn.testkit;
 
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.groupdyn.data.Series;
 import org.groupdyn.data.Slice;
+import org.groupdyn.result.Rows;
 import org.groupdyn.spi.Context;
+import org.groupdyn.spi.Detector;
 import org.groupdyn.spi.EStep;
+import org.groupdyn.spi.Measure;
 import org.groupdyn.spi.Plugin;
+import org.groupdyn.spi.Predictor;
 import org.junit.jupiter.api.Test;
 
 /** The suites catch the faults that they are there for. */
@@ -32,6 +37,65 @@ class ContractsCanFailTest {
         assertThatThrownBy(contract::ifExactItsStatisticsMatchEnumeration).isInstanceOf(AssertionError.class);
         assertThatThrownBy(contract::accountsForEveryEventAndEveryStep).isInstanceOf(AssertionError.class);
         assertThatThrownBy(contract::isFoundAsAServiceUnderAnIdOfItsOwn).hasMessageContaining("META-INF/services");
+    }
+
+    /** Offers an algorithm that is at hand. */
+    private static <T> Plugin<T> offering(Class<T> type, T algorithm) {
+        return new Plugin<>(Plugin.SPI_VERSION, type, "faulty", "Has a fault.") {
+            @Override
+            public T create(Context context) {
+                return algorithm;
+            }
+        };
+    }
+
+    @Test
+    void aPredictorThatLooksAtTheAnswersFails() {
+        Predictor model = Harness.defaults().create(Predictor.class, "model");
+        PredictorContract contract = new PredictorContract() {
+            @Override
+            protected Plugin<Predictor> plugin() {
+                return offering(
+                        Predictor.class,
+                        (state, data, queries) -> queries.get(0).pairs().events() > 0
+                                ? new double[][] {queries.get(0).pairs().counts()}
+                                : model.predict(state, data, queries));
+            }
+        };
+
+        contract.forecastsThePairsThatItPredictsBest();
+        assertThatThrownBy(contract::anAnswerDependsNeitherOnOtherQueriesNorOnTheirCounts)
+                .isInstanceOf(AssertionError.class);
+    }
+
+    @Test
+    void aDetectorThatRanksBackwardsFails() {
+        Detector usual = Harness.defaults().get(Detector.class);
+        DetectorContract contract = new DetectorContract() {
+            @Override
+            protected Plugin<Detector> plugin() {
+                return offering(
+                        Detector.class,
+                        (data, rate) -> usual.rank(data, rate).sorted(Comparator.comparingDouble(Rows.Anomaly::score)));
+            }
+        };
+
+        assertThatThrownBy(contract::ranksEveryPeriodOnceAndFlagsByTheRate).isInstanceOf(AssertionError.class);
+        assertThatThrownBy(contract::putsAPeriodWithAFloodOfTheRarestLabelsFirst)
+                .isInstanceOf(AssertionError.class);
+    }
+
+    @Test
+    void aMeasureWithATakenNameAndNoFiguresFails() {
+        MeasureContract contract = new MeasureContract() {
+            @Override
+            protected Plugin<Measure> plugin() {
+                return offering(Measure.class, () -> List.of("mse"));
+            }
+        };
+
+        assertThatThrownBy(contract::hasPlainNamesOfItsOwn).hasMessageContaining("taken by fit");
+        assertThatThrownBy(contract::givesSomeFiguresAndOnlyThoseThatItNames).hasMessageContaining("nothing");
     }
 
     private static Series closed(Series series) {

@@ -5,25 +5,22 @@ import java.util.OptionalInt;
 import java.util.function.IntPredicate;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
-import org.groupdyn.app.config.Keys;
-import org.groupdyn.app.config.Settings;
 import org.groupdyn.data.Counts;
 import org.groupdyn.data.InputException;
 import org.groupdyn.data.TimeGrid;
 import org.groupdyn.em.Algorithms;
 import org.groupdyn.em.Expectation;
 import org.groupdyn.ingest.Text;
-import org.groupdyn.model.Blend;
 import org.groupdyn.model.Model;
-import org.groupdyn.predict.Anomalies;
 import org.groupdyn.predict.Decoding;
-import org.groupdyn.predict.Forecaster;
-import org.groupdyn.predict.Subject;
+import org.groupdyn.predict.Forecasts;
 import org.groupdyn.result.DecodeMethod;
 import org.groupdyn.result.Rows;
 import org.groupdyn.settings.Choices;
 import org.groupdyn.settings.Key;
+import org.groupdyn.spi.Detector;
 import org.groupdyn.spi.ImpossibleDataException;
+import org.groupdyn.spi.ModelOnData;
 import org.groupdyn.spi.Option;
 
 /** A model applied to data, and the tables that can be read off it. */
@@ -36,18 +33,26 @@ public final class AppliedModel {
             Key.real("rate", 0.01, 0, 1, "The share of ordinary periods that is flagged.");
 
     private final Model model;
-    private final Subject subject;
+    private final ModelOnData data;
     private final double unseen;
     private final Algorithms algorithms;
-    private final Settings settings;
+    private final Supplier<Predictors.Ready> predictor;
+    private final Supplier<Detector> detector;
 
-    /** {@code unseen} events were left out of the data. */
-    AppliedModel(Model model, Subject subject, double unseen, Algorithms algorithms, Settings settings) {
+    /** {@code unseen} events were left out of the data. The plugins are asked for only when a table needs them. */
+    AppliedModel(
+            Model model,
+            ModelOnData data,
+            double unseen,
+            Algorithms algorithms,
+            Supplier<Predictors.Ready> predictor,
+            Supplier<Detector> detector) {
         this.model = model;
-        this.subject = subject;
+        this.data = data;
         this.unseen = unseen;
         this.algorithms = algorithms;
-        this.settings = settings;
+        this.predictor = predictor;
+        this.detector = detector;
     }
 
     public Model model() {
@@ -67,37 +72,36 @@ public final class AppliedModel {
         }
     }
 
-    public Subject subject() {
-        return subject;
+    public ModelOnData data() {
+        return data;
     }
 
     public Rows.Score score() {
-        Counts counts = subject.counts();
-        Expectation found = explaining(counts, () -> Expectation.of(algorithms, counts, subject.parameters()));
+        Counts counts = data.counts();
+        Expectation found = explaining(counts, () -> Expectation.of(algorithms, counts, data.parameters()));
         double events = counts.events();
         return new Rows.Score(
                 found.logLikelihood(), events, events > 0 ? found.logLikelihood() / events : 0, found.mse(), unseen);
     }
 
     public Stream<Rows.State> states(DecodeMethod method) {
-        return new Decoding(subject).states(method);
+        return new Decoding(data).states(method);
     }
 
     public Stream<Rows.Switch> switches() {
-        return new Decoding(subject).switches();
+        return new Decoding(data).switches();
     }
 
     public Stream<Rows.Anomaly> anomalies(double rate) {
-        return new Anomalies(subject).ranked(RATE.checked(rate));
+        return detector.get().rank(data, RATE.checked(rate));
     }
 
-    Blend blend() {
-        boolean bare = settings.get(Keys.MODEL_ONLY) || subject.counts().events() == 0;
-        return model.blend().filter(any -> !bare).orElse(Blend.only(Blend.Predictor.MODEL));
+    Predictors.Ready predictor() {
+        return predictor.get();
     }
 
     public Stream<Rows.Forecast> forecast(int steps, int top, Optional<String> x, IntPredicate sources) {
-        if (subject.counts().axes().time() instanceof TimeGrid.None) {
+        if (data.counts().axes().time() instanceof TimeGrid.None) {
             throw new InputException(
                     "The model is static, so it has no coming periods. Fit it with --time, or use 'predict'.");
         }
@@ -106,7 +110,17 @@ public final class AppliedModel {
             throw new InputException("The model has no " + model.columnName("x") + " '" + x.orElse("") + "'."
                     + Choices.hint(x.orElse(""), model.axes().x().names()) + " Its labels are listed in model.json.");
         }
-        return new Forecaster(subject, blend().ahead(), TOP_PAIRS.checked(top))
-                .forecast(STEPS.checked(steps), x.isPresent() ? OptionalInt.of(given) : OptionalInt.empty(), sources);
+        int periods = STEPS.checked(steps);
+        int pairs = TOP_PAIRS.checked(top);
+        Predictors.Ready ready = predictor();
+        return new Forecasts(
+                        data,
+                        ready.predictor()
+                                .forecaster(
+                                        ready.state(),
+                                        data,
+                                        pairs,
+                                        x.isPresent() ? OptionalInt.of(given) : OptionalInt.empty()))
+                .rows(periods, sources);
     }
 }

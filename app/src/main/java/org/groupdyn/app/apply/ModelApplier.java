@@ -1,7 +1,10 @@
 package org.groupdyn.app.apply;
 
+import com.google.common.base.Suppliers;
 import jakarta.inject.Inject;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.groupdyn.app.config.Keys;
 import org.groupdyn.app.config.Settings;
@@ -9,6 +12,7 @@ import org.groupdyn.app.job.Feasibility;
 import org.groupdyn.app.job.InputReader;
 import org.groupdyn.app.job.Inputs;
 import org.groupdyn.app.plugin.Plugins;
+import org.groupdyn.app.plugin.StoredPlugins;
 import org.groupdyn.data.Axes;
 import org.groupdyn.data.Counts;
 import org.groupdyn.data.InputException;
@@ -19,11 +23,13 @@ import org.groupdyn.model.Matrix;
 import org.groupdyn.model.Model;
 import org.groupdyn.model.Parameters;
 import org.groupdyn.predict.Newcomers;
-import org.groupdyn.predict.Subject;
 import org.groupdyn.result.Rows;
 import org.groupdyn.result.Words;
 import org.groupdyn.spi.Decoder;
+import org.groupdyn.spi.Detector;
 import org.groupdyn.spi.EStep;
+import org.groupdyn.spi.Kind;
+import org.groupdyn.spi.ModelOnData;
 import org.groupdyn.spi.Monitor;
 import org.groupdyn.spi.Workers;
 
@@ -31,6 +37,8 @@ import org.groupdyn.spi.Workers;
 public final class ModelApplier {
     private final Settings settings;
     private final Plugins plugins;
+    private final StoredPlugins stored;
+    private final Predictors predictors;
     private final InputReader reader;
     private final QueryReader queryReader;
     private final Workers workers;
@@ -40,12 +48,16 @@ public final class ModelApplier {
     ModelApplier(
             Settings settings,
             Plugins plugins,
+            StoredPlugins stored,
+            Predictors predictors,
             InputReader reader,
             QueryReader queryReader,
             Workers workers,
             Monitor monitor) {
         this.settings = settings;
         this.plugins = plugins;
+        this.stored = stored;
+        this.predictors = predictors;
         this.reader = reader;
         this.queryReader = queryReader;
         this.workers = workers;
@@ -66,19 +78,30 @@ public final class ModelApplier {
         double unseen = counts.cells() == data.cells() ? 0 : data.events() - counts.events();
         new Feasibility(with, plugins.with(with), workers, monitor).check(algorithms.eStep(), counts, model.order());
         Parameters parameters = withNewSources(model, counts);
-        Decoder decoder = algorithms
-                .eStep()
-                .decoder(parameters)
-                .orElseGet(() -> plugins.with(with.without(List.of(Keys.ESTEP)))
-                        .chosen(EStep.class)
-                        .decoder(parameters)
-                        .orElseThrow());
-        return new AppliedModel(model, new Subject(counts, parameters, decoder, workers), unseen, algorithms, with);
+        Function<EStep, Optional<ModelOnData>> decoding =
+                eStep -> ModelOnData.of(counts, parameters, algorithms.likelihood(), eStep, workers);
+        ModelOnData onData = decoding.apply(algorithms.eStep())
+                .or(() -> decoding.apply(
+                        plugins.with(with.without(List.of(Keys.ESTEP))).chosen(EStep.class)))
+                .orElseThrow();
+        return new AppliedModel(
+                model,
+                onData,
+                unseen,
+                algorithms,
+                Suppliers.memoize(() -> AppliedModel.explaining(counts, () -> predictors.of(model, onData))),
+                () -> detector(Optional.of(model)));
+    }
+
+    /** The chosen detector; one that is missing or unfit is refused. */
+    public Detector detector(Optional<Model> model) {
+        model.ifPresent(known -> stored.require(known, Kind.DETECTOR));
+        return plugins.chosen(Detector.class);
     }
 
     /** A row for each query, in order. A pair with an unknown label has probability 0. */
     public List<Rows.Prediction> predict(AppliedModel applied, Inputs queries) {
-        Counts counts = applied.subject().counts();
+        Counts counts = applied.data().counts();
         Axes axes = counts.axes();
         List<QueryReader.Asked> asked = reader.open(
                 queries,
@@ -92,7 +115,7 @@ public final class ModelApplier {
                 ? apply(applied.model(), counts.on(axes.withSources(sources)), settings)
                 : applied;
         return AppliedModel.explaining(
-                all.subject().counts(), () -> Predictions.of(all.subject(), all.blend(), asked, monitor));
+                all.data().counts(), () -> Predictions.of(all.data(), all.predictor(), asked, monitor));
     }
 
     /** A filter at the first period of one of a model's sources. */

@@ -10,21 +10,20 @@ import java.util.stream.IntStream;
 import org.groupdyn.data.Axes;
 import org.groupdyn.data.Slice;
 import org.groupdyn.ingest.QueryReader;
-import org.groupdyn.model.Blend;
-import org.groupdyn.predict.Opinions;
-import org.groupdyn.predict.Query;
-import org.groupdyn.predict.Subject;
 import org.groupdyn.result.Rows;
 import org.groupdyn.result.Words;
+import org.groupdyn.spi.ModelOnData;
 import org.groupdyn.spi.Monitor;
+import org.groupdyn.spi.Query;
 
 /** Answers queries by name: it gathers them by source and period, and puts the answers back in their order. */
 final class Predictions {
     private Predictions() {}
 
-    /** The subject has all the sources that are asked about. */
-    static List<Rows.Prediction> of(Subject subject, Blend blend, List<QueryReader.Asked> asked, Monitor monitor) {
-        Axes axes = subject.counts().axes();
+    /** The data has all the sources that are asked about. */
+    static List<Rows.Prediction> of(
+            ModelOnData data, Predictors.Ready ready, List<QueryReader.Asked> asked, Monitor monitor) {
+        Axes axes = data.counts().axes();
         record Place(String source, long period) {}
         Map<Place, List<Integer>> byPlace = IntStream.range(0, asked.size())
                 .filter(at -> axes.x().indexOf(asked.get(at).x()) >= 0
@@ -46,7 +45,7 @@ final class Predictions {
                                 .mapToInt(at -> axes.y().indexOf(asked.get(at).y()))
                                 .toArray(),
                         new double[own.size()]))));
-        double[][] found = Opinions.predict(subject, blend, queries);
+        double[][] found = ready.predictor().predict(ready.state(), data, queries);
         double[] probabilities = new double[asked.size()];
         int known = 0;
         int query = 0;

@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.List;
 import org.groupdyn.app.config.Keys;
 import org.groupdyn.app.config.Settings;
+import org.groupdyn.app.evaluate.Evaluation;
 import org.groupdyn.app.evaluate.Evaluator;
 import org.groupdyn.app.fit.FitJob;
 import org.groupdyn.app.fit.ReportJob;
@@ -20,7 +21,6 @@ import org.groupdyn.ingest.DataReader;
 import org.groupdyn.ingest.ReadKeys;
 import org.groupdyn.model.Model;
 import org.groupdyn.result.Result;
-import org.groupdyn.result.Rows;
 
 /** The commands that fit models. */
 final class FitCommands {
@@ -76,6 +76,8 @@ final class FitCommands {
                             Keys.LIKELIHOOD,
                             Keys.ESTEP,
                             Keys.MSTEP,
+                            Keys.PREDICTOR,
+                            Keys.DETECTOR,
                             Keys.MAX_ITERATIONS,
                             Keys.TOLERANCE,
                             Keys.SMOOTHING,
@@ -112,11 +114,10 @@ final class FitCommands {
                     Sections.LIMITS),
             call -> {
                 call.checkOutFile();
-                call.emit(
-                        Rows.Evaluation.class,
-                        Jobs.create(Evaluator.class, call.settings(), call.monitor())
-                                .evaluate(call.data(0, 0), call.get(Evaluator.SHARE), call.get(Evaluator.PERIODS))
-                                .stream());
+                Inputs data = call.data(0, 0);
+                Evaluation evaluation = Jobs.create(Evaluator.class, call.settings(), call.monitor())
+                        .evaluate(data, call.get(Evaluator.SHARE), call.get(Evaluator.PERIODS));
+                call.emit(evaluation::write);
             });
 
     static final Command REPORT = new Command(

@@ -64,7 +64,7 @@ final class ModelCommands {
             List.of("MODEL", "DATA...", "QUERIES"),
             "Give the probability of pairs in observed, empty or coming periods.",
             List.of("QUERIES has DATA's columns. Prints CSV with source,time,x,y,probability, a row for each query."),
-            sections(Sections.own(Keys.MODEL_ONLY, Keys.ESTEP)),
+            sections(Sections.own(Keys.PREDICTOR, Keys.MODEL_ONLY, Keys.ESTEP)),
             call -> {
                 Model model = model(call);
                 ModelApplier applier = applier(call, model);
@@ -78,7 +78,8 @@ final class ModelCommands {
             "forecast",
             "Forecast the coming periods' states and likeliest pairs.",
             "Prints CSV with a row for each state (kind state) and each likely pair (kind pair).",
-            Sections.own(AppliedModel.STEPS, AppliedModel.TOP_PAIRS, GIVEN, Keys.MODEL_ONLY, Keys.ESTEP),
+            Sections.own(
+                    AppliedModel.STEPS, AppliedModel.TOP_PAIRS, GIVEN, Keys.PREDICTOR, Keys.MODEL_ONLY, Keys.ESTEP),
             call -> call.emit(
                     Rows.Forecast.class,
                     applied(call)
@@ -92,7 +93,7 @@ final class ModelCommands {
             "anomalies",
             "Rank the periods by surprise, with the pairs that cause it.",
             "Prints CSV, the most unusual period first. Its score is in standard deviations, allowing for its size.",
-            Sections.own(TOP_PERIODS, AppliedModel.RATE, SWITCHES, Keys.ESTEP),
+            Sections.own(TOP_PERIODS, AppliedModel.RATE, SWITCHES, Keys.DETECTOR, Keys.ESTEP),
             call -> {
                 long limit = call.get(TOP_PERIODS) > 0 ? call.get(TOP_PERIODS) : Long.MAX_VALUE;
                 if (call.get(SWITCHES)) {

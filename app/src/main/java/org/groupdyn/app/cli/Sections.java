@@ -13,7 +13,8 @@ final class Sections {
             "Data (columns named source, time, x, y and count need no option)", join(ReadKeys.DATA, ReadKeys.FILES));
     static final Section REMEMBERED = new Section("Data (the model remembers these)", DATA.keys());
     static final Section ORDER = new Section("Order", Keys.SIZE);
-    static final Section PLUGINS = new Section("Plugins ('groupdyn plugins' lists the ids)", Keys.ALGORITHMS);
+    static final Section PLUGINS =
+            new Section("Plugins ('groupdyn plugins' lists the ids)", join(Keys.ALGORITHMS, Keys.USES));
     static final Section RUN = new Section("Run", Keys.RUN);
     static final Section FOLDER = new Section("Output", Keys.OUTPUT);
     static final Section FILE = new Section("Output", List.of(Invocation.OUT_FILE, Keys.FORCE));

@@ -35,6 +35,10 @@ public final class Keys {
     public static final Key<String> ORDER =
             plugin(Kind.ORDER, "holdout", "How the numbers of groups and states are selected.");
     public static final Key<String> ENGINE = plugin(Kind.ENGINE, "local", "Where the work runs.");
+    public static final Key<String> PREDICTOR =
+            plugin(Kind.PREDICTOR, "mixture", "What predicts pairs. A model remembers it.");
+    public static final Key<String> DETECTOR =
+            plugin(Kind.DETECTOR, "surprise", "What scores anomalies. A model remembers it.");
     public static final Key<String> WRITERS = new Key<>(
             Option.text("writers", "all", "Which further files to write: all, none, or a list of writers."), "IDS");
 
@@ -87,6 +91,10 @@ public final class Keys {
 
     public static final List<Key<?>> SIZE = List.of(STATES, GROUPS);
     public static final List<Key<?>> ALGORITHMS = List.of(LIKELIHOOD, ESTEP, MSTEP, INITIALIZER, SEARCH, ORDER, ENGINE);
+
+    /** The plugins that put a fitted model to use. */
+    public static final List<Key<?>> USES = List.of(PREDICTOR, DETECTOR);
+
     public static final List<Key<?>> RUN =
             List.of(SEED, RESTARTS, MAX_ITERATIONS, TOLERANCE, SMOOTHING, START, MODEL_ONLY);
     /** All that decides a fit's result, once the counts are read. */
@@ -98,7 +106,7 @@ public final class Keys {
     public static final List<Key<?>> LIMITS =
             Stream.concat(ReadKeys.LIMITS.stream(), Stream.of(MAX_JOINT_STATES)).toList();
     public static final List<Key<?>> ALL = Stream.of(
-                    ReadKeys.DATA, ReadKeys.FILES, SIZE, ALGORITHMS, RUN, OUTPUT, MACHINE, LIMITS)
+                    ReadKeys.DATA, ReadKeys.FILES, SIZE, ALGORITHMS, USES, RUN, OUTPUT, MACHINE, LIMITS)
             .flatMap(List::stream)
             .toList();
 
@@ -108,9 +116,9 @@ public final class Keys {
         return new Key<>(Option.text(kind.toString(), defaultId, description), "ID");
     }
 
-    /** The key that chooses a kind's plugin; readers and writers have none. */
+    /** The key that chooses a kind's plugin; readers, writers and measures have none. */
     public static Optional<Key<?>> choosing(Kind kind) {
-        return ALGORITHMS.stream()
+        return Stream.concat(ALGORITHMS.stream(), USES.stream())
                 .filter(key -> key.name().equals(kind.toString()))
                 .findFirst();
     }

@@ -2,12 +2,12 @@ package org.groupdyn.app.evaluate;
 
 import jakarta.inject.Inject;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.function.Function;
+import java.util.function.BiConsumer;
+import java.util.stream.Stream;
 import org.groupdyn.app.apply.ModelApplier;
+import org.groupdyn.app.apply.Predictors;
 import org.groupdyn.app.config.Keys;
 import org.groupdyn.app.config.Settings;
 import org.groupdyn.app.fit.FitOutcome;
@@ -20,17 +20,12 @@ import org.groupdyn.data.Counts;
 import org.groupdyn.data.InputException;
 import org.groupdyn.ingest.DataReader;
 import org.groupdyn.ingest.Events;
-import org.groupdyn.model.Blend;
-import org.groupdyn.model.Blend.Predictor;
 import org.groupdyn.model.Model;
-import org.groupdyn.predict.Opinions;
-import org.groupdyn.predict.Query;
-import org.groupdyn.predict.Subject;
-import org.groupdyn.predict.Tuning;
-import org.groupdyn.result.Rows;
 import org.groupdyn.result.Words;
 import org.groupdyn.sampling.Split;
 import org.groupdyn.settings.Key;
+import org.groupdyn.spi.Measure;
+import org.groupdyn.spi.ModelOnData;
 import org.groupdyn.spi.Monitor;
 import org.groupdyn.spi.Seeds;
 
@@ -44,11 +39,15 @@ public final class Evaluator {
     public static final Key<Integer> PERIODS =
             Key.integer("holdout-periods", 0, 0, "How many last periods to hold out; 0 is a tenth of them, up to 6.");
 
+    private static final String STATIC = "static";
+
     private final Settings settings;
     private final InputReader reader;
     private final FitSteps steps;
     private final FitSteps.Factory otherSteps;
     private final ResultBuilder results;
+    private final Predictors predictors;
+    private final Measures measures;
     private final ModelApplier applier;
     private final Monitor monitor;
 
@@ -59,6 +58,8 @@ public final class Evaluator {
             FitSteps steps,
             FitSteps.Factory otherSteps,
             ResultBuilder results,
+            Predictors predictors,
+            Measures measures,
             ModelApplier applier,
             Monitor monitor) {
         this.settings = settings;
@@ -66,22 +67,25 @@ public final class Evaluator {
         this.steps = steps;
         this.otherSteps = otherSteps;
         this.results = results;
+        this.predictors = predictors;
+        this.measures = measures;
         this.applier = applier;
         this.monitor = monitor;
     }
 
     /** Holds out a {@code share} of the events, and then the last {@code periods}; 0 periods picks a tenth, up to 6. */
-    public List<Rows.Evaluation> evaluate(Inputs inputs, double share, int periods) {
+    public Evaluation evaluate(Inputs inputs, double share, int periods) {
         SHARE.checked(share);
         PERIODS.checked(periods);
+        predictors.check(Optional.empty());
         Events events = reader.read(inputs, DataReader::read);
         Counts counts = events.counts();
-        List<Rows.Evaluation> rows = new ArrayList<>();
+        List<Evaluation.Line> rows = new ArrayList<>();
         if (share > 0) {
             Split split = Split.of(counts, share, Seeds.derive(settings.get(Keys.SEED), "evaluate"));
             rows.addAll(evaluate("events", train(split.training()), split.heldOut()));
         }
-        long cutoff = counts.lastPeriod() - (periods > 0 ? periods : Tuning.horizon(counts));
+        long cutoff = counts.lastPeriod() - (periods > 0 ? periods : Split.horizon(counts));
         if (cutoff >= counts.firstPeriod()) {
             rows.addAll(evaluate(
                     "periods",
@@ -92,34 +96,43 @@ public final class Evaluator {
                     + Words.count((double) (counts.lastPeriod() - counts.firstPeriod() + 1), "period")
                     + ". Give fewer.");
         }
-        return rows;
+        return new Evaluation(rows);
     }
 
     /** All that is learnt from a training part. */
-    record Trained(Counts counts, Model model, Model pooled, Blend past) {}
+    private record Trained(Counts counts, Model model, Model pooled, List<Predictors.Ready> predictors) {}
 
-    Trained train(Counts part) {
+    private Trained train(Counts part) {
         Counts counts = part.compact();
         if (counts.events() == 0) {
             throw new InputException("There are too few events to hold any out. Give more data.");
         }
         FitOutcome fitted = steps.search(counts);
-        Tuning.Tuned tuned = results.tune(counts, settings, fitted);
+        Model model = results.model(counts, settings, fitted.parameters(), Optional.of(fitted.basis()));
+        ModelOnData data = applier.standard(model, counts).data();
+        List<Predictors.Ready> ready = Stream.of(
+                        settings.get(Keys.PREDICTOR),
+                        Keys.PREDICTOR.defaultText(),
+                        Predictors.BARE_MODEL,
+                        "frequencies",
+                        "independence")
+                .distinct()
+                .map(id -> predictors.train(id, model, data))
+                .toList();
         Counts pooled = counts.pooled();
         Settings asStatic = settings.without(Keys.SIZE)
                 .without(Keys.ALGORITHMS)
                 .with(Keys.GROUPS, Integer.toString(fitted.parameters().order().groups()));
         return new Trained(
                 counts,
-                results.model(
-                        counts, settings, fitted.parameters(), Optional.of(fitted.basis()), Optional.of(tuned.blend())),
+                model,
                 Model.of(
                         counts.axes(),
                         otherSteps.create(asStatic).search(pooled).parameters()),
-                tuned.past());
+                ready);
     }
 
-    private List<Rows.Evaluation> evaluate(String name, Trained trained, Counts heldOut) {
+    private List<Evaluation.Line> evaluate(String name, Trained trained, Counts heldOut) {
         Axes axes = trained.counts.axes();
         Axes all = axes.withSources(axes.sources().plus(heldOut.axes().sources()));
         Counts known = heldOut.on(all);
@@ -129,31 +142,23 @@ public final class Evaluator {
             return List.of();
         }
         Counts training = trained.counts.on(all);
-        Subject dynamic = applier.standard(trained.model, training).subject();
-        Subject fixed = applier.standard(trained.pooled, training).subject();
-        Function<Blend, Blend.Mix> side = blend -> name.equals("events") ? blend.within() : blend.ahead();
-        Blend.Mix blended = side.apply(trained.model.blend().orElseThrow());
-        Function<List<Query>, Map<String, double[][]>> predictions = queries -> {
-            Opinions opinions = Opinions.ofModel(dynamic, queries).withPlain().withRecent(blended.halfLife());
-            Map<String, double[][]> byPredictor = new LinkedHashMap<>();
-            byPredictor.put("mixture", opinions.mixed(blended));
-            byPredictor.put("model", opinions.mixed(Blend.Mix.only(Predictor.MODEL)));
-            byPredictor.put("static", Opinions.ofModel(fixed, queries).mixed(Blend.Mix.only(Predictor.MODEL)));
-            byPredictor.put("frequencies", opinions.mixed(side.apply(trained.past)));
-            byPredictor.put("independence", opinions.mixed(Blend.Mix.only(Predictor.OVERALL_INDEPENDENT)));
-            return byPredictor;
-        };
-        List<Query> cells = Query.of(known);
-        Map<String, Double> hits = TopHits.of(cells, axes.y().size(), predictions, settings.get(Keys.SEED));
+        ModelOnData dynamic = applier.standard(trained.model, training).data();
+        ModelOnData fixed = applier.standard(trained.pooled, training).data();
         double unseen = known.cells() == heldOut.cells() ? 0 : heldOut.events() - known.events();
-        return predictions.apply(cells).entrySet().stream()
-                .map(entry -> new Rows.Evaluation(
-                        name,
-                        entry.getKey(),
-                        Query.perEvent(cells, entry.getValue()),
-                        hits.get(entry.getKey()),
-                        known.events(),
-                        unseen))
-                .toList();
+        List<Evaluation.Line> lines = new ArrayList<>();
+        for (Predictors.Ready one : trained.predictors) {
+            BiConsumer<String, ModelOnData> test = (label, data) -> lines.add(new Evaluation.Line(
+                    name,
+                    label,
+                    measures.ofPredictions(
+                            new Measure.Test(one.predictor(), one.state(), data, known, settings.get(Keys.SEED))),
+                    known.events(),
+                    unseen));
+            test.accept(one.id(), dynamic);
+            if (one.id().equals(Predictors.BARE_MODEL)) {
+                test.accept(STATIC, fixed);
+            }
+        }
+        return lines;
     }
 }

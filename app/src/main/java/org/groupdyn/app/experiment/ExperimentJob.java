@@ -7,9 +7,12 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.groupdyn.app.config.Keys;
 import org.groupdyn.app.config.Settings;
@@ -29,8 +32,13 @@ import org.groupdyn.spi.Workers;
 /** Runs a plan's fits in parallel, each on one thread, and writes their measures. */
 public final class ExperimentJob {
 
-    /** A plan with its data, by reading settings, and each source's known class. */
-    private record Prepared(Plan plan, Map<Map<String, String>, Counts> data, Map<String, String> classes) {}
+    /** A plan with its data by reading settings, each source's known class, and the names of all figures and of third parties'. */
+    private record Prepared(
+            Plan plan,
+            Map<Map<String, String>, Counts> data,
+            Map<String, String> classes,
+            List<String> figures,
+            Set<String> added) {}
 
     private final Settings given;
     private final ExperimentRun.Factory factory;
@@ -50,13 +58,18 @@ public final class ExperimentJob {
     /** Checks every point, and reads the data. */
     private Prepared prepare(Plan plan) {
         Map<Map<String, String>, Counts> data = new HashMap<>();
+        Set<String> added = new TreeSet<>();
+        Set<String> figures = new LinkedHashSet<>();
         for (Plan.Point point : plan.points()) {
             ExperimentRun run = factory.create(settings(point));
+            added.addAll(run.measures().addedNames());
+            figures.addAll(run.measures().names());
             if (!plan.data().isEmpty()) {
                 data.computeIfAbsent(reading(settings(point)), any -> run.read(plan.data()));
             }
         }
-        return new Prepared(plan, data, plan.classes().isEmpty() ? Map.of() : readClasses(plan));
+        return new Prepared(
+                plan, data, plan.classes().isEmpty() ? Map.of() : readClasses(plan), List.copyOf(figures), added);
     }
 
     private Settings settings(Plan.Point point) {
@@ -90,7 +103,7 @@ public final class ExperimentJob {
         Prepared prepared = prepare(plan);
         boolean force = given.get(Keys.FORCE);
         OutputFolder out = new OutputFolder(folder);
-        ExperimentTables tables = new ExperimentTables(plan, repeats, ExperimentRun.NAMES);
+        ExperimentTables tables = new ExperimentTables(plan, repeats, prepared.figures);
         out.check(tables.fileNames(), force || Files.exists(folder.resolve(RunLog.NAME)), plan.data());
         List<Map<String, Double>> runs = runAll(prepared, repeats, folder, force);
         out.write(tables.files(runs), workers);
@@ -131,10 +144,10 @@ public final class ExperimentJob {
                         counts.axes().x().hashCode(),
                         plan.holdout(),
                         new TreeMap<>(prepared.classes));
+        // A logged run lacks the figures of a measure that was installed later, so it is done again.
+        String added = String.join(",", prepared.added);
         return log.get(
-                List.of(settings.without(Keys.MACHINE).values(), data, point.selectsOrder(), seed)
-                        .toString(),
-                () -> {
+                List.of(settings.without(Keys.MACHINE).values(), data, point.selectsOrder(), seed) + added, () -> {
                     if (counts != null) {
                         return factory.create(settings).ofData(counts, prepared.classes, plan.holdout(), seed);
                     }

@@ -15,6 +15,7 @@ import org.groupdyn.app.store.OutputFolder;
 import org.groupdyn.model.Vectors;
 import org.groupdyn.result.Csv;
 import org.groupdyn.result.Words;
+import org.groupdyn.settings.Choices;
 
 /** An experiment's runs as tables, plots and a summary. Runs are listed by point, and then by repeat. */
 final class ExperimentTables {
@@ -45,6 +46,13 @@ final class ExperimentTables {
                                 false,
                                 false))
                         .toList();
+        for (Plan.Plot plot : plots) {
+            for (String measure : plot.y()) {
+                if (!measures.contains(measure)) {
+                    throw Choices.unknown("measure", measure, measures);
+                }
+            }
+        }
     }
 
     List<String> fileNames() {

@@ -205,12 +205,7 @@ public record Plan(
         if (!axes.contains(x)) {
             throw Choices.unknown("axis", x, axes);
         }
-        y.stream()
-                .filter(measure -> !ExperimentRun.NAMES.contains(measure))
-                .findFirst()
-                .ifPresent(measure -> {
-                    throw Choices.unknown("measure", measure, ExperimentRun.NAMES);
-                });
+
         Predicate<String> flag = name -> Key.flag(name, "").in(texts);
         String name = texts.getOrDefault("name", y.get(0)).replaceAll("[^\\w-]", "-");
         return new Plot(

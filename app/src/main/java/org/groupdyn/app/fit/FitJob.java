@@ -67,14 +67,16 @@ public final class FitJob {
     /** {@code extraFiles} are written with the results. */
     public Result fit(Inputs inputs, Map<String, OutputFolder.Content> extraFiles) {
         output.check(inputs.files(), extraFiles);
+        Optional<Model> given = settings.find(Keys.START).map(file -> ModelFile.read(Path.of(file)));
+        results.check(given);
         Consumer<Result> write = result -> output.write(result, inputs.files(), extraFiles);
         if (remote.isPresent()) {
             Result result = remote.get().fit(inputs);
             write.accept(result);
             return result;
         }
-        if (settings.has(Keys.START)) {
-            Model start = ModelFile.read(Path.of(settings.get(Keys.START)));
+        if (given.isPresent()) {
+            Model start = given.get();
             Events events = readFor(start, inputs);
             return carryOn(Continuation.from(start, events.counts(), settings), events, Optional.empty(), write);
         }
@@ -100,6 +102,7 @@ public final class FitJob {
     /** Carries a model on with more data. */
     public Result update(Model model, Inputs inputs) {
         output.check(inputs.files(), Map.of());
+        results.check(Optional.of(model));
         Events events = readFor(model, inputs);
         Continuation plain = Continuation.from(model, events.counts(), settings);
         Continuation from = model.basis().map(plain::updating).orElse(plain);
@@ -153,7 +156,7 @@ public final class FitJob {
             return work.apply(Journal.NONE);
         }
         Function<Parameters, Model> provisional =
-                parameters -> results.model(counts, found, parameters, Optional.empty(), Optional.empty());
+                parameters -> results.model(counts, found, parameters, Optional.empty());
         try (FileJournal journal = new FileJournal(output.folder().get(), counts, settings, messages, provisional)) {
             Result result = work.apply(journal);
             write.accept(result);

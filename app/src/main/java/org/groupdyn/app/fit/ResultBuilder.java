@@ -13,29 +13,28 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.groupdyn.app.apply.AppliedModel;
 import org.groupdyn.app.apply.ModelApplier;
+import org.groupdyn.app.apply.Predictors;
 import org.groupdyn.app.config.Keys;
 import org.groupdyn.app.config.Settings;
 import org.groupdyn.app.job.Messages;
 import org.groupdyn.app.plugin.Catalog;
 import org.groupdyn.app.plugin.Plugins;
+import org.groupdyn.app.plugin.StoredPlugins;
 import org.groupdyn.data.Counts;
 import org.groupdyn.data.TimeGrid;
-import org.groupdyn.em.Algorithms;
 import org.groupdyn.ingest.ReadKeys;
 import org.groupdyn.model.Basis;
-import org.groupdyn.model.Blend;
 import org.groupdyn.model.Model;
 import org.groupdyn.model.Order;
 import org.groupdyn.model.Parameters;
+import org.groupdyn.model.StoredPlugin;
 import org.groupdyn.model.Vectors;
-import org.groupdyn.predict.Tuning;
 import org.groupdyn.result.DecodeMethod;
 import org.groupdyn.result.Result;
 import org.groupdyn.result.Rows;
 import org.groupdyn.result.Table;
-import org.groupdyn.spi.Fitter;
+import org.groupdyn.spi.Kind;
 import org.groupdyn.spi.Run;
-import org.groupdyn.spi.Seeds;
 import org.groupdyn.spi.Workers;
 
 /** Makes a model and its tables out of a fit. */
@@ -48,17 +47,34 @@ public final class ResultBuilder {
 
     private final Catalog catalog;
     private final Plugins plugins;
+    private final StoredPlugins stored;
+    private final Predictors predictors;
     private final ModelApplier applier;
     private final Workers workers;
     private final Messages messages;
 
     @Inject
-    ResultBuilder(Catalog catalog, Plugins plugins, ModelApplier applier, Workers workers, Messages messages) {
+    ResultBuilder(
+            Catalog catalog,
+            Plugins plugins,
+            StoredPlugins stored,
+            Predictors predictors,
+            ModelApplier applier,
+            Workers workers,
+            Messages messages) {
         this.catalog = catalog;
         this.plugins = plugins;
+        this.stored = stored;
+        this.predictors = predictors;
         this.applier = applier;
         this.workers = workers;
         this.messages = messages;
+    }
+
+    /** Refuses, before any work, a predictor or detector that is missing or unfit; {@code start} is where EM goes on from. */
+    void check(Optional<Model> start) {
+        predictors.check(start);
+        applier.detector(start);
     }
 
     /**
@@ -66,41 +82,59 @@ public final class ResultBuilder {
      *
      * @param found the job's settings with the columns and the period that reading found
      */
-    public Model model(
-            Counts counts, Settings found, Parameters parameters, Optional<Basis> basis, Optional<Blend> blend) {
-        Settings remembered = found.without(
-                Stream.of(ReadKeys.FILES, Keys.OUTPUT, Keys.MACHINE, Keys.LIMITS, List.of(Keys.START, Keys.ENGINE))
-                        .flatMap(List::stream)
-                        .toList());
+    public Model model(Counts counts, Settings found, Parameters parameters, Optional<Basis> basis) {
+        Settings remembered = found.without(Stream.of(
+                        ReadKeys.FILES,
+                        Keys.USES,
+                        Keys.OUTPUT,
+                        Keys.MACHINE,
+                        Keys.LIMITS,
+                        List.of(Keys.START, Keys.ENGINE))
+                .flatMap(List::stream)
+                .toList());
         Map<String, String> provenance = new HashMap<>(plugins.versions());
         provenance.put("groupdyn", Catalog.versionOf(ResultBuilder.class));
         return new Model(
-                counts.axes(), parameters, catalog.options().changed(remembered).values(), provenance, basis, blend);
+                counts.axes(),
+                parameters,
+                catalog.options().changed(remembered).values(),
+                provenance,
+                basis,
+                Optional.empty(),
+                stored.chosen(Map.of()));
     }
 
-    /** Learns how to blend predictions. */
-    public Tuning.Tuned tune(Counts counts, Settings found, FitOutcome fitted) {
-        Algorithms algorithms = plugins.standard().algorithms().withLimits(Integer.MAX_VALUE, 0);
-        Fitter fitter = algorithms.fitter(counts, Math.max(1, fitted.basis().smoothing()));
-        return new Tuning(fitter, algorithms.eStep(), workers, Seeds.derive(found.get(Keys.SEED), "blend"))
-                .learn(fitted.parameters());
+    /** A model with what its predictor has learnt. */
+    private Model withPredictor(Model model, Predictors.Ready predictor) {
+        Map<String, StoredPlugin> remembered = new HashMap<>(model.plugins());
+        String kind = Kind.PREDICTOR.toString();
+        StoredPlugin own = stored.chosen(predictor.state().numbers()).get(kind);
+        // With model-only, the chosen predictor was not trained.
+        remembered.compute(kind, (any, before) -> own != null && own.id().equals(predictor.id()) ? own : null);
+        return new Model(
+                model.axes(),
+                model.parameters(),
+                model.settings(),
+                model.provenance(),
+                model.basis(),
+                predictor.state().blend(),
+                remembered);
     }
 
-    /** {@code updated} is the model that an update started from, whose prediction weights stand. */
+    /** {@code updated} is the model that an update started from. What its predictor has learnt is kept. */
     public Result result(Counts counts, Settings found, FitOutcome fitted, Optional<Model> updated) {
-        Optional<Blend> kept = updated.flatMap(Model::blend);
         Diagnostics.check(fitted, counts, found, messages);
+        Model bare = model(counts, found, fitted.parameters(), Optional.of(fitted.basis()));
         messages.progress("Learning to predict", 0);
-        Optional<Tuning.Tuned> tuned = kept.isPresent() || found.get(Keys.MODEL_ONLY)
-                ? Optional.empty()
-                : Optional.of(tune(counts, found, fitted));
+        Predictors.Ready predictor = updated.flatMap(old -> predictors.remembered(found.get(Keys.PREDICTOR), old))
+                .filter(kept -> kept.state().blend().isPresent()
+                        || !kept.state().numbers().isEmpty())
+                .orElseGet(() -> predictors.train(
+                        predictors.chosen(),
+                        bare,
+                        applier.standard(bare, counts).data()));
         messages.progress("Learning to predict", 1);
-        Model model = model(
-                counts,
-                found,
-                fitted.parameters(),
-                Optional.of(fitted.basis()),
-                kept.or(() -> tuned.map(Tuning.Tuned::blend)));
+        Model model = withPredictor(bare, predictor);
         AppliedModel applied = applier.standard(model, counts);
         boolean timed = !(counts.axes().time() instanceof TimeGrid.None);
         Set<Integer> busiest = Arrays.stream(Vectors.top(model.sourceEvents(), FORECAST_SOURCES))
@@ -122,12 +156,13 @@ public final class ResultBuilder {
             default -> table(Table.SWITCHES, applied.switches());
         });
         Result result = new Result(model, plugins.resolve(found.without(List.of(Keys.FORCE, Keys.RESUME))))
+                .withCounts(counts)
                 .with(Table.STATES, applied.states(DecodeMethod.SMOOTH).toList())
                 .with(Table.SOURCES, memberships(model))
                 .with(Table.VOLUMES, volumes(counts))
                 .with(Table.TRACE, trace(fitted.run()))
                 .with(Table.ORDERS, trials(fitted))
-                .with(Table.SCORES, tuned.map(Tuning.Tuned::scores).orElse(List.of()))
+                .with(Table.SCORES, predictor.scores())
                 .with(Table.MESSAGES, messages.all());
         messages.progress("Reading the states", 1);
         for (UnaryOperator<Result> table : tables) {

@@ -163,6 +163,10 @@ public final class Catalog {
         return Arrays.stream(Kind.values()).flatMap(kind -> all(kind).stream()).toList();
     }
 
+    boolean has(Kind kind, String id) {
+        return all(kind).stream().anyMatch(found -> found.plugin().id().equals(id));
+    }
+
     /** A plugin that was asked for, or an {@link InputException} that says why it cannot be had. */
     Installed get(Kind kind, String id) {
         String refusal = refused.get(kind + " " + id);

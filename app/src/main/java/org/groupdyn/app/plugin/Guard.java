@@ -13,20 +13,26 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.groupdyn.data.InputException;
 import org.groupdyn.data.Series;
+import org.groupdyn.model.Learnt;
 import org.groupdyn.model.Matrix;
 import org.groupdyn.model.Parameters;
 import org.groupdyn.model.Vectors;
+import org.groupdyn.result.Rows;
 import org.groupdyn.spi.Accumulator;
 import org.groupdyn.spi.EStep;
 import org.groupdyn.spi.Evidence;
 import org.groupdyn.spi.ImpossibleDataException;
 import org.groupdyn.spi.Initializer;
+import org.groupdyn.spi.Learner;
 import org.groupdyn.spi.Likelihood;
 import org.groupdyn.spi.MStep;
 import org.groupdyn.spi.Plugin;
+import org.groupdyn.spi.Predictor;
+import org.groupdyn.spi.Query;
 import org.groupdyn.spi.ResultWriter;
 import org.groupdyn.spi.Run;
 import org.jspecify.annotations.Nullable;
@@ -41,6 +47,8 @@ final class Guard implements InvocationHandler {
             Likelihood.Differentiable.class,
             Likelihood.Emission.class,
             IntFunction.class,
+            Learner.class,
+            Predictor.Forecaster.class,
             EStep.Inference.class,
             MStep.Statistics.class,
             Initializer.Starts.class,
@@ -96,16 +104,51 @@ final class Guard implements InvocationHandler {
                 at -> target instanceof EStep.Inference && passed[at] instanceof Accumulator sums
                         ? new Reported(sums)
                         : unwrapped(passed[at]));
-        Object result = blaming(plugin, () -> method.invoke(target, passed));
+        // A stream does its work when it is read, so it is read here, where a failure can be blamed.
+        Object result = blaming(plugin, () -> {
+            Object value = method.invoke(target, passed);
+            return value instanceof Stream<?> rows ? checked(rows.toList()).stream() : value;
+        });
         if (result == null && method.getReturnType() != void.class) {
             throw returned("null from " + method.getName());
         }
         check(result, passed);
-        Object value = result;
-        Optional<Class<?>> watched = WATCHED.stream()
-                .filter(type -> type.isInstance(value) && method.getDeclaringClass() != Object.class)
-                .findFirst();
-        return watched.isPresent() ? watchAs(watched.get(), requireNonNull(value)) : value;
+        if (result == null || method.getDeclaringClass() == Object.class) {
+            return result;
+        }
+        return result instanceof Optional<?> optional ? optional.map(this::watched) : watched(result);
+    }
+
+    private Object watched(Object value) {
+        return WATCHED.stream()
+                .filter(type -> type.isInstance(value))
+                .findFirst()
+                .<Object>map(type -> watchAs(type, value))
+                .orElse(value);
+    }
+
+    private List<?> checked(List<?> rows) {
+        if (rows.stream()
+                .anyMatch(row -> row instanceof Rows.Anomaly one && Double.isNaN(one.score() + one.pValue()))) {
+            throw returned("an anomaly score or p-value that is NaN");
+        }
+        return rows;
+    }
+
+    private static boolean areFinite(Stream<double[]> numbers) {
+        return numbers.flatMapToDouble(Arrays::stream).allMatch(Double::isFinite);
+    }
+
+    private void checkAnswers(double[][] answers, List<?> queries) {
+        if (answers.length != queries.size()
+                || IntStream.range(0, answers.length)
+                        .anyMatch(q -> answers[q].length
+                                != ((Query) queries.get(q)).pairs().cells())) {
+            throw returned("another number of probabilities than pairs were asked about");
+        }
+        if (!Arrays.stream(answers).flatMapToDouble(Arrays::stream).allMatch(p -> p >= 0 && p <= 1 + TOLERANCE)) {
+            throw returned("a probability that is NaN, negative or above 1");
+        }
     }
 
     private <T> T watchAs(Class<T> type, Object value) {
@@ -126,6 +169,17 @@ final class Guard implements InvocationHandler {
         Object parameters = result instanceof Run run ? run.parameters() : result;
         if (parameters instanceof Parameters own && own.defect().isPresent()) {
             throw returned("parameters whose '" + own.defect().get() + "' is NaN, negative or not normalised");
+        }
+        if (result instanceof Learnt learnt
+                && arguments[0] instanceof Parameters current
+                && current.withLearnt(learnt).defect().filter("learnt"::equals).isPresent()) {
+            throw returned("learnt parameters that are not finite, or not one for each source, group or state");
+        }
+        if (result instanceof Predictor.Trained trained && !areFinite(trained.state().numbers().values().stream())) {
+            throw returned("learnt numbers that are NaN or infinite");
+        }
+        if (result instanceof double[][] answers && arguments[arguments.length - 1] instanceof List<?> queries) {
+            checkAnswers(answers, queries);
         }
         if (target instanceof Likelihood.Emission
                 && arguments.length == 2

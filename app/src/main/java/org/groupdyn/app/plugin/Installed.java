@@ -17,12 +17,12 @@ public record Installed(Plugin<?> plugin, Supplier<Plugin<?>> fresh, String orig
         Kind unused = plugin.kind();
     }
 
-    boolean isBuiltIn() {
+    public boolean isBuiltIn() {
         return origin.equals(BUILT_IN);
     }
 
     /** Such as "The mstep plugin 'sticky' (plugins/sticky.jar)". */
-    String title() {
+    public String title() {
         return "The " + plugin.kind() + " plugin '" + plugin.id() + "' (" + origin + ")";
     }
 }

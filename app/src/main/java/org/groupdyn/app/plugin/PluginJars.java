@@ -194,7 +194,7 @@ final class PluginJars {
     /** Shows a plugin the JDK and the SPI, and none of groupdyn's own libraries. */
     private static final class SpiOnly extends ClassLoader {
         private static final Pattern SHARED = Pattern.compile(
-                "org\\.groupdyn\\.(core|data|model|kernel|spi|fit|result|simulation)\\.[^.]*|(org\\.jspecify|jakarta\\.inject)\\..*");
+                "org\\.groupdyn\\.(core|data|model|kernel|spi|fit|result|sampling|simulation)\\.[^.]*|(org\\.jspecify|jakarta\\.inject)\\..*");
 
         SpiOnly() {
             super(ClassLoader.getPlatformClassLoader());

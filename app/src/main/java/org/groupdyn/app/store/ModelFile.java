@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import java.util.Map;
 import org.groupdyn.app.config.Settings;
 import org.groupdyn.data.Axes;
@@ -11,6 +12,7 @@ import org.groupdyn.data.InputException;
 import org.groupdyn.model.Basis;
 import org.groupdyn.model.Model;
 import org.groupdyn.model.Parameters;
+import org.groupdyn.model.StoredPlugin;
 import org.groupdyn.settings.FileErrors;
 
 /** Reads and writes {@code model.json}. Keys that it does not know are passed over. */
@@ -61,7 +63,16 @@ public final class ModelFile {
                         .orElse(Map.of()),
                 root.find("provenance").map(made -> made.map(Json::text)).orElse(Map.of()),
                 root.find("basis").map(basis -> basis(basis, parameters)),
-                root.find("prediction").map(BlendJson::read));
+                root.find("prediction").map(BlendJson::read),
+                root.find("plugins").map(all -> all.map(ModelFile::plugin)).orElse(Map.of()));
+    }
+
+    private static StoredPlugin plugin(Json plugin) {
+        return new StoredPlugin(
+                plugin.get("id").text(),
+                plugin.find("jar").map(Json::text).orElse(""),
+                plugin.find("options").map(all -> all.map(Json::text)).orElse(Map.of()),
+                plugin.find("numbers").map(all -> all.map(Json::finiteNumbers)).orElse(Map.of()));
     }
 
     private static Basis basis(Json basis, Parameters parameters) {
@@ -91,6 +102,22 @@ public final class ModelFile {
                 model.provenance(),
                 "settings",
                 model.settings());
+        if (!model.plugins().isEmpty()) {
+            Map<String, Object> plugins = new LinkedHashMap<>();
+            model.plugins()
+                    .forEach((kind, one) -> plugins.put(
+                            kind,
+                            JsonWriter.object(
+                                    "id",
+                                    one.id(),
+                                    "jar",
+                                    one.jar(),
+                                    "options",
+                                    one.options(),
+                                    "numbers",
+                                    one.numbers())));
+            root.put("plugins", plugins);
+        }
         root.putAll(AxesJson.write(model.axes()));
         root.putAll(ParametersJson.write(model.parameters()));
         model.basis()

@@ -10,8 +10,10 @@ import org.groupdyn.app.config.Settings;
 import org.groupdyn.app.job.Messages;
 import org.groupdyn.app.plugin.Catalog;
 import org.groupdyn.app.plugin.Plugins;
+import org.groupdyn.app.plugin.StoredPlugins;
 import org.groupdyn.model.Model;
 import org.groupdyn.model.Order;
+import org.groupdyn.spi.Kind;
 import org.groupdyn.spi.Monitor;
 import org.groupdyn.spi.Plugin;
 
@@ -32,14 +34,12 @@ public final class Jobs {
         return create(job, settings, Catalog.find(settings), monitor);
     }
 
-    /** A job on a model, with the plugin options that the model remembers, as far as those plugins are here. */
+    /** A job on a model, with the plugins and options that the model remembers where no others are given. */
     public static <J> J create(Class<J> job, Settings settings, Model model, Monitor monitor) {
         Catalog catalog = Catalog.find(settings);
-        return create(
-                job,
-                Settings.of(model.settings()).only(catalog.options()::has).overriddenBy(settings),
-                catalog,
-                monitor);
+        StoredPlugins stored = new StoredPlugins(catalog, settings);
+        stored.require(model, Kind.LIKELIHOOD);
+        return create(job, stored.settingsFor(model), catalog, monitor);
     }
 
     static <J> J create(Class<J> job, Settings settings, Catalog catalog, Monitor monitor) {

@@ -1,0 +1,84 @@
+package org.groupdyn.app.apply;
+
+import jakarta.inject.Inject;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.groupdyn.app.config.Keys;
+import org.groupdyn.app.config.Settings;
+import org.groupdyn.app.plugin.Plugins;
+import org.groupdyn.app.plugin.StoredPlugins;
+import org.groupdyn.model.Basis;
+import org.groupdyn.model.Model;
+import org.groupdyn.model.StoredPlugin;
+import org.groupdyn.result.Rows;
+import org.groupdyn.spi.Fitter;
+import org.groupdyn.spi.Kind;
+import org.groupdyn.spi.ModelOnData;
+import org.groupdyn.spi.Predictor;
+import org.groupdyn.spi.Seeds;
+
+/** Gives a model its predictor: with what the model remembers of it, or else trained on the data. */
+public final class Predictors {
+    /** The id of the predictor that {@code model-only} stands for. */
+    public static final String BARE_MODEL = "model";
+
+    /** A predictor with what it has learnt; {@code scores} are those of its training, if that has just been done. */
+    public record Ready(String id, Predictor predictor, Predictor.State state, List<Rows.Evaluation> scores) {}
+
+    private final Settings settings;
+    private final Plugins plugins;
+    private final StoredPlugins stored;
+
+    @Inject
+    Predictors(Settings settings, Plugins plugins, StoredPlugins stored) {
+        this.settings = settings;
+        this.plugins = plugins;
+        this.stored = stored;
+    }
+
+    /** Refuses a predictor that is missing or unfit. */
+    public void check(Optional<Model> model) {
+        if (!settings.get(Keys.MODEL_ONLY)) {
+            model.ifPresent(known -> stored.require(known, Kind.PREDICTOR));
+        }
+        plugins.create(Predictor.class, chosen());
+    }
+
+    /** The id that the settings choose. */
+    public String chosen() {
+        return settings.get(Keys.MODEL_ONLY) ? BARE_MODEL : settings.get(Keys.PREDICTOR);
+    }
+
+    /** The chosen predictor for a model on some data. */
+    Ready of(Model model, ModelOnData data) {
+        check(Optional.of(model));
+        return remembered(chosen(), model).orElseGet(() -> train(chosen(), model, data));
+    }
+
+    /** A predictor with what a model has stored for it, if it is the model's. */
+    public Optional<Ready> remembered(String id, Model model) {
+        Optional<StoredPlugin> own = StoredPlugins.find(model, Kind.PREDICTOR);
+        Predictor.State state = new Predictor.State(
+                model.blend(), own.map(StoredPlugin::numbers).orElse(Map.of()));
+        return Optional.of(id)
+                .filter(own.map(StoredPlugin::id).orElse(Keys.PREDICTOR.defaultText())::equals)
+                .map(any -> new Ready(id, plugins.create(Predictor.class, id), state, List.of()));
+    }
+
+    public Ready train(String id, Model model, ModelOnData data) {
+        Predictor predictor = plugins.create(Predictor.class, id);
+        if (data.counts().events() == 0) {
+            return new Ready(id, predictor, Predictor.State.NONE, List.of());
+        }
+        Fitter fitter = plugins.standard()
+                .algorithms()
+                .withLimits(Integer.MAX_VALUE, 0)
+                .fitter(
+                        data.counts(),
+                        Math.max(1, model.basis().map(Basis::smoothing).orElse(1.0)));
+        Predictor.Trained trained =
+                predictor.train(new Predictor.Training(data, fitter, Seeds.derive(settings.get(Keys.SEED), "blend")));
+        return new Ready(id, predictor, trained.state(), trained.scores());
+    }
+}

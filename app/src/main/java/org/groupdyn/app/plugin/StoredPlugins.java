@@ -1,0 +1,93 @@
+package org.groupdyn.app.plugin;
+
+import static java.util.Objects.requireNonNull;
+
+import jakarta.inject.Inject;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import org.groupdyn.app.config.Keys;
+import org.groupdyn.app.config.Settings;
+import org.groupdyn.data.InputException;
+import org.groupdyn.model.Model;
+import org.groupdyn.model.StoredPlugin;
+import org.groupdyn.settings.Key;
+import org.groupdyn.spi.Kind;
+import org.groupdyn.spi.Option;
+
+/** The plugins that a model remembers: writes them down, and chooses them again. */
+public final class StoredPlugins {
+    private static final List<Kind> KINDS = List.of(Kind.LIKELIHOOD, Kind.PREDICTOR, Kind.DETECTOR);
+
+    private final Catalog catalog;
+    private final Settings settings;
+
+    @Inject
+    public StoredPlugins(Catalog catalog, Settings settings) {
+        this.catalog = catalog;
+        this.settings = settings;
+    }
+
+    public static Optional<StoredPlugin> find(Model model, Kind kind) {
+        return Optional.ofNullable(model.plugins().get(kind.toString()));
+    }
+
+    /** The settings, with a model's plugins and their options where nothing else is given and the plugins are here. */
+    public Settings settingsFor(Model model) {
+        Map<String, String> remembered = new HashMap<>(model.settings());
+        Settings ids = Settings.NONE;
+        for (Kind kind : KINDS) {
+            Optional<StoredPlugin> stored = find(model, kind).filter(one -> catalog.has(kind, one.id()));
+            if (stored.isPresent()) {
+                String id = stored.get().id();
+                ids = ids.with(kind.toString(), id);
+                stored.get().options().forEach((name, value) -> remembered.put(id + "." + name, value));
+            }
+        }
+        return Settings.of(remembered)
+                .only(catalog.options()::has)
+                .overriddenBy(ids)
+                .overriddenBy(settings);
+    }
+
+    /** Refuses a model whose plugin of a kind is missing, unless the settings choose another. */
+    public void require(Model model, Kind kind) {
+        find(model, kind)
+                .filter(stored -> !catalog.has(kind, stored.id())
+                        && !settings.has(Keys.choosing(kind).orElseThrow()))
+                .ifPresent(stored -> {
+                    String mend = stored.jar().isEmpty()
+                            ? "Upgrade groupdyn"
+                            : "It is in " + stored.jar() + ": give that jar's folder with --plugins";
+                    throw new InputException("The model needs the " + kind + " plugin '" + stored.id()
+                            + "', which is not installed. " + mend + ", or choose another --" + kind + "."
+                            + catalog.problems().stream()
+                                    .map(line -> "\n" + line)
+                                    .collect(Collectors.joining()));
+                });
+    }
+
+    /** What a model is to remember of the chosen plugins, by kind. A default that has learnt no numbers is left out. */
+    public Map<String, StoredPlugin> chosen(Map<String, double[]> predictorNumbers) {
+        Map<String, StoredPlugin> stored = new HashMap<>();
+        for (Kind kind : KINDS) {
+            Key<?> key = Keys.choosing(kind).orElseThrow();
+            Installed found = catalog.get(kind, String.valueOf(settings.get(key)));
+            String id = found.plugin().id();
+            Map<String, double[]> numbers = kind == Kind.PREDICTOR ? predictorNumbers : Map.of();
+            if (!id.equals(key.defaultText()) || !numbers.isEmpty()) {
+                Map<String, String> options = found.plugin().options().stream()
+                        .collect(Collectors.toMap(
+                                Option::name, option -> Key.text(requireNonNull(settings.get(id, option)))));
+                String jar = found.isBuiltIn()
+                        ? ""
+                        : String.valueOf(Path.of(found.origin()).getFileName());
+                stored.put(kind.toString(), new StoredPlugin(id, jar, options, numbers));
+            }
+        }
+        return stored;
+    }
+}

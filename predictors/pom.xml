@@ -1,0 +1,20 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>org.groupdyn</groupId>
+    <artifactId>groupdyn-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>groupdyn-predictors</artifactId>
+  <description>Predictors, anomaly detectors and measures.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.groupdyn</groupId>
+      <artifactId>groupdyn-core</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+  </dependencies>
+</project>

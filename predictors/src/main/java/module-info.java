@@ -1,0 +1,15 @@
+/** Predictors, anomaly detectors and measures. */
+module org.groupdyn.predictors {
+    requires org.groupdyn.core;
+    requires hipparchus.core;
+
+    provides org.groupdyn.spi.Plugin with
+            org.groupdyn.predictors.anomaly.SurpriseDetector,
+            org.groupdyn.predictors.measure.FitMeasures,
+            org.groupdyn.predictors.measure.LogScore,
+            org.groupdyn.predictors.measure.TopHits,
+            org.groupdyn.predictors.mixture.BlendPredictor.BareModel,
+            org.groupdyn.predictors.mixture.BlendPredictor.Independence,
+            org.groupdyn.predictors.mixture.BlendPredictor.Mixture,
+            org.groupdyn.predictors.mixture.BlendPredictor.PastFrequencies;
+}

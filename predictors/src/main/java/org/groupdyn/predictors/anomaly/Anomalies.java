@@ -1,0 +1,155 @@
+package org.groupdyn.predictors.anomaly;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.random.RandomGenerator;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.groupdyn.data.Axes;
+import org.groupdyn.data.Series;
+import org.groupdyn.data.Slice;
+import org.groupdyn.model.Order;
+import org.groupdyn.model.Parameters;
+import org.groupdyn.model.Vectors;
+import org.groupdyn.result.Rows;
+import org.groupdyn.result.Words;
+import org.groupdyn.spi.Decoder;
+import org.groupdyn.spi.ModelOnData;
+import org.groupdyn.spi.Seeds;
+import org.hipparchus.special.Erf;
+
+/**
+ * Ranks source-periods by one-step-ahead surprise: minus the log probability of their counts, given the periods before.
+ * It is compared with what a period of that size in that state should have, and then with periods of like size.
+ */
+final class Anomalies {
+    private record Period(Series series, Slice slice, double surprise, double score, double[] weights) {}
+
+    private static final int PAIRS = 3;
+    /** The cells to sample in all; see {@link ExpectedSurprise}. */
+    private static final double SAMPLE_BUDGET = 2e6;
+
+    private final ModelOnData data;
+    private final Parameters parameters;
+    private final Axes axes;
+    private final ExpectedSurprise expected;
+
+    /** The data's decoder must be the multinomial's. */
+    Anomalies(ModelOnData data) {
+        this.data = data;
+        this.parameters = data.parameters();
+        this.axes = data.counts().axes();
+        double perEvent = Math.max(1, Math.min(20, SAMPLE_BUDGET / data.counts().events()));
+        this.expected = new ExpectedSurprise(parameters, axes.symmetric(), perEvent);
+    }
+
+    /** The most unusual first; a period is flagged if its p-value is under {@code rate}. */
+    Stream<Rows.Anomaly> ranked(double rate) {
+        List<Period> periods = data.bySource(this::score).toList();
+        double[] scores = SizeCalibration.apply(
+                periods.stream().mapToDouble(Period::score).toArray(),
+                periods.stream().mapToDouble(period -> period.slice.size()).toArray(),
+                IntStream.range(0, periods.size())
+                        .boxed()
+                        .collect(
+                                Collectors.groupingBy(s -> periods.get(s).series.source()))
+                        .values());
+        return Arrays.stream(Vectors.top(scores, scores.length)).mapToObj(s -> {
+            Period period = periods.get(s);
+            double tail = scores[s] > 30 ? 0 : Erf.erfc(scores[s] / Math.sqrt(2)) / 2;
+            return new Rows.Anomaly(
+                    data.name(period.series),
+                    data.time(period.slice.period()),
+                    scores[s],
+                    tail,
+                    tail < rate,
+                    period.surprise,
+                    period.slice.size(),
+                    explain(period));
+        });
+    }
+
+    private List<Period> score(Series series) {
+        Decoder.Tracker tracker = data.decoder().track(series.source());
+        List<Period> periods = new ArrayList<>();
+        double[] forecast = parameters.initial();
+        for (Slice slice : series.everyPeriod()) {
+            double logDensity = tracker.step(slice);
+            double[] filtered = tracker.probabilities();
+            if (slice.cells() > 0) {
+                double surprise = -logDensity - logOrderings(slice);
+                double[] weights = parameters.weights(series.source(), filtered);
+                RandomGenerator random = Seeds.random(data.name(series).hashCode(), slice.period());
+                ExpectedSurprise.Moments counts = expected.of(weights, slice.size(), random);
+                ExpectedSurprise.Moments states = ofStates(forecast, filtered);
+                double score =
+                        standardise(surprise - counts.mean() - states.mean(), counts.variance() + states.variance());
+                periods.add(new Period(series, slice, surprise, score, weights));
+            }
+            forecast = parameters.advance(filtered, 1);
+        }
+        return periods;
+    }
+
+    /** The log of the multinomial coefficient. An unordered pair is one cell, with the probability of both orders. */
+    private double logOrderings(Slice slice) {
+        double log = PoissonSurprise.logFactorial(slice.size());
+        for (int c = 0; c < slice.cells(); c++) {
+            double count = slice.counts()[c];
+            boolean mirrored = axes.symmetric() && slice.x()[c] != slice.y()[c];
+            log -= mirrored
+                    ? PoissonSurprise.logFactorial(2 * count) / 2 - count * Math.log(2)
+                    : PoissonSurprise.logFactorial(count);
+        }
+        return log;
+    }
+
+    /** The surprise that learning the states brings, for the groups as far as this period has revealed them. */
+    private ExpectedSurprise.Moments ofStates(double[] forecast, double[] filtered) {
+        Order order = parameters.order();
+        double mean = 0;
+        double variance = 0;
+        for (int j = 0; j < order.groups(); j++) {
+            double entropy = 0;
+            double square = 0;
+            double left = 0;
+            for (int r = order.first(j); r < order.end(j); r++) {
+                double log = forecast[r] > 0 ? Math.log(forecast[r]) : 0;
+                entropy -= forecast[r] * log;
+                square += forecast[r] * log * log;
+                left -= filtered[r] > 0 ? filtered[r] * Math.log(filtered[r]) : 0;
+            }
+            double revealed = entropy > Math.max(left, 0) ? 1 - Math.max(left, 0) / entropy : 0;
+            mean += revealed * entropy;
+            variance += revealed * (square - entropy * entropy);
+        }
+        return new ExpectedSurprise.Moments(mean, variance);
+    }
+
+    /** Surprise is skewed like half a chi-squared; Wilson and Hilferty's cube root makes that normal. */
+    private static double standardise(double excess, double variance) {
+        double shape = Math.max(variance, 1);
+        return (Math.cbrt(Math.max(1 + excess / shape, 0)) - 1 + 1 / (9 * shape)) * 3 * Math.sqrt(shape);
+    }
+
+    private String explain(Period period) {
+        Slice slice = period.slice;
+        double[] factors = Vectors.of(
+                slice.cells(),
+                c -> !axes.symmetric() || slice.x()[c] == slice.y()[c] ? 1 : slice.x()[c] < slice.y()[c] ? 2 : 0);
+        double[] means = Vectors.of(
+                slice.cells(), c -> slice.size() * parameters.probability(period.weights, slice.x()[c], slice.y()[c]));
+        double[] deviances = Vectors.of(slice.cells(), c -> {
+            double count = slice.counts()[c];
+            return factors[c] == 0 ? 0 : factors[c] * (count * Math.log(count / means[c]) - count + means[c]);
+        });
+        return Arrays.stream(Vectors.top(deviances, PAIRS))
+                .filter(c -> factors[c] > 0)
+                .mapToObj(c -> axes.x().get(slice.x()[c]) + (axes.symmetric() ? " & " : " -> ")
+                        + axes.y().get(slice.y()[c]) + " (" + Words.number(factors[c] * slice.counts()[c]) + " seen, "
+                        + Words.number(factors[c] * means[c]) + " expected)")
+                .collect(Collectors.joining("; "));
+    }
+}

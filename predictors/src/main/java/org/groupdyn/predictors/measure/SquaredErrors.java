@@ -1,0 +1,51 @@
+package org.groupdyn.predictors.measure;
+
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.groupdyn.data.Counts;
+import org.groupdyn.data.Series;
+import org.groupdyn.data.Slice;
+import org.groupdyn.kernel.Kernel;
+import org.groupdyn.model.Decomposition;
+import org.groupdyn.model.Matrix;
+import org.groupdyn.model.Vectors;
+
+/** Mean squared errors of a decomposition, computed without building its cells. */
+record SquaredErrors(Kernel kernel) {
+    /** The mean over all slices of |p - z|^2, with z from {@code against} and 0 where that has no events. */
+    double error(Decomposition recovered, Counts slices, Counts against) {
+        double sum = 0;
+        for (Series series : slices.series()) {
+            Map<Long, Slice> others = against.series().get(series.source()).slices().stream()
+                    .collect(Collectors.toMap(Slice::period, slice -> slice));
+            for (int s = 0; s < series.slices().size(); s++) {
+                Slice other = others.getOrDefault(series.slices().get(s).period(), Slice.empty(0, 0));
+                for (int c = 0; c < other.cells(); c++) {
+                    double z = other.counts()[c] / other.size();
+                    sum += z
+                            * (z
+                                    - 2
+                                            * recovered.probability(
+                                                    slices.firstSlice(series.source()) + s,
+                                                    other.x()[c],
+                                                    other.y()[c]));
+                }
+            }
+        }
+        return sum / slices.slices().size() + overlap(recovered, recovered);
+    }
+
+    double error(Decomposition one, Decomposition other) {
+        return overlap(one, one) - 2 * overlap(one, other) + overlap(other, other);
+    }
+
+    /** The mean over slices of the inner product of two distributions. */
+    private double overlap(Decomposition one, Decomposition other) {
+
+        Matrix x = kernel.gram(one.x(), other.x());
+        Matrix y = kernel.gram(one.y(), other.y());
+        Matrix weights = kernel.gram(one.weights(), other.weights());
+        return Vectors.sum(Vectors.of(x.values().length, at -> x.values()[at] * y.values()[at] * weights.values()[at]))
+                / one.weights().rows();
+    }
+}

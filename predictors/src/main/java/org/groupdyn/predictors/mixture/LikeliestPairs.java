@@ -1,0 +1,100 @@
+package org.groupdyn.predictors.mixture;
+
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalInt;
+import java.util.stream.Stream;
+import org.groupdyn.data.Axes;
+import org.groupdyn.data.Series;
+import org.groupdyn.data.Slice;
+import org.groupdyn.model.Blend;
+import org.groupdyn.model.Blend.Predictor;
+import org.groupdyn.model.Parameters;
+import org.groupdyn.model.Prior;
+import org.groupdyn.model.Vectors;
+import org.groupdyn.spi.ModelOnData;
+import org.groupdyn.spi.Predictor.Forecaster;
+import org.groupdyn.spi.Predictor.Pair;
+
+/** Finds a blend's likeliest pairs without building them all. */
+final class LikeliestPairs implements Forecaster {
+    private final ModelOnData data;
+    private final Blend.Mix mix;
+    private final Axes axes;
+    private final OptionalInt givenX;
+    private final int top;
+    private final List<Ranking> components;
+    private final Map<Predictor, Ranking> overall = new EnumMap<>(Predictor.class);
+
+    /** Lists the {@code top} likeliest pairs of each source and period. */
+    LikeliestPairs(ModelOnData data, Blend.Mix mix, int top, OptionalInt givenX) {
+        this.data = data;
+        this.mix = mix;
+        this.axes = data.counts().axes();
+        this.givenX = givenX;
+        this.top = top;
+        Parameters parameters = data.parameters();
+        this.components = data.workers()
+                .map(
+                        parameters.order().components(),
+                        r -> Ranking.independent(
+                                parameters.x().column(r), parameters.y().column(r)));
+        if (!mix.isBare()) {
+            List<Slice> all = Frequencies.byPeriod(data.counts());
+            Prior shares = Prior.of(data.counts(), 0);
+            FadingCounts recent = FadingCounts.of(all, mix.halfLife());
+            overall.put(Predictor.OVERALL_PAIRS, Ranking.pairs(FadingCounts.of(all, Double.POSITIVE_INFINITY), top));
+            overall.put(Predictor.OVERALL_INDEPENDENT, Ranking.independent(shares.xShares(), shares.yShares()));
+            overall.put(Predictor.RECENT_OVERALL_PAIRS, Ranking.pairs(recent, top));
+            overall.put(Predictor.RECENT_OVERALL_INDEPENDENT, Ranking.independent(recent));
+        }
+    }
+
+    @Override
+    public List<List<Pair>> likeliest(int source, List<double[]> states) {
+        Series series = data.counts().series().get(source);
+        List<Ranking> parts = Stream.concat(components.stream(), frequencies(series).values().stream())
+                .toList();
+        double[] weights = mix.weightsOf(data.name(series));
+        return states.stream()
+                .map(probabilities -> {
+                    // The model's components come first, then the frequencies in their order.
+                    double[] ofModel = data.parameters().weights(source, probabilities);
+                    int count = components.size();
+                    return likeliest(new Ranking.Mixture(
+                            parts,
+                            Vectors.of(
+                                    parts.size(), e -> e < count ? weights[0] * ofModel[e] : weights[e - count + 1])));
+                })
+                .toList();
+    }
+
+    private Map<Predictor, Ranking> frequencies(Series series) {
+        Map<Predictor, Ranking> all = new EnumMap<>(overall);
+        if (!mix.isBare()) {
+            FadingCounts plain = FadingCounts.of(series.slices(), Double.POSITIVE_INFINITY);
+            FadingCounts recent = FadingCounts.of(series.slices(), mix.halfLife());
+            all.put(Predictor.SOURCE_PAIRS, Ranking.pairs(plain, top));
+            all.put(Predictor.SOURCE_INDEPENDENT, Ranking.independent(plain));
+            all.put(Predictor.RECENT_SOURCE_PAIRS, Ranking.pairs(recent, top));
+            all.put(Predictor.RECENT_SOURCE_INDEPENDENT, Ranking.independent(recent));
+        }
+        return all;
+    }
+
+    /** Unordered pairs are listed once, and a label with itself only if the data has such pairs. */
+    private List<Pair> likeliest(Ranking.Mixture mixture) {
+        boolean selfPairs = data.counts().teams().isEmpty();
+        if (givenX.isEmpty()) {
+            return mixture.top(top, (x, y) -> !axes.symmetric() || x < y || (selfPairs && x.equals(y)));
+        }
+        int x = givenX.getAsInt();
+        double[] row = Vectors.of(axes.y().size(), y -> selfPairs || x != y ? mixture.probability(x, y) : 0);
+        return Arrays.stream(Vectors.top(row, top))
+                .filter(y -> row[y] > 0)
+                .mapToObj(y -> new Pair(x, y, row[y]))
+                .toList();
+    }
+}

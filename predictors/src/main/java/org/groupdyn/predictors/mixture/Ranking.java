@@ -1,0 +1,152 @@
+package org.groupdyn.predictors.mixture;
+
+import java.util.Comparator;
+import java.util.Iterator;
+import java.util.List;
+import java.util.PriorityQueue;
+import java.util.function.BiPredicate;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.groupdyn.data.CellTable;
+import org.groupdyn.data.Slice;
+import org.groupdyn.model.Vectors;
+import org.groupdyn.spi.Predictor.Pair;
+
+/** A distribution over pairs that can list them from the likeliest down, without building all K x N. */
+interface Ranking {
+    Comparator<Pair> LIKELIEST_FIRST = Comparator.comparingDouble((Pair pair) -> -pair.probability())
+            .thenComparingInt(Pair::x)
+            .thenComparingInt(Pair::y);
+
+    double probability(int x, int y);
+
+    /** The pairs with any probability, likeliest first. */
+    Iterator<Pair> descending();
+
+    /** Observed pairs, of which it lists as many as a search for the likeliest {@code limit} can visit. */
+    static Ranking pairs(FadingCounts memory, int limit) {
+        Slice falling = memory.commonestPairs(mostVisits(limit));
+        return new Ranking() {
+            @Override
+            public double probability(int x, int y) {
+                return memory.pair(x, y);
+            }
+
+            @Override
+            public Iterator<Pair> descending() {
+                return IntStream.range(0, falling.cells())
+                        .mapToObj(c -> new Pair(falling.x()[c], falling.y()[c], falling.counts()[c]))
+                        .iterator();
+            }
+        };
+    }
+
+    /** After this many pairs, {@link Mixture#top} settles for the best so far. */
+    private static int mostVisits(int limit) {
+        return (int) Math.min(Integer.MAX_VALUE, 200_000 + 100L * limit);
+    }
+
+    /** The product of the shares of observed labels. */
+    static Ranking independent(FadingCounts memory) {
+        return new Product(memory.commonestLabels(0), memory.commonestLabels(1), memory::x, memory::y);
+    }
+
+    /** The product of two distributions. */
+    static Ranking independent(double[] x, double[] y) {
+        return new Product(Vectors.top(x, x.length), Vectors.top(y, y.length), k -> x[k], n -> y[n]);
+    }
+
+    /** A rank-one distribution; the label arrays are sorted by falling probability. */
+    record Product(int[] xLabels, int[] yLabels, IntToDoubleFunction x, IntToDoubleFunction y) implements Ranking {
+        @Override
+        public double probability(int xLabel, int yLabel) {
+            return x.applyAsDouble(xLabel) * y.applyAsDouble(yLabel);
+        }
+
+        @Override
+        public Iterator<Pair> descending() {
+            // The frontier holds places in the two sorted lists, not labels.
+            PriorityQueue<Pair> frontier = new PriorityQueue<>(LIKELIEST_FIRST);
+            frontier.add(at(0, 0));
+            return new Iterator<>() {
+                @Override
+                public boolean hasNext() {
+                    return !frontier.isEmpty();
+                }
+
+                @Override
+                public Pair next() {
+                    Pair place = frontier.remove();
+                    if (place.y() + 1 < yLabels.length) {
+                        frontier.add(at(place.x(), place.y() + 1));
+                    }
+                    if (place.y() == 0 && place.x() + 1 < xLabels.length) {
+                        frontier.add(at(place.x() + 1, 0));
+                    }
+                    return new Pair(xLabels[place.x()], yLabels[place.y()], place.probability());
+                }
+            };
+        }
+
+        private Pair at(int xPlace, int yPlace) {
+            return new Pair(xPlace, yPlace, probability(xLabels[xPlace], yLabels[yPlace]));
+        }
+    }
+
+    /** A weighted sum of rankings. */
+    record Mixture(List<Ranking> parts, double[] weights) {
+        double probability(int x, int y) {
+            double sum = 0;
+            for (int e = 0; e < weights.length; e++) {
+                sum += weights[e] > 0 ? weights[e] * parts.get(e).probability(x, y) : 0;
+            }
+            return sum;
+        }
+
+        /**
+         * The likeliest pairs, by Fagin's threshold algorithm: go down the parts' lists until no pair that is still
+         * unseen could beat those in hand.
+         */
+        List<Pair> top(int limit, BiPredicate<Integer, Integer> wanted) {
+            List<Iterator<Pair>> lists = parts.stream().map(Ranking::descending).toList();
+            double[] bounds = weights.clone();
+            CellTable seen = new CellTable();
+            PriorityQueue<Pair> best = new PriorityQueue<>(LIKELIEST_FIRST.reversed());
+            for (int visits = 0; visits < mostVisits(limit); visits++) {
+                double unseen = Vectors.sum(bounds);
+                if (unseen == 0
+                        || limit == 0
+                        || (best.size() == limit && best.element().probability() >= unseen * (1 - 1e-12))) {
+                    break;
+                }
+                // Mostly the part that could add most, but each gets its turn: a flat one never lowers its bound.
+                int e = visits % 2 == 0 ? Vectors.argMax(bounds) : visits / 2 % bounds.length;
+                if (bounds[e] == 0 || !lists.get(e).hasNext()) {
+                    bounds[e] = 0;
+                    continue;
+                }
+                Pair next = lists.get(e).next();
+                bounds[e] = weights[e] * next.probability();
+                boolean hopeless = best.size() == limit
+                        && fallsShort(next, bounds, best.element().probability());
+                if (!hopeless && seen.get(next.x(), next.y()) == 0 && wanted.test(next.x(), next.y())) {
+                    seen.add(next.x(), next.y(), 1);
+                    best.add(new Pair(next.x(), next.y(), probability(next.x(), next.y())));
+                    if (best.size() > limit) {
+                        best.remove();
+                    }
+                }
+            }
+            return best.stream().sorted(LIKELIEST_FIRST).toList();
+        }
+
+        /** Whether a pair that no list has shown before is less likely than {@code least}; it looks at few parts. */
+        private boolean fallsShort(Pair pair, double[] bounds, double least) {
+            double most = Vectors.sum(bounds);
+            for (int e = 0; e < bounds.length && most >= least; e++) {
+                most -= bounds[e] > 0 ? bounds[e] - weights[e] * parts.get(e).probability(pair.x(), pair.y()) : 0;
+            }
+            return most < least * (1 - 1e-12);
+        }
+    }
+}

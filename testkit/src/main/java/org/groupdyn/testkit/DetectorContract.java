@@ -1,0 +1,85 @@
+package org.groupdyn.testkit;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.groupdyn.data.CellTable;
+import org.groupdyn.data.Counts;
+import org.groupdyn.data.Series;
+import org.groupdyn.data.Slice;
+import org.groupdyn.model.Order;
+import org.groupdyn.model.Vectors;
+import org.groupdyn.result.Rows;
+import org.groupdyn.simulation.Simulation;
+import org.groupdyn.spi.Detector;
+import org.junit.jupiter.api.Test;
+
+/** The contract of a {@link Detector}. */
+public abstract class DetectorContract extends PluginContract<Detector> {
+    private static final int ODD_SLICE = 17;
+
+    private final Simulation planted = Harness.planted(Order.of(2, 3), 3, 40, 200, 2);
+
+    /** For subclasses. */
+    protected DetectorContract() {}
+
+    private List<Rows.Anomaly> rank(Harness harness, Counts counts, double rate) {
+        return harness.create(plugin())
+                .rank(harness.apply(planted.truth(), counts), rate)
+                .toList();
+    }
+
+    @Test
+    public void ranksEveryPeriodOnceAndFlagsByTheRate() {
+        List<Rows.Anomaly> rows = rank(harness(), planted.counts(), 0.2);
+        assertEquals(planted.counts().slices().size(), rows.size());
+        assertEquals(
+                rows.size(),
+                rows.stream()
+                        .map(row -> List.of(row.source(), row.time()))
+                        .distinct()
+                        .count());
+        double before = Double.POSITIVE_INFINITY;
+        for (Rows.Anomaly row : rows) {
+            assertTrue(row.score() <= before, "the scores must fall, and none be NaN: " + row);
+            assertTrue(row.pValue() >= 0 && row.pValue() <= 1, row::toString);
+            assertEquals(row.pValue() < 0.2, row.flagged(), row::toString);
+            before = row.score();
+        }
+    }
+
+    @Test
+    public void flagsFewPeriodsOfTheModelsOwnData() {
+        List<Rows.Anomaly> rows = rank(harness(), planted.counts(), 0.01);
+        assertTrue(rows.stream().filter(Rows.Anomaly::flagged).count() <= rows.size() / 10);
+    }
+
+    @Test
+    public void putsAPeriodWithAFloodOfTheRarestLabelsFirst() {
+        Counts counts = planted.counts();
+        List<Slice> slices = new ArrayList<>(counts.series().get(0).slices());
+        CellTable cells = new CellTable();
+        cells.add(slices.get(ODD_SLICE), 1);
+        double[] x = counts.xTotals();
+        double[] y = counts.yTotals();
+        cells.add(Vectors.top(x, x.length)[x.length - 1], Vectors.top(y, y.length)[y.length - 1], 600);
+        long period = slices.get(ODD_SLICE).period();
+        slices.set(ODD_SLICE, cells.toSlice(period));
+        List<Series> series = new ArrayList<>(counts.series());
+        series.set(0, new Series(0, slices));
+
+        Rows.Anomaly first =
+                rank(harness(), new Counts(counts.axes(), series), 0.01).get(0);
+
+        assertEquals(
+                List.of(counts.axes().sources().get(0), counts.axes().time().label(period), true),
+                List.of(first.source(), first.time(), first.flagged()));
+    }
+
+    @Test
+    public void givesTheSameOnAnyThreads() {
+        assertEquals(rank(harness(), planted.counts(), 0.01), rank(harness().threads(3), planted.counts(), 0.01));
+    }
+}
