@@ -12,15 +12,17 @@ import org.groupdyn.result.Rows;
 public final class Analysis {
     private final ModelApplier applier;
     private final AppliedModel applied;
+    private final String likelihood;
 
-    Analysis(ModelApplier applier, AppliedModel applied) {
+    Analysis(ModelApplier applier, AppliedModel applied, String likelihood) {
+        this.likelihood = likelihood;
         this.applier = applier;
         this.applied = applied;
     }
 
     /** How well the model explains the data. */
     public Rows.Score score() {
-        return applied.score();
+        return applier.score(applied, likelihood);
     }
 
     /** The likeliest state of each group in each period of each source. */

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.List;
 import org.groupdyn.app.apply.ModelApplier;
 import org.groupdyn.app.config.ConfigFile;
+import org.groupdyn.app.config.Keys;
 import org.groupdyn.app.config.Settings;
 import org.groupdyn.app.evaluate.Evaluator;
 import org.groupdyn.app.fit.FitJob;
@@ -83,7 +84,7 @@ public final class GroupDyn {
     /** Reads data for a model, to score, decode, predict or forecast. */
     public Analysis analyze(Model model, Data data) {
         ModelApplier applier = Jobs.create(ModelApplier.class, settings, model, monitor);
-        return new Analysis(applier, applier.read(model, data.inputs));
+        return new Analysis(applier, applier.read(model, data.inputs), settings.get(Keys.LIKELIHOOD));
     }
 
     /** Follows one of a model's sources, a period at a time. */

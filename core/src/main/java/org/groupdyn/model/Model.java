@@ -51,6 +51,18 @@ public record Model(
         return new Model(axes, parameters, Map.of(), Map.of(), Optional.empty(), Optional.empty());
     }
 
+    /** This model with another blend, or none. */
+    public Model withBlend(Optional<Blend> other) {
+        return new Model(axes, parameters, settings, provenance, basis, other, plugins);
+    }
+
+    /** This model remembering another plugin of a kind, or none. */
+    public Model withPlugin(String kind, Optional<StoredPlugin> plugin) {
+        Map<String, StoredPlugin> others = new TreeMap<>(plugins);
+        plugin.ifPresentOrElse(one -> others.put(kind, one), () -> others.remove(kind));
+        return new Model(axes, parameters, settings, provenance, basis, blend, others);
+    }
+
     /** The numbers of groups and states. */
     public Order order() {
         return parameters.order();

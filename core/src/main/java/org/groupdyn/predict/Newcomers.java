@@ -1,6 +1,7 @@
 package org.groupdyn.predict;
 
 import java.util.Arrays;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.groupdyn.data.Axes;
@@ -8,6 +9,7 @@ import org.groupdyn.data.Counts;
 import org.groupdyn.data.Labels;
 import org.groupdyn.data.Series;
 import org.groupdyn.data.Slice;
+import org.groupdyn.em.Algorithms;
 import org.groupdyn.kernel.Kernel;
 import org.groupdyn.model.Basis;
 import org.groupdyn.model.Learnt;
@@ -16,9 +18,10 @@ import org.groupdyn.model.Model;
 import org.groupdyn.model.Parameters;
 import org.groupdyn.model.Vectors;
 import org.groupdyn.spi.Accumulator;
-import org.groupdyn.spi.EStep;
+import org.groupdyn.spi.Capability;
 import org.groupdyn.spi.Evidence;
 import org.groupdyn.spi.ImpossibleDataException;
+import org.groupdyn.spi.Likelihood;
 import org.groupdyn.spi.Shares;
 
 /** Extends parameters to sources and labels that they do not know. */
@@ -62,19 +65,19 @@ public final class Newcomers {
                 .normalizeColumns();
     }
 
-    /** A source's membership by EM with all else fixed, from the one that {@code parameters} give it. */
-    public static double[] membership(Series series, Parameters parameters, EStep eStep, Kernel kernel) {
-        // Only the source's own labels matter, so the cost does not grow with the model's.
-        int[] xLabels = series.slices().stream()
-                .flatMapToInt(slice -> Arrays.stream(slice.x()))
-                .sorted()
-                .distinct()
-                .toArray();
-        int[] yLabels = series.slices().stream()
-                .flatMapToInt(slice -> Arrays.stream(slice.y()))
-                .sorted()
-                .distinct()
-                .toArray();
+    /** A source's membership by EM with all else fixed, from the one that {@code start} gives it. The likelihood must have a multinomial bound. */
+    public static double[] membership(Series series, Parameters start, Algorithms algorithms) {
+        Likelihood likelihood = algorithms.likelihood();
+        Kernel kernel = algorithms.kernel();
+        Parameters parameters = likelihood.complete(start);
+        // To the multinomial only the source's own labels matter, so the cost does not grow with the model's.
+        boolean ownOnly = likelihood.capabilities().contains(Capability.MULTINOMIAL);
+        int[] xLabels = ownOnly
+                ? labels(series, Slice::x)
+                : IntStream.range(0, parameters.x().rows()).toArray();
+        int[] yLabels = ownOnly
+                ? labels(series, Slice::y)
+                : IntStream.range(0, parameters.y().rows()).toArray();
         Series own = new Series(
                 0,
                 series.slices().stream()
@@ -91,9 +94,9 @@ public final class Newcomers {
         for (int iteration = 0; iteration < ITERATIONS; iteration++) {
             Parameters now = local.withMembership(Matrix.ofRows(membership))
                     .withLearnt(parameters.learnt().select(Learnt.Scope.SOURCE, new int[] {series.source()}));
-            GroupEvents events = new GroupEvents(now, kernel, new Shares(now, kernel));
+            GroupEvents events = new GroupEvents(likelihood, now, kernel, new Shares(now, kernel));
             try {
-                eStep.bind(now).expect(own, events);
+                algorithms.eStep().bind(now).expect(own, events);
             } catch (ImpossibleDataException e) {
                 throw e.ofSource(series.source());
             }
@@ -108,16 +111,29 @@ public final class Newcomers {
         return membership;
     }
 
+    private static int[] labels(Series series, Function<Slice, int[]> side) {
+        return series.slices().stream()
+                .map(side)
+                .flatMapToInt(Arrays::stream)
+                .sorted()
+                .distinct()
+                .toArray();
+    }
+
     private static int[] places(int[] labels, int[] sorted) {
         return Arrays.stream(labels)
                 .map(label -> Arrays.binarySearch(sorted, label))
                 .toArray();
     }
 
-    private record GroupEvents(Parameters parameters, Kernel kernel, Shares shares) implements Accumulator {
+    private record GroupEvents(Likelihood likelihood, Parameters parameters, Kernel kernel, Shares shares)
+            implements Accumulator {
         @Override
         public void evidence(Evidence evidence) {
-            shares.add(0, evidence.cells(), evidence.cells().counts(), evidence.states());
+            likelihood.bound(
+                    parameters,
+                    evidence,
+                    one -> shares.add(0, one.cells(), one.cells().counts(), one.states()));
         }
 
         @Override
@@ -125,7 +141,7 @@ public final class Newcomers {
 
         @Override
         public Accumulator fork() {
-            return new GroupEvents(parameters, kernel, new Shares(parameters, kernel));
+            return new GroupEvents(likelihood, parameters, kernel, new Shares(parameters, kernel));
         }
 
         @Override

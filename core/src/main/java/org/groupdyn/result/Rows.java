@@ -24,10 +24,23 @@ public final class Rows {
     /**
      * How well a model explains some data.
      *
+     * @param logLikelihood by the multinomial, unless another likelihood was asked for
      * @param events those that were scored
      * @param unseenEvents those left out for a label unknown to the model
+     * @param modelLogLikelihood by the likelihood that the model was fitted with
      */
-    public record Score(double logLikelihood, double events, double perEvent, double mse, double unseenEvents) {}
+    public record Score(
+            double logLikelihood,
+            double events,
+            double perEvent,
+            double mse,
+            double unseenEvents,
+            double modelLogLikelihood) {
+        /** The score of a multinomial model. */
+        public Score(double logLikelihood, double events, double perEvent, double mse, double unseenEvents) {
+            this(logLikelihood, events, perEvent, mse, unseenEvents, logLikelihood);
+        }
+    }
 
     /** The probability of a pair in a source's period. */
     public record Prediction(String source, String time, String x, String y, double probability) {}

@@ -41,7 +41,8 @@ public final class ModelOnData {
     public static Optional<ModelOnData> of(
             Counts counts, Parameters parameters, Likelihood likelihood, EStep eStep, Workers workers) {
         Parameters whole = likelihood.complete(parameters);
-        return eStep.decoder(whole).map(decoder -> new ModelOnData(counts, whole, likelihood, eStep, decoder, workers));
+        return eStep.decoder(whole, counts)
+                .map(decoder -> new ModelOnData(counts, whole, likelihood, eStep, decoder, workers));
     }
 
     /** Other counts and parameters, with the same algorithms. */

@@ -2,12 +2,34 @@ package org.groupdyn.spark;
 
 import jakarta.inject.Inject;
 import jakarta.inject.Provider;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.groupdyn.app.apply.ModelApplier;
+import org.groupdyn.app.plugin.StoredPlugins;
+import org.groupdyn.data.Counts;
 import org.groupdyn.em.Algorithms;
 import org.groupdyn.ingest.DataReader;
+import org.groupdyn.model.Model;
+import org.groupdyn.model.Parameters;
+import org.groupdyn.result.DecodeMethod;
+import org.groupdyn.result.Rows;
 
 /** What an executor reads, fits and decodes its partitions with. */
-record ExecutorJob(Provider<DataReader> readers, Algorithms algorithms, ModelApplier applier) {
+record ExecutorJob(Provider<DataReader> readers, Algorithms algorithms, ModelApplier applier, StoredPlugins stored) {
     @Inject
     ExecutorJob {}
+
+    /** The likeliest states of a partition's sources, by the job's likelihood. */
+    Stream<Rows.State> states(Counts counts, Parameters parameters) {
+        Model model = new Model(
+                counts.axes(),
+                parameters,
+                Map.of(),
+                Map.of(),
+                Optional.empty(),
+                Optional.empty(),
+                stored.chosen(Map.of()));
+        return applier.standard(model, counts).states(DecodeMethod.SMOOTH);
+    }
 }

@@ -13,12 +13,10 @@ import org.groupdyn.data.Counts;
 import org.groupdyn.data.Series;
 import org.groupdyn.em.Algorithms;
 import org.groupdyn.em.Expectation;
-import org.groupdyn.model.Model;
 import org.groupdyn.model.Parameters;
 import org.groupdyn.model.Prior;
 import org.groupdyn.model.Vectors;
 import org.groupdyn.result.Csv;
-import org.groupdyn.result.DecodeMethod;
 import org.groupdyn.result.Rows;
 import org.groupdyn.spi.ImpossibleDataException;
 import org.groupdyn.spi.MStep;
@@ -146,11 +144,8 @@ final class SparkCounts {
         Broadcast<Packed.Numbers> shared = broadcast(parameters);
         partitions()
                 .flatMap(counts -> {
-                    Model model = Model.of(counts.axes(), shared.value().parameters());
                     Stream<List<?>> rows = setup.executor()
-                            .applier()
-                            .standard(model, counts)
-                            .states(DecodeMethod.SMOOTH)
+                            .states(counts, shared.value().parameters())
                             .map(row -> List.of(row.source(), row.time(), row.group(), row.state(), row.probability()));
                     return Stream.concat(Stream.of(Csv.header(Rows.State.class)), rows)
                             .map(Csv::line)

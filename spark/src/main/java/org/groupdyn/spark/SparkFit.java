@@ -15,6 +15,7 @@ import org.groupdyn.app.fit.FitSteps;
 import org.groupdyn.app.fit.RemoteFit;
 import org.groupdyn.app.fit.ResultBuilder;
 import org.groupdyn.app.job.Inputs;
+import org.groupdyn.app.plugin.StoredPlugins;
 import org.groupdyn.app.store.ModelFile;
 import org.groupdyn.app.store.OutputFolder;
 import org.groupdyn.data.Counts;
@@ -62,7 +63,7 @@ final class SparkFit implements RemoteFit {
                     "The spark engine has no --min-period-events, --missing zero or --resume. Leave them out, or choose --engine local.");
         }
         Matrix one = Matrix.ofRows(new double[] {1});
-        Parameters least = new Parameters(one, List.of(Chain.sticky(1, 1)), one, one);
+        Parameters least = algorithms.likelihood().complete(new Parameters(one, List.of(Chain.sticky(1, 1)), one, one));
         if (algorithms
                 .mStep()
                 .begin(least, Prior.of(one.row(0), one.row(0), false, 0))
@@ -111,8 +112,11 @@ final class SparkFit implements RemoteFit {
         double share = settings.get(SparkEngine.ID, SparkEngine.SAMPLE) / (double) totals.cells();
         Counts sample = counts.sample(share, settings.get(Keys.SEED));
         Optional<FitOutcome> searched = given.isPresent() ? Optional.empty() : Optional.of(steps.search(sample));
-        Parameters start =
-                searched.map(FitOutcome::parameters).orElseGet(() -> Newcomers.extend(given.orElseThrow(), sample));
+        Parameters start = searched.map(FitOutcome::parameters)
+                .orElseGet(() -> StoredPlugins.forLikelihood(
+                        settings.get(Keys.LIKELIHOOD),
+                        given.orElseThrow(),
+                        Newcomers.extend(given.orElseThrow(), sample)));
         Optional<Basis> known = searched.map(FitOutcome::basis).or(() -> given.flatMap(Model::basis));
         Prior prior = Prior.of(
                         totals.x(),

@@ -76,12 +76,9 @@ public final class AppliedModel {
         return data;
     }
 
-    public Rows.Score score() {
-        Counts counts = data.counts();
-        Expectation found = explaining(counts, () -> Expectation.of(algorithms, counts, data.parameters()));
-        double events = counts.events();
-        return new Rows.Score(
-                found.logLikelihood(), events, events > 0 ? found.logLikelihood() / events : 0, found.mse(), unseen);
+    /** One E-step over the data. */
+    Expectation expectation() {
+        return explaining(data.counts(), () -> Expectation.of(algorithms, data.counts(), data.parameters()));
     }
 
     public Stream<Rows.State> states(DecodeMethod method) {

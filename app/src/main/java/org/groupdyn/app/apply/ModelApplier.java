@@ -4,6 +4,7 @@ import com.google.common.base.Suppliers;
 import jakarta.inject.Inject;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.groupdyn.app.config.Keys;
@@ -11,6 +12,7 @@ import org.groupdyn.app.config.Settings;
 import org.groupdyn.app.job.Feasibility;
 import org.groupdyn.app.job.InputReader;
 import org.groupdyn.app.job.Inputs;
+import org.groupdyn.app.plugin.Compatibility;
 import org.groupdyn.app.plugin.Plugins;
 import org.groupdyn.app.plugin.StoredPlugins;
 import org.groupdyn.data.Axes;
@@ -18,6 +20,7 @@ import org.groupdyn.data.Counts;
 import org.groupdyn.data.InputException;
 import org.groupdyn.data.Labels;
 import org.groupdyn.em.Algorithms;
+import org.groupdyn.em.Expectation;
 import org.groupdyn.ingest.QueryReader;
 import org.groupdyn.model.Matrix;
 import org.groupdyn.model.Model;
@@ -25,16 +28,20 @@ import org.groupdyn.model.Parameters;
 import org.groupdyn.predict.Newcomers;
 import org.groupdyn.result.Rows;
 import org.groupdyn.result.Words;
+import org.groupdyn.spi.Capability;
 import org.groupdyn.spi.Decoder;
 import org.groupdyn.spi.Detector;
 import org.groupdyn.spi.EStep;
 import org.groupdyn.spi.Kind;
+import org.groupdyn.spi.Likelihood;
 import org.groupdyn.spi.ModelOnData;
 import org.groupdyn.spi.Monitor;
 import org.groupdyn.spi.Workers;
 
 /** Applies models to data. Unknown labels are left out and counted, and unknown sources get a membership of their own. */
 public final class ModelApplier {
+    private static final String MULTINOMIAL = Keys.LIKELIHOOD.defaultText();
+
     private final Settings settings;
     private final Plugins plugins;
     private final StoredPlugins stored;
@@ -64,20 +71,34 @@ public final class ModelApplier {
         this.monitor = monitor;
     }
 
-    /** Applies a model with the default algorithms. {@code data} is on the model's time grid, with any labels. */
+    /** Applies a model with the default algorithms for its likelihood. {@code data} is on the model's time grid, with any labels. */
     public AppliedModel standard(Model model, Counts data) {
-        return apply(model, data, settings.without(Keys.ALGORITHMS));
+        return apply(model, data, settings.standard(StoredPlugins.likelihoodOf(model)));
     }
 
     private AppliedModel apply(Model model, Counts data, Settings with) {
-        Algorithms algorithms = plugins.with(with).algorithms();
+        Algorithms algorithms = plugins.with(with).inference();
         Axes own = model.axes();
         Counts counts = data.axes().equals(own)
                 ? data
                 : onAxes(data, own.withSources(own.sources().plus(data.axes().sources())));
         double unseen = counts.cells() == data.cells() ? 0 : data.events() - counts.events();
-        new Feasibility(with, plugins.with(with), workers, monitor).check(algorithms.eStep(), counts, model.order());
-        Parameters parameters = withNewSources(model, counts);
+        Feasibility feasibility = new Feasibility(with, plugins.with(with), workers, monitor);
+        String likelihood = with.get(Keys.LIKELIHOOD);
+        boolean byDefault = with.get(Keys.ESTEP).equals(Keys.ESTEP.defaultText())
+                && StoredPlugins.find(model, Kind.LIKELIHOOD)
+                        .filter(one -> one.id().equals(likelihood))
+                        .isPresent();
+        if (byDefault
+                && !likelihood.equals(MULTINOMIAL)
+                && !feasibility.allows(algorithms.eStep(), counts, model.order())) {
+            monitor.warn(
+                    "The states " + model.order() + " are too many to decode with the likelihood '" + likelihood
+                            + "', so the multinomial stands in for it. Give fewer states, more memory or a higher --max-joint-states.");
+            return apply(model, data, with.standard(MULTINOMIAL));
+        }
+        feasibility.check(algorithms.eStep(), counts, model.order());
+        Parameters parameters = withNewSources(model, counts, likelihood);
         Function<EStep, Optional<ModelOnData>> decoding =
                 eStep -> ModelOnData.of(counts, parameters, algorithms.likelihood(), eStep, workers);
         ModelOnData onData = decoding.apply(algorithms.eStep())
@@ -96,7 +117,30 @@ public final class ModelApplier {
     /** The chosen detector; one that is missing or unfit is refused. */
     public Detector detector(Optional<Model> model) {
         model.ifPresent(known -> stored.require(known, Kind.DETECTOR));
-        return plugins.chosen(Detector.class);
+        Detector detector = plugins.chosen(Detector.class);
+        Compatibility.check(plugins, Set.of(Kind.DETECTOR));
+        return detector;
+    }
+
+    /** How well a model explains its data: by the likelihood that is {@code asked} for, and by the model's own. */
+    public Rows.Score score(AppliedModel applied, String asked) {
+        Model model = applied.model();
+        Counts counts = applied.data().counts();
+        Function<String, Expectation> by = likelihood -> (likelihood.equals(settings.get(Keys.LIKELIHOOD))
+                        ? applied
+                        : apply(model, counts, settings.standard(likelihood)))
+                .expectation();
+        String own = StoredPlugins.likelihoodOf(model);
+        stored.requireEvenIfReplaced(model, Kind.LIKELIHOOD);
+        Expectation found = by.apply(asked);
+        double events = counts.events();
+        return new Rows.Score(
+                found.logLikelihood(),
+                events,
+                events > 0 ? found.logLikelihood() / events : 0,
+                found.mse(),
+                applied.unseenEvents(),
+                (own.equals(asked) ? found : by.apply(own)).logLikelihood());
     }
 
     /** A row for each query, in order. A pair with an unknown label has probability 0. */
@@ -121,7 +165,9 @@ public final class ModelApplier {
     /** A filter at the first period of one of a model's sources. */
     public Decoder.Tracker track(Model model, int source) {
         return plugins.chosen(EStep.class)
-                .decoder(model.parameters())
+                .decoder(plugins.chosen(Likelihood.class)
+                        .complete(
+                                StoredPlugins.forLikelihood(settings.get(Keys.LIKELIHOOD), model, model.parameters())))
                 .orElseThrow(() -> new InputException("This E-step cannot follow states online. Leave estep at auto."))
                 .track(source);
     }
@@ -156,8 +202,8 @@ public final class ModelApplier {
         return data.on(new Axes(axes.sources(), axes.x(), axes.y(), data.axes().time(), symmetric));
     }
 
-    private Parameters withNewSources(Model model, Counts counts) {
-        Parameters extended = Newcomers.extend(model, counts);
+    private Parameters withNewSources(Model model, Counts counts, String likelihood) {
+        Parameters extended = StoredPlugins.forLikelihood(likelihood, model, Newcomers.extend(model, counts));
         int known = model.axes().sources().size();
         List<String> fresh =
                 counts.axes().sources().names().subList(known, counts.series().size());
@@ -166,15 +212,19 @@ public final class ModelApplier {
         }
         monitor.note("Estimated the membership of " + Words.count(fresh.size(), "source") + " unknown to the model: "
                 + Words.list(fresh.stream().map(Words::printable).toList(), 5) + ".");
-        Algorithms standard = plugins.standard().algorithms();
+        // The estimate is a closed-form M-step, so a likelihood without a multinomial bound leaves it to the
+        // multinomial.
+        Algorithms own = plugins.standard(likelihood).inference();
+        Algorithms standard = own.likelihood().capabilities().contains(Capability.MULTINOMIAL_BOUND)
+                ? own
+                : plugins.standard(MULTINOMIAL).inference();
         List<double[]> rows = AppliedModel.explaining(
                 counts,
                 () -> workers.map(
                         counts.series().size(),
                         i -> i < known || counts.series().get(i).isEmpty()
                                 ? extended.membership().row(i)
-                                : Newcomers.membership(
-                                        counts.series().get(i), extended, standard.eStep(), standard.kernel())));
+                                : Newcomers.membership(counts.series().get(i), extended, standard)));
         return extended.withMembership(Matrix.ofRows(rows.toArray(double[][]::new)));
     }
 }

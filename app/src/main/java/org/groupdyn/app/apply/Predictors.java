@@ -4,16 +4,21 @@ import jakarta.inject.Inject;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.groupdyn.app.config.Keys;
 import org.groupdyn.app.config.Settings;
+import org.groupdyn.app.plugin.Compatibility;
 import org.groupdyn.app.plugin.Plugins;
 import org.groupdyn.app.plugin.StoredPlugins;
+import org.groupdyn.em.Algorithms;
 import org.groupdyn.model.Basis;
 import org.groupdyn.model.Model;
 import org.groupdyn.model.StoredPlugin;
 import org.groupdyn.result.Rows;
+import org.groupdyn.spi.Capability;
 import org.groupdyn.spi.Fitter;
 import org.groupdyn.spi.Kind;
+import org.groupdyn.spi.Likelihood;
 import org.groupdyn.spi.ModelOnData;
 import org.groupdyn.spi.Predictor;
 import org.groupdyn.spi.Seeds;
@@ -43,6 +48,7 @@ public final class Predictors {
             model.ifPresent(known -> stored.require(known, Kind.PREDICTOR));
         }
         plugins.create(Predictor.class, chosen());
+        Compatibility.check(plugins, Set.of(Kind.PREDICTOR));
     }
 
     /** The id that the settings choose. */
@@ -71,8 +77,7 @@ public final class Predictors {
         if (data.counts().events() == 0) {
             return new Ready(id, predictor, Predictor.State.NONE, List.of());
         }
-        Fitter fitter = plugins.standard()
-                .algorithms()
+        Fitter fitter = refitting(data.likelihood())
                 .withLimits(Integer.MAX_VALUE, 0)
                 .fitter(
                         data.counts(),
@@ -80,5 +85,15 @@ public final class Predictors {
         Predictor.Trained trained =
                 predictor.train(new Predictor.Training(data, fitter, Seeds.derive(settings.get(Keys.SEED), "blend")));
         return new Ready(id, predictor, trained.state(), trained.scores());
+    }
+
+    /** The default EM for a likelihood. One with neither a bound nor a gradient keeps the chosen M-step, the only one known to suit it. */
+    private Algorithms refitting(Likelihood likelihood) {
+        Set<Capability> can = likelihood.capabilities();
+        Settings standard = settings.standard(
+                can.contains(Capability.MULTINOMIAL) ? Keys.LIKELIHOOD.defaultText() : settings.get(Keys.LIKELIHOOD));
+        boolean usual = can.contains(Capability.MULTINOMIAL_BOUND) || can.contains(Capability.GRADIENT);
+        return plugins.with(usual ? standard : standard.with(Keys.MSTEP, settings.get(Keys.MSTEP)))
+                .algorithms();
     }
 }

@@ -6,6 +6,7 @@ import java.util.Locale;
 import org.groupdyn.app.apply.AppliedModel;
 import org.groupdyn.app.apply.ModelApplier;
 import org.groupdyn.app.config.Keys;
+import org.groupdyn.app.config.Settings;
 import org.groupdyn.app.job.Inputs;
 import org.groupdyn.app.store.JsonWriter;
 import org.groupdyn.app.store.ModelFile;
@@ -23,6 +24,10 @@ final class ModelCommands {
             "smooth",
             "filter",
             "viterbi");
+    /** Only the command line sets it: a config file's likelihood is for fitting. */
+    private static final Key<String> LIKELIHOOD =
+            Key.text(Keys.LIKELIHOOD.name(), "ID", "Use this likelihood instead of the model's.");
+
     private static final Key<String> GIVEN = Key.text("given", "LABEL", "List only the pairs of this x label.");
     private static final Key<Integer> TOP_PERIODS = Key.integer("top", 0, 0, "How many periods to list; 0 is all.");
     private static final Key<Boolean> SWITCHES =
@@ -31,10 +36,13 @@ final class ModelCommands {
     static final Command SCORE = command(
             "score",
             "Say how well a model explains data.",
-            "Prints JSON with log_likelihood, events, per_event, mse and unseen_events.",
+            "Prints JSON with log_likelihood, events, per_event, mse and unseen_events, all by the multinomial unless --likelihood is given, and model_log_likelihood by the model's own likelihood.",
             Sections.own(Keys.LIKELIHOOD, Keys.ESTEP),
             call -> {
-                Rows.Score score = applied(call).score();
+                Model model = model(call);
+                ModelApplier applier = applier(call, model);
+                Rows.Score score = applier.score(
+                        applier.read(model, call.data(1, 0)), call.settings().get(Keys.LIKELIHOOD));
                 call.emit(out -> JsonWriter.write(
                         JsonWriter.object(
                                 "log_likelihood",
@@ -46,7 +54,9 @@ final class ModelCommands {
                                 "mse",
                                 score.mse(),
                                 "unseen_events",
-                                score.unseenEvents()),
+                                score.unseenEvents(),
+                                "model_log_likelihood",
+                                score.modelLogLikelihood()),
                         out));
             });
 
@@ -64,7 +74,7 @@ final class ModelCommands {
             List.of("MODEL", "DATA...", "QUERIES"),
             "Give the probability of pairs in observed, empty or coming periods.",
             List.of("QUERIES has DATA's columns. Prints CSV with source,time,x,y,probability, a row for each query."),
-            sections(Sections.own(Keys.PREDICTOR, Keys.MODEL_ONLY, Keys.ESTEP)),
+            sections(Sections.own(Keys.PREDICTOR, Keys.MODEL_ONLY, LIKELIHOOD, Keys.ESTEP)),
             call -> {
                 Model model = model(call);
                 ModelApplier applier = applier(call, model);
@@ -79,7 +89,13 @@ final class ModelCommands {
             "Forecast the coming periods' states and likeliest pairs.",
             "Prints CSV with a row for each state (kind state) and each likely pair (kind pair).",
             Sections.own(
-                    AppliedModel.STEPS, AppliedModel.TOP_PAIRS, GIVEN, Keys.PREDICTOR, Keys.MODEL_ONLY, Keys.ESTEP),
+                    AppliedModel.STEPS,
+                    AppliedModel.TOP_PAIRS,
+                    GIVEN,
+                    Keys.PREDICTOR,
+                    Keys.MODEL_ONLY,
+                    LIKELIHOOD,
+                    Keys.ESTEP),
             call -> call.emit(
                     Rows.Forecast.class,
                     applied(call)
@@ -93,7 +109,7 @@ final class ModelCommands {
             "anomalies",
             "Rank the periods by surprise, with the pairs that cause it.",
             "Prints CSV, the most unusual period first. Its score is in standard deviations, allowing for its size.",
-            Sections.own(TOP_PERIODS, AppliedModel.RATE, SWITCHES, Keys.DETECTOR, Keys.ESTEP),
+            Sections.own(TOP_PERIODS, AppliedModel.RATE, SWITCHES, Keys.DETECTOR, LIKELIHOOD, Keys.ESTEP),
             call -> {
                 long limit = call.get(TOP_PERIODS) > 0 ? call.get(TOP_PERIODS) : Long.MAX_VALUE;
                 if (call.get(SWITCHES)) {
@@ -122,7 +138,10 @@ final class ModelCommands {
     }
 
     private static ModelApplier applier(Invocation call, Model model) {
-        return Jobs.create(ModelApplier.class, call.settings(), model, call.monitor());
+        Settings settings = call.find(LIKELIHOOD)
+                .map(id -> call.settings().with(Keys.LIKELIHOOD, id))
+                .orElse(call.settings());
+        return Jobs.create(ModelApplier.class, settings, model, call.monitor());
     }
 
     private static AppliedModel applied(Invocation call) {

@@ -27,7 +27,7 @@ public final class Keys {
             "The number of groups; their states are selected. With neither, both are.");
 
     public static final Key<String> LIKELIHOOD =
-            plugin(Kind.LIKELIHOOD, "multinomial", "The distribution of a period's counts.");
+            plugin(Kind.LIKELIHOOD, "multinomial", "The distribution of a period's counts. A model remembers it.");
     public static final Key<String> ESTEP = plugin(Kind.ESTEP, "auto", "How states are inferred.");
     public static final Key<String> MSTEP = plugin(Kind.MSTEP, "auto", "How parameters are updated.");
     public static final Key<String> INITIALIZER = plugin(Kind.INITIALIZER, "auto", "Where EM starts.");

@@ -97,6 +97,12 @@ public final class Settings {
         return new Settings(fewer);
     }
 
+    /** These settings with the default algorithms for a likelihood, which are what commands use on a model. */
+    public Settings standard(String likelihood) {
+        Settings plain = without(Keys.ALGORITHMS);
+        return likelihood.equals(Keys.LIKELIHOOD.defaultText()) ? plain : plain.with(Keys.LIKELIHOOD, likelihood);
+    }
+
     public Settings only(Collection<? extends Key<?>> keys) {
         return only(name -> keys.stream().anyMatch(key -> key.name().equals(name)));
     }

@@ -88,7 +88,7 @@ public final class ExperimentRun {
         long started = System.nanoTime();
         FitOutcome outcome = steps.search(counts);
         double seconds = (System.nanoTime() - started) / 1e9;
-        Algorithms multinomial = plugins.with(settings.without(Keys.ALGORITHMS)).algorithms();
+        Algorithms multinomial = plugins.standard(Keys.LIKELIHOOD.defaultText()).inference();
         Algorithms own = settings.get(Keys.LIKELIHOOD).equals(Keys.LIKELIHOOD.defaultText()) ? multinomial : algorithms;
         return measures.ofFit(new Done(
                 counts,

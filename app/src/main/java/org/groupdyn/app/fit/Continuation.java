@@ -1,7 +1,9 @@
 package org.groupdyn.app.fit;
 
 import java.util.Optional;
+import org.groupdyn.app.config.Keys;
 import org.groupdyn.app.config.Settings;
+import org.groupdyn.app.plugin.StoredPlugins;
 import org.groupdyn.data.Counts;
 import org.groupdyn.model.Basis;
 import org.groupdyn.model.Matrix;
@@ -24,7 +26,9 @@ record Continuation(Counts counts, Parameters start, double smoothing, Optional<
         double smoothing = settings.smoothing()
                 .or(() -> model.basis().map(Basis::smoothing))
                 .orElse(1.0);
-        return new Continuation(counts, Newcomers.extend(model, counts), smoothing, Optional.empty(), Optional.empty());
+        Parameters start =
+                StoredPlugins.forLikelihood(settings.get(Keys.LIKELIHOOD), model, Newcomers.extend(model, counts));
+        return new Continuation(counts, start, smoothing, Optional.empty(), Optional.empty());
     }
 
     /** The same as an update, which keeps the hold and the weight of the model's earlier data. */

@@ -104,27 +104,29 @@ public final class ResultBuilder {
                 stored.chosen(Map.of()));
     }
 
-    /** A model with what its predictor has learnt. */
+    /** Whether a model names a likelihood only in its settings. Its tables are the multinomial's, also after an update. */
+    private static boolean usedForFittingOnly(Model old, Model updated) {
+        return StoredPlugins.find(old, Kind.LIKELIHOOD).isEmpty()
+                && updated.parameters().learnt().isEmpty()
+                && StoredPlugins.likelihoodOf(updated).equals(old.settings().get(Keys.LIKELIHOOD.name()));
+    }
+
+    /** A model with what its predictor has learnt. With {@code model-only}, the chosen predictor has had no training. */
     private Model withPredictor(Model model, Predictors.Ready predictor) {
-        Map<String, StoredPlugin> remembered = new HashMap<>(model.plugins());
         String kind = Kind.PREDICTOR.toString();
-        StoredPlugin own = stored.chosen(predictor.state().numbers()).get(kind);
-        // With model-only, the chosen predictor was not trained.
-        remembered.compute(kind, (any, before) -> own != null && own.id().equals(predictor.id()) ? own : null);
-        return new Model(
-                model.axes(),
-                model.parameters(),
-                model.settings(),
-                model.provenance(),
-                model.basis(),
-                predictor.state().blend(),
-                remembered);
+        Optional<StoredPlugin> own = Optional.ofNullable(
+                        stored.chosen(predictor.state().numbers()).get(kind))
+                .filter(one -> one.id().equals(predictor.id()));
+        return model.withBlend(predictor.state().blend()).withPlugin(kind, own);
     }
 
     /** {@code updated} is the model that an update started from. What its predictor has learnt is kept. */
     public Result result(Counts counts, Settings found, FitOutcome fitted, Optional<Model> updated) {
         Diagnostics.check(fitted, counts, found, messages);
-        Model bare = model(counts, found, fitted.parameters(), Optional.of(fitted.basis()));
+        Model fresh = model(counts, found, fitted.parameters(), Optional.of(fitted.basis()));
+        Model bare = updated.filter(old -> usedForFittingOnly(old, fresh)).isPresent()
+                ? fresh.withPlugin(Kind.LIKELIHOOD.toString(), Optional.empty())
+                : fresh;
         messages.progress("Learning to predict", 0);
         Predictors.Ready predictor = updated.flatMap(old -> predictors.remembered(found.get(Keys.PREDICTOR), old))
                 .filter(kept -> kept.state().blend().isPresent()

@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.groupdyn.app.config.Keys;
 import org.groupdyn.app.config.Settings;
+import org.groupdyn.app.plugin.Compatibility;
 import org.groupdyn.app.plugin.Plugins;
 import org.groupdyn.data.Counts;
 import org.groupdyn.data.InputException;
@@ -15,6 +16,7 @@ import org.groupdyn.model.Vectors;
 import org.groupdyn.result.Words;
 import org.groupdyn.spi.EStep;
 import org.groupdyn.spi.Kind;
+import org.groupdyn.spi.Likelihood;
 import org.groupdyn.spi.Monitor;
 import org.groupdyn.spi.Workers;
 
@@ -65,6 +67,12 @@ public final class Feasibility {
         }
     }
 
+    /** Whether {@link #check} would pass. */
+    public boolean allows(EStep eStep, Counts counts, Order order) {
+        return !exceedsLimit(eStep, order)
+                && bytes(eStep, counts, order) <= Runtime.getRuntime().maxMemory();
+    }
+
     private boolean exceedsLimit(EStep eStep, Order order) {
         return order.jointStates() > settings.get(Keys.MAX_JOINT_STATES)
                 && eStep.termsPerCell(order) >= order.jointStates();
@@ -90,8 +98,9 @@ public final class Feasibility {
             try {
                 EStep other = plugins.create(EStep.class, id);
                 if (!id.equals("auto")
-                        && !exceedsLimit(other, order)
-                        && bytes(other, counts, order) <= Runtime.getRuntime().maxMemory()) {
+                        && allows(other, counts, order)
+                        && Compatibility.unmet(other, plugins.chosen(Likelihood.class))
+                                .isEmpty()) {
                     fitting.add("--estep " + id);
                 }
             } catch (InputException e) {

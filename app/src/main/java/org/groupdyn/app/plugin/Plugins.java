@@ -18,6 +18,7 @@ import org.groupdyn.data.InputException;
 import org.groupdyn.em.Algorithms;
 import org.groupdyn.kernel.Kernel;
 import org.groupdyn.settings.Key;
+import org.groupdyn.spi.Capable;
 import org.groupdyn.spi.Context;
 import org.groupdyn.spi.EStep;
 import org.groupdyn.spi.Engine;
@@ -66,9 +67,36 @@ public final class Plugins {
                 : variants.computeIfAbsent(others.values(), any -> new Plugins(catalog, others, host));
     }
 
-    /** The default algorithms, which are what commands use on a model. */
-    public Plugins standard() {
-        return with(settings.without(Keys.ALGORITHMS));
+    /** The same job's default algorithms for a likelihood. */
+    public Plugins standard(String likelihood) {
+        return with(settings.standard(likelihood));
+    }
+
+    /** The chosen parts for inference alone. The M-step is created only if it is used, as it may not suit the likelihood. */
+    public Algorithms inference() {
+        return new Algorithms(
+                chosen(Likelihood.class),
+                chosen(EStep.class),
+                (current, prior) -> chosen(MStep.class).begin(current, prior),
+                chosen(Engine.class),
+                host.collaborator(Kernel.class),
+                0,
+                0);
+    }
+
+    /** The algorithms of some kinds that have been created so far, also those that others wrap. */
+    synchronized Map<Installed, Capable> created(Set<Kind> kinds) {
+        Map<Installed, Capable> found = new LinkedHashMap<>();
+        created.forEach((plugin, algorithm) -> {
+            if (kinds.contains(plugin.plugin().kind())) {
+                found.put(plugin, (Capable) algorithm);
+            }
+        });
+        return found;
+    }
+
+    Installed chosenPlugin(Kind kind) {
+        return catalog.get(kind, String.valueOf(settings.get(Keys.choosing(kind).orElseThrow())));
     }
 
     /** The chosen parts of EM. */

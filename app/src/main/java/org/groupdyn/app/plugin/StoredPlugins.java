@@ -12,7 +12,9 @@ import java.util.stream.Collectors;
 import org.groupdyn.app.config.Keys;
 import org.groupdyn.app.config.Settings;
 import org.groupdyn.data.InputException;
+import org.groupdyn.model.Learnt;
 import org.groupdyn.model.Model;
+import org.groupdyn.model.Parameters;
 import org.groupdyn.model.StoredPlugin;
 import org.groupdyn.settings.Key;
 import org.groupdyn.spi.Kind;
@@ -35,9 +37,23 @@ public final class StoredPlugins {
         return Optional.ofNullable(model.plugins().get(kind.toString()));
     }
 
-    /** The settings, with a model's plugins and their options where nothing else is given and the plugins are here. */
+    /** The id of the likelihood that a model goes with. The one among its settings serves only an update. */
+    public static String likelihoodOf(Model model) {
+        return find(model, Kind.LIKELIHOOD).map(StoredPlugin::id).orElse(Keys.LIKELIHOOD.defaultText());
+    }
+
+    /** Parameters that stem from a model, without what another likelihood than the given one has learnt. */
+    public static Parameters forLikelihood(String likelihood, Model model, Parameters parameters) {
+        boolean foreign = find(model, Kind.LIKELIHOOD)
+                .filter(stored -> !stored.id().equals(likelihood))
+                .isPresent();
+        return foreign ? parameters.withLearnt(Learnt.NONE) : parameters;
+    }
+
+    /** The settings, with a model's plugins and their options where nothing else is given and the plugins are here. The likelihood must be. */
     public Settings settingsFor(Model model) {
-        Map<String, String> remembered = new HashMap<>(model.settings());
+        require(model, Kind.LIKELIHOOD);
+        Map<String, String> remembered = new HashMap<>();
         Settings ids = Settings.NONE;
         for (Kind kind : KINDS) {
             Optional<StoredPlugin> stored = find(model, kind).filter(one -> catalog.has(kind, one.id()));
@@ -55,19 +71,21 @@ public final class StoredPlugins {
 
     /** Refuses a model whose plugin of a kind is missing, unless the settings choose another. */
     public void require(Model model, Kind kind) {
-        find(model, kind)
-                .filter(stored -> !catalog.has(kind, stored.id())
-                        && !settings.has(Keys.choosing(kind).orElseThrow()))
-                .ifPresent(stored -> {
-                    String mend = stored.jar().isEmpty()
-                            ? "Upgrade groupdyn"
-                            : "It is in " + stored.jar() + ": give that jar's folder with --plugins";
-                    throw new InputException("The model needs the " + kind + " plugin '" + stored.id()
-                            + "', which is not installed. " + mend + ", or choose another --" + kind + "."
-                            + catalog.problems().stream()
-                                    .map(line -> "\n" + line)
-                                    .collect(Collectors.joining()));
-                });
+        if (!settings.has(Keys.choosing(kind).orElseThrow())) {
+            requireEvenIfReplaced(model, kind);
+        }
+    }
+
+    /** Refuses a model whose plugin of a kind is missing. */
+    public void requireEvenIfReplaced(Model model, Kind kind) {
+        find(model, kind).filter(stored -> !catalog.has(kind, stored.id())).ifPresent(stored -> {
+            String mend = stored.jar().isEmpty()
+                    ? "Upgrade groupdyn"
+                    : "It is in " + stored.jar() + ": give that jar's folder with --plugins";
+            throw new InputException("The model needs the " + kind + " plugin '" + stored.id()
+                    + "', which is not installed. " + mend + "."
+                    + catalog.problems().stream().map(line -> "\n" + line).collect(Collectors.joining()));
+        });
     }
 
     /** What a model is to remember of the chosen plugins, by kind. A default that has learnt no numbers is left out. */

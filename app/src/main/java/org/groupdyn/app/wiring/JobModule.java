@@ -18,6 +18,7 @@ import org.groupdyn.app.fit.RemoteFit;
 import org.groupdyn.app.job.Feasibility;
 import org.groupdyn.app.job.Messages;
 import org.groupdyn.app.plugin.Catalog;
+import org.groupdyn.app.plugin.Compatibility;
 import org.groupdyn.app.plugin.Plugins;
 import org.groupdyn.data.InputException;
 import org.groupdyn.em.Algorithms;
@@ -131,7 +132,7 @@ final class JobModule extends AbstractModule {
     FitSteps.Factory fitStepsFactory(Plugins own, Workers workers) {
         return others -> {
             Plugins plugins = own.with(others);
-            return new FitSteps(
+            FitSteps steps = new FitSteps(
                     others,
                     plugins.algorithms(),
                     plugins.chosen(OrderSelector.class),
@@ -140,6 +141,8 @@ final class JobModule extends AbstractModule {
                     new Feasibility(others, plugins, workers, monitor),
                     workers,
                     monitor);
+            Compatibility.check(plugins, Compatibility.FITTING);
+            return steps;
         };
     }
 

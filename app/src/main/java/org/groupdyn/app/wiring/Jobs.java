@@ -4,16 +4,18 @@ import com.google.inject.ConfigurationException;
 import com.google.inject.Guice;
 import com.google.inject.Injector;
 import com.google.inject.ProvisionException;
+import java.nio.file.Path;
 import java.util.Optional;
 import java.util.function.Supplier;
+import org.groupdyn.app.config.Keys;
 import org.groupdyn.app.config.Settings;
 import org.groupdyn.app.job.Messages;
 import org.groupdyn.app.plugin.Catalog;
 import org.groupdyn.app.plugin.Plugins;
 import org.groupdyn.app.plugin.StoredPlugins;
+import org.groupdyn.app.store.ModelFile;
 import org.groupdyn.model.Model;
 import org.groupdyn.model.Order;
-import org.groupdyn.spi.Kind;
 import org.groupdyn.spi.Monitor;
 import org.groupdyn.spi.Plugin;
 
@@ -30,16 +32,21 @@ public final class Jobs {
 
     private Jobs() {}
 
+    /** A job with some settings. If they name a model to start from, its plugins stand where no others are given. */
     public static <J> J create(Class<J> job, Settings settings, Monitor monitor) {
-        return create(job, settings, Catalog.find(settings), monitor);
+        Catalog catalog = Catalog.find(settings);
+        Settings whole = settings.find(Keys.START)
+                .map(file -> new StoredPlugins(catalog, settings).settingsFor(ModelFile.read(Path.of(file))))
+                .orElse(settings);
+        return create(job, whole, catalog, monitor);
     }
 
     /** A job on a model, with the plugins and options that the model remembers where no others are given. */
     public static <J> J create(Class<J> job, Settings settings, Model model, Monitor monitor) {
         Catalog catalog = Catalog.find(settings);
-        StoredPlugins stored = new StoredPlugins(catalog, settings);
-        stored.require(model, Kind.LIKELIHOOD);
-        return create(job, stored.settingsFor(model), catalog, monitor);
+        Settings options = Settings.of(model.settings()).only(catalog.options()::has);
+        return create(
+                job, options.overriddenBy(new StoredPlugins(catalog, settings).settingsFor(model)), catalog, monitor);
     }
 
     static <J> J create(Class<J> job, Settings settings, Catalog catalog, Monitor monitor) {

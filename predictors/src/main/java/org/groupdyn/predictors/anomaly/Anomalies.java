@@ -3,6 +3,7 @@ package org.groupdyn.predictors.anomaly;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
 import java.util.random.RandomGenerator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -15,6 +16,7 @@ import org.groupdyn.model.Parameters;
 import org.groupdyn.model.Vectors;
 import org.groupdyn.result.Rows;
 import org.groupdyn.result.Words;
+import org.groupdyn.spi.Capability;
 import org.groupdyn.spi.Decoder;
 import org.groupdyn.spi.ModelOnData;
 import org.groupdyn.spi.Seeds;
@@ -23,11 +25,19 @@ import org.hipparchus.special.Erf;
 /**
  * Ranks source-periods by one-step-ahead surprise: minus the log probability of their counts, given the periods before.
  * It is compared with what a period of that size in that state should have, and then with periods of like size.
+ *
+ * <p>What a period should have is worked out for the multinomial. Under another likelihood it is shifted by the median
+ * excess of the periods nearest in size. A likelihood without a multinomial bound need not give probabilities of counts,
+ * so it supplies the states, and the surprise is the multinomial's in those states.
  */
 final class Anomalies {
-    private record Period(Series series, Slice slice, double surprise, double score, double[] weights) {}
+    private record Period(
+            Series series, Slice slice, double surprise, double excess, double variance, double[] weights) {}
 
     private static final int PAIRS = 3;
+
+    /** The periods on each side, by size, that say what excess is usual. */
+    private static final int NEIGHBOURS = 50;
     /** The cells to sample in all; see {@link ExpectedSurprise}. */
     private static final double SAMPLE_BUDGET = 2e6;
 
@@ -35,10 +45,11 @@ final class Anomalies {
     private final Parameters parameters;
     private final Axes axes;
     private final ExpectedSurprise expected;
+    private final Set<Capability> capabilities;
 
-    /** The data's decoder must be the multinomial's. */
     Anomalies(ModelOnData data) {
         this.data = data;
+        this.capabilities = data.likelihood().capabilities();
         this.parameters = data.parameters();
         this.axes = data.counts().axes();
         double perEvent = Math.max(1, Math.min(20, SAMPLE_BUDGET / data.counts().events()));
@@ -48,9 +59,13 @@ final class Anomalies {
     /** The most unusual first; a period is flagged if its p-value is under {@code rate}. */
     Stream<Rows.Anomaly> ranked(double rate) {
         List<Period> periods = data.bySource(this::score).toList();
+        double[] sizes =
+                periods.stream().mapToDouble(period -> period.slice.size()).toArray();
+        double[] usual =
+                capabilities.contains(Capability.MULTINOMIAL) ? new double[sizes.length] : usualExcess(periods, sizes);
         double[] scores = SizeCalibration.apply(
-                periods.stream().mapToDouble(Period::score).toArray(),
-                periods.stream().mapToDouble(period -> period.slice.size()).toArray(),
+                Vectors.of(sizes.length, s -> standardise(periods.get(s).excess - usual[s], periods.get(s).variance)),
+                sizes,
                 IntStream.range(0, periods.size())
                         .boxed()
                         .collect(
@@ -71,6 +86,17 @@ final class Anomalies {
         });
     }
 
+    private static double[] usualExcess(List<Period> periods, double[] sizes) {
+        int[] bySize = Vectors.top(sizes, sizes.length);
+        double[] excess = Vectors.of(bySize.length, at -> periods.get(bySize[at]).excess);
+        double[] usual = new double[bySize.length];
+        for (int at = 0; at < bySize.length; at++) {
+            usual[bySize[at]] = Vectors.median(Arrays.copyOfRange(
+                    excess, Math.max(0, at - NEIGHBOURS), Math.min(excess.length, at + NEIGHBOURS + 1)));
+        }
+        return usual;
+    }
+
     private List<Period> score(Series series) {
         Decoder.Tracker tracker = data.decoder().track(series.source());
         List<Period> periods = new ArrayList<>();
@@ -79,18 +105,38 @@ final class Anomalies {
             double logDensity = tracker.step(slice);
             double[] filtered = tracker.probabilities();
             if (slice.cells() > 0) {
-                double surprise = -logDensity - logOrderings(slice);
                 double[] weights = parameters.weights(series.source(), filtered);
+                double logProbability = capabilities.contains(Capability.MULTINOMIAL_BOUND)
+                        ? logDensity
+                        : multinomialLogDensity(slice, weights, forecast, filtered);
+                double surprise = -logProbability - logOrderings(slice);
                 RandomGenerator random = Seeds.random(data.name(series).hashCode(), slice.period());
                 ExpectedSurprise.Moments counts = expected.of(weights, slice.size(), random);
                 ExpectedSurprise.Moments states = ofStates(forecast, filtered);
-                double score =
-                        standardise(surprise - counts.mean() - states.mean(), counts.variance() + states.variance());
-                periods.add(new Period(series, slice, surprise, score, weights));
+                periods.add(new Period(
+                        series,
+                        slice,
+                        surprise,
+                        surprise - counts.mean() - states.mean(),
+                        counts.variance() + states.variance(),
+                        weights));
             }
             forecast = parameters.advance(filtered, 1);
         }
         return periods;
+    }
+
+    /** The log probability of the events in the filtered states, less the divergence of those from the forecast ones. */
+    private double multinomialLogDensity(Slice slice, double[] weights, double[] forecast, double[] filtered) {
+        double[] probabilities = Vectors.of(
+                slice.cells(),
+                c -> Math.max(Double.MIN_NORMAL, parameters.probability(weights, slice.x()[c], slice.y()[c])));
+        double[] divergence = Vectors.of(
+                parameters.order().components(),
+                r -> filtered[r] > 0 && forecast[r] > 0
+                        ? filtered[r] * (Math.log(filtered[r]) - Math.log(forecast[r]))
+                        : 0);
+        return Vectors.weightedLogSum(slice.counts(), probabilities) - Vectors.sum(divergence);
     }
 
     /** The log of the multinomial coefficient. An unordered pair is one cell, with the probability of both orders. */

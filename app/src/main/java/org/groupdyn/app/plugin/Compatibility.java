@@ -1,0 +1,41 @@
+package org.groupdyn.app.plugin;
+
+import java.util.Optional;
+import java.util.Set;
+import org.groupdyn.data.InputException;
+import org.groupdyn.spi.Capability;
+import org.groupdyn.spi.Capable;
+import org.groupdyn.spi.Kind;
+import org.groupdyn.spi.Likelihood;
+
+/** Refuses algorithms that need of the likelihood what it cannot do. */
+public final class Compatibility {
+    /** The kinds that take part in a fit, beside the likelihood. */
+    public static final Set<Kind> FITTING =
+            Set.of(Kind.ESTEP, Kind.MSTEP, Kind.INITIALIZER, Kind.SEARCH, Kind.ORDER, Kind.ENGINE);
+
+    private Compatibility() {}
+
+    /** Checks every created algorithm of some kinds, since one that wraps another need not pass on its needs. */
+    public static void check(Plugins plugins, Set<Kind> kinds) {
+        plugins.created(kinds)
+                .forEach((plugin, algorithm) -> unmet(algorithm, plugins.chosen(Likelihood.class))
+                        .ifPresent(need -> {
+                            throw new InputException(
+                                    plugin.title() + " needs " + need.phrase() + ", which the likelihood '"
+                                            + plugins.chosenPlugin(Kind.LIKELIHOOD)
+                                                    .plugin()
+                                                    .id() + "' does not support. Choose another --"
+                                            + plugin.plugin().kind() + " or --likelihood.");
+                        }));
+    }
+
+    /** The first need of an algorithm that a likelihood does not meet. */
+    public static Optional<Capability> unmet(Capable algorithm, Likelihood likelihood) {
+        return algorithm.needs().stream()
+                .sorted()
+                .filter(need -> !likelihood.capabilities().contains(need))
+                .filter(need -> need != Capability.MEAN_SLICES || !MeanSliceProbe.passes(likelihood))
+                .findFirst();
+    }
+}
