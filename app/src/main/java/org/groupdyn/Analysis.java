@@ -2,9 +2,11 @@ package org.groupdyn;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntPredicate;
 import java.util.stream.Stream;
 import org.groupdyn.app.apply.AppliedModel;
 import org.groupdyn.app.apply.ModelApplier;
+import org.groupdyn.data.InputException;
 import org.groupdyn.result.DecodeMethod;
 import org.groupdyn.result.Rows;
 
@@ -30,6 +32,16 @@ public final class Analysis {
         return applied.states(method);
     }
 
+    /** The same for one source. An unknown source throws an {@link InputException}. */
+    public Stream<Rows.State> decode(DecodeMethod method, String source) {
+        return applied.states(method, only(source));
+    }
+
+    private IntPredicate only(String source) {
+        int wanted = applied.data().counts().axes().sources().require(source, "source");
+        return index -> index == wanted;
+    }
+
     /** Every change of a group's likeliest state. */
     public Stream<Rows.Switch> switches() {
         return applied.switches();
@@ -40,6 +52,13 @@ public final class Analysis {
         return applier.predict(applied, queries.inputs);
     }
 
+    /** The probability of one pair, as {@link #predict} gives it. {@code time} is spelt as it would be in a file. */
+    public double probability(String source, String time, String x, String y) {
+        return predict(Data.of(List.of(new Event(source, time, x, y, 1))))
+                .get(0)
+                .probability();
+    }
+
     /** For each source and each of the next {@code steps} periods, the states' probabilities and the {@code top} pairs. */
     public Stream<Rows.Forecast> forecast(int steps, int top) {
         return applied.forecast(steps, top, Optional.empty(), source -> true);
@@ -48,6 +67,11 @@ public final class Analysis {
     /** The same, with only the pairs of one x label. */
     public Stream<Rows.Forecast> forecast(int steps, int top, String x) {
         return applied.forecast(steps, top, Optional.of(x), source -> true);
+    }
+
+    /** The forecast of one source. An unknown source throws an {@link InputException}. */
+    public Stream<Rows.Forecast> forecastOf(String source, int steps, int top) {
+        return applied.forecast(steps, top, Optional.empty(), only(source));
     }
 
     /** All source-periods, the most unusual first. About a share {@code rate} of ordinary ones is flagged. */

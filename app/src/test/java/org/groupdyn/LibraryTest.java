@@ -11,6 +11,7 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.groupdyn.data.InputException;
+import org.groupdyn.model.Model;
 import org.groupdyn.result.Csv;
 import org.groupdyn.result.DecodeMethod;
 import org.groupdyn.result.Result;
@@ -72,6 +73,48 @@ class LibraryTest extends CliTest {
         assertThatThrownBy(() -> analysis.anomalies(5))
                 .isInstanceOf(InputException.class)
                 .hasMessageContaining("rate must be");
+    }
+
+    @Test
+    void thingsAreLookedUpByLabel() {
+        simulate("");
+        Data data = Data.of(cli.folder().resolve("sim/events.csv"));
+        Result fit = GroupDyn.defaults()
+                .set("states", "2,3")
+                .set("restarts", 1)
+                .set("out", cli.folder().resolve("fit"))
+                .fit(data);
+        Model model = fit.model();
+        Analysis analysis = GroupDyn.defaults().analyze(model, data);
+        cli.write("asked.csv", "source,time,x,y\ns2,45,x1,y2\n");
+
+        assertThat(fit.counts().orElseThrow().events())
+                .isEqualTo(model.basis().orElseThrow().events());
+        assertThat(fit.rows(Table.SOURCES, " s3").stream()
+                        .mapToDouble(Rows.Membership::probability)
+                        .toArray())
+                .hasSize(2)
+                .isEqualTo(model.membership("s3"));
+        assertThat(model.distance("s2", "s4")).isPositive().isEqualTo(model.distance(1, 3));
+        assertThat(model.xProbability("x3", 1, 1))
+                .isEqualTo(model.parameters()
+                        .x()
+                        .get(model.axes().x().indexOf("x3"), model.order().first(1) + 1));
+        assertThat(model.axes().y().names().stream()
+                        .mapToDouble(y -> model.yProbability(y, 0, 1))
+                        .toArray())
+                .isEqualTo(model.parameters().y().column(1));
+        assertThat(analysis.decode(DecodeMethod.SMOOTH, "s2")).hasSize(80).isEqualTo(fit.rows(Table.STATES, "s2"));
+        assertThat(analysis.forecastOf("s2", 3, 5)).isNotEmpty().isEqualTo(fit.rows(Table.FORECAST, "s2"));
+        assertThat(analysis.probability("s2", "45", "x1", "y2"))
+                .isEqualTo(Double.parseDouble(cli.ok("predict @fit @sim/events.csv @asked.csv")
+                        .rows()
+                        .get(0)
+                        .get("probability")));
+        assertThatThrownBy(() -> model.membership("s9"))
+                .isInstanceOf(InputException.class)
+                .hasMessageContaining("no source 's9'");
+        assertThatThrownBy(() -> model.xProbability("x1", 0, 3)).isInstanceOf(IndexOutOfBoundsException.class);
     }
 
     @Test

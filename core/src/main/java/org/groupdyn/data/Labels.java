@@ -1,5 +1,6 @@
 package org.groupdyn.data;
 
+import java.text.Normalizer;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -59,6 +60,20 @@ public final class Labels {
     /** The number of a name, or -1. */
     public int indexOf(String name) {
         return indices.getOrDefault(name, -1);
+    }
+
+    /**
+     * The number of a name, which may be spelt with other white space around it or other Unicode composition.
+     *
+     * @param what such as "source", for the {@link InputException} if there is no such name
+     */
+    public int require(String name, String what) {
+        int index = indices.getOrDefault(name, indexOf(Normalizer.normalize(name.strip(), Normalizer.Form.NFC)));
+        if (index < 0) {
+            throw new InputException("There is no " + what + " '" + name + "'. The labels begin with: "
+                    + String.join(", ", names.subList(0, Math.min(5, size()))) + ".");
+        }
+        return index;
     }
 
     /** For each of these labels, its number in {@code other}, or -1. */

@@ -2,9 +2,11 @@ package org.groupdyn.model;
 
 import java.util.Collections;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 import org.groupdyn.data.Axes;
+import org.groupdyn.data.InputException;
 
 /**
  * A model with everything that {@code model.json} holds.
@@ -76,6 +78,31 @@ public record Model(
                     - parameters.membership().get(other, j));
         }
         return sum / 2;
+    }
+
+    /** The same for two sources by their labels. An unknown label throws an {@link InputException}, as in all look-ups. */
+    public double distance(String source, String other) {
+        return distance(axes.sources().require(source, "source"), axes.sources().require(other, "source"));
+    }
+
+    /** A source's membership of each group. */
+    public double[] membership(String source) {
+        return parameters.membership().row(axes.sources().require(source, "source"));
+    }
+
+    /** The probability of an x label in a state of a group. Both count from 0 here, and from 1 in the tables. */
+    public double xProbability(String label, int group, int state) {
+        return parameters.x().get(axes.x().require(label, "x label"), component(group, state));
+    }
+
+    /** The same for a y label. */
+    public double yProbability(String label, int group, int state) {
+        return parameters.y().get(axes.y().require(label, "y label"), component(group, state));
+    }
+
+    private int component(int group, int state) {
+        return order().first(Objects.checkIndex(group, order().groups()))
+                + Objects.checkIndex(state, order().states(group));
     }
 
     /** The share of the events that each component made; without a basis, what the first period implies. */

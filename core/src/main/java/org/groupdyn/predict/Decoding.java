@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.IntPredicate;
 import java.util.stream.Stream;
 import org.groupdyn.data.Series;
 import org.groupdyn.data.Slice;
@@ -16,10 +17,13 @@ import org.groupdyn.spi.ModelOnData;
 
 /** Tables of the likeliest states, and of their changes. */
 public record Decoding(ModelOnData data) {
-    public Stream<Rows.State> states(DecodeMethod method) {
+    public Stream<Rows.State> states(DecodeMethod method, IntPredicate sources) {
         Order order = data.parameters().order();
         Map<Long, String> times = new ConcurrentHashMap<>();
         return data.bySource(series -> {
+            if (!sources.test(series.source())) {
+                return List.of();
+            }
             double[][] probabilities = method == DecodeMethod.FILTER
                     ? filtered(series)
                     : data.decoder().smooth(series).probabilities();

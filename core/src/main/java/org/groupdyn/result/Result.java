@@ -7,6 +7,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.groupdyn.data.Counts;
+import org.groupdyn.data.InputException;
+import org.groupdyn.data.Labels;
 import org.groupdyn.model.Model;
 
 /** A model, the settings that made it, and its tables. Immutable. */
@@ -64,5 +66,12 @@ public final class Result {
     @SuppressWarnings("unchecked") // with() is the only way in, and it pairs each table with its type.
     public <R extends Record> List<R> rows(Table<R> table) {
         return (List<R>) tables.getOrDefault(table, List.of());
+    }
+
+    /** A table's rows for one source. A source that the model lacks throws an {@link InputException}. */
+    public <R extends Record & Rows.OfSource> List<R> rows(Table<R> table, String source) {
+        Labels sources = model.axes().sources();
+        String label = sources.get(sources.require(source, "source"));
+        return rows(table).stream().filter(row -> row.source().equals(label)).toList();
     }
 }

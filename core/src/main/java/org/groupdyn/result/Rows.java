@@ -6,14 +6,20 @@ import org.jspecify.annotations.Nullable;
 public final class Rows {
     private Rows() {}
 
+    /** A row that is about one source. */
+    public interface OfSource {
+        /** The source's label. */
+        String source();
+    }
+
     /** One entry of the paper's C. */
-    public record Membership(String source, int group, double probability) {}
+    public record Membership(String source, int group, double probability) implements OfSource {}
 
     /** The likeliest state of a group in a source's period. */
-    public record State(String source, String time, int group, int state, double probability) {}
+    public record State(String source, String time, int group, int state, double probability) implements OfSource {}
 
     /** The events of a source in a period that has any. */
-    public record Volume(String source, String time, double events) {}
+    public record Volume(String source, String time, double events) implements OfSource {}
 
     /** The figures after one iteration of EM. */
     public record Iteration(int iteration, double objective, double logLikelihood, double mse, double seconds) {}
@@ -43,7 +49,7 @@ public final class Rows {
     }
 
     /** The probability of a pair in a source's period. */
-    public record Prediction(String source, String time, String x, String y, double probability) {}
+    public record Prediction(String source, String time, String x, String y, double probability) implements OfSource {}
 
     /** A state's probability ({@code kind} state) or a likely pair ({@code kind} pair) in a coming period. */
     public record Forecast(
@@ -54,7 +60,8 @@ public final class Rows {
             @Nullable Integer state,
             @Nullable String x,
             @Nullable String y,
-            double probability) {}
+            double probability)
+            implements OfSource {}
 
     /**
      * How unusual a source's period was, given the periods before it.
@@ -72,10 +79,12 @@ public final class Rows {
             boolean flagged,
             double surprise,
             double events,
-            String pairs) {}
+            String pairs)
+            implements OfSource {}
 
     /** A change of a group's likeliest state, and the probability that its state changed in that period. */
-    public record Switch(String source, String time, int group, int from, int to, double probability) {}
+    public record Switch(String source, String time, int group, int from, int to, double probability)
+            implements OfSource {}
 
     /**
      * How well a predictor did on data that was held out.

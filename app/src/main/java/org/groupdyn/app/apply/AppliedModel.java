@@ -82,7 +82,11 @@ public final class AppliedModel {
     }
 
     public Stream<Rows.State> states(DecodeMethod method) {
-        return new Decoding(data).states(method);
+        return states(method, source -> true);
+    }
+
+    public Stream<Rows.State> states(DecodeMethod method, IntPredicate sources) {
+        return new Decoding(data).states(method, sources);
     }
 
     public Stream<Rows.Switch> switches() {

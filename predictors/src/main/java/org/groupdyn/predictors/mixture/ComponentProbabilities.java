@@ -5,8 +5,10 @@ import static java.util.Objects.requireNonNull;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.EnumMap;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.LongFunction;
 import java.util.stream.Collectors;
@@ -197,8 +199,10 @@ final class ComponentProbabilities {
     }
 
     private static boolean usesRecent(Blend.Mix mix) {
+        Predictor[] all = Predictor.values();
+        Set<Predictor> recent = EnumSet.range(Predictor.RECENT_SOURCE_PAIRS, Predictor.RECENT_OVERALL_INDEPENDENT);
         return Stream.concat(Stream.of(mix.weights()), mix.bySource().values().stream())
-                .flatMapToDouble(weights -> Arrays.stream(weights).skip(Predictor.RECENT_SOURCE_PAIRS.ordinal()))
-                .anyMatch(weight -> weight > 0);
+                .anyMatch(weights ->
+                        IntStream.range(0, all.length).anyMatch(e -> weights[e] > 0 && recent.contains(all[e])));
     }
 }
