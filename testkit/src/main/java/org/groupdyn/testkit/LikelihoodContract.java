@@ -2,8 +2,10 @@ package org.groupdyn.testkit;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleFunction;
@@ -17,9 +19,12 @@ import org.groupdyn.data.Slice;
 import org.groupdyn.kernel.impl.Kernels;
 import org.groupdyn.model.JointWeights;
 import org.groupdyn.model.Matrix;
+import org.groupdyn.model.Order;
 import org.groupdyn.model.Parameters;
 import org.groupdyn.model.Vectors;
+import org.groupdyn.spi.Capability;
 import org.groupdyn.spi.Evidence;
+import org.groupdyn.spi.Learner;
 import org.groupdyn.spi.Likelihood;
 import org.groupdyn.spi.Seeds;
 import org.groupdyn.spi.Shares;
@@ -32,7 +37,7 @@ public abstract class LikelihoodContract extends PluginContract<Likelihood> {
 
     private double[] densities(Parameters parameters, int source, Slice slice) {
         double[] densities = new double[(int) parameters.order().jointStates()];
-        algorithm().bind(parameters).apply(source).logDensities(slice, densities);
+        algorithm().bind(algorithm().complete(parameters)).apply(source).logDensities(slice, densities);
         return densities;
     }
 
@@ -88,18 +93,20 @@ public abstract class LikelihoodContract extends PluginContract<Likelihood> {
                                 - Enumeration.MULTINOMIAL.of(
                                         slice, Enumeration.cells(tiny.parameters(), 0, states.get(l))))
                         < 1e-9);
-        assertTrue(matches || !algorithm().isMultinomial());
+        assertTrue(matches || !(algorithm().isMultinomial() || declares(Capability.MULTINOMIAL)));
     }
 
     /** Along random directions within the simplexes, against differences of the log densities themselves. */
     @Test
     public void aGradientMatchesFiniteDifferences() {
-        if (!(algorithm() instanceof Likelihood.Differentiable likelihood)) {
+        if (algorithm().gradient().isEmpty()) {
+            assertFalse(declares(Capability.GRADIENT), "it declares a gradient, but has none");
             return;
         }
+        Likelihood.Differentiable likelihood = algorithm().gradient().get();
         for (long seed = 0; seed < 10; seed++) {
             Cases.Case tiny = Cases.tiny(seed, 1, false);
-            Parameters at = tiny.parameters();
+            Parameters at = algorithm().complete(tiny.parameters());
             RandomGenerator random = Seeds.random(seed, 9);
             double[] weights = Vectors.dirichlet((int) at.order().jointStates(), 1, random);
             List<Slice> slices = Stream.concat(
@@ -136,6 +143,149 @@ public abstract class LikelihoodContract extends PluginContract<Likelihood> {
                     tolerance,
                     "expected");
         }
+    }
+
+    private boolean declares(Capability capability) {
+        return algorithm().capabilities().contains(capability);
+    }
+
+    /** The first source's slices, with random weights on the joint states. */
+    private static List<Evidence> evidence(Cases.Case data, RandomGenerator random) {
+        Order order = data.parameters().order();
+        JointWeights states =
+                new JointWeights(order.jointComponents(), Vectors.dirichlet((int) order.jointStates(), 1, random));
+        return data.counts().series().get(0).slices().stream()
+                .map(slice -> new Evidence(0, slice, states))
+                .toList();
+    }
+
+    /** The expected log density of evidence that has a weight for every joint state. */
+    private double expected(Parameters parameters, List<Evidence> evidence) {
+        return evidence.stream()
+                .mapToDouble(one -> {
+                    double[] logs = densities(parameters, 0, one.cells());
+                    return Vectors.sum(Vectors.of(logs.length, l -> one.states().weights()[l] * logs[l]));
+                })
+                .sum();
+    }
+
+    private static double multinomial(Parameters parameters, List<Evidence> evidence) {
+        int groups = parameters.order().groups();
+        double sum = 0;
+        for (Evidence one : evidence) {
+            for (int m = 0; m < one.states().size(); m++) {
+                double[] states = new double[parameters.order().components()];
+                for (int j = 0; j < groups; j++) {
+                    states[one.states().components()[m * groups + j]] = 1;
+                }
+                double[] weights = parameters.weights(0, states);
+                Slice cells = one.cells();
+                sum += one.states().weights()[m]
+                        * Vectors.weightedLogSum(
+                                cells.counts(),
+                                Vectors.of(
+                                        cells.cells(),
+                                        c -> parameters.probability(weights, cells.x()[c], cells.y()[c])));
+            }
+        }
+        return sum;
+    }
+
+    /** Tiny steps both ways show that the bound touches, and long ones that it stays below. */
+    @Test
+    public void aDeclaredBoundTouchesItFromBelow() {
+        for (long seed = 0; seed < 10 && declares(Capability.MULTINOMIAL_BOUND); seed++) {
+            Cases.Case tiny = Cases.tiny(seed, 4, false);
+            Parameters at = algorithm().complete(tiny.parameters());
+            RandomGenerator random = Seeds.random(seed, 9);
+            List<Evidence> evidence = evidence(tiny, random);
+            List<Evidence> restated = new ArrayList<>();
+            evidence.forEach(one -> algorithm().bound(at, one, restated::add));
+            Matrix dx = direction(at.x(), random);
+            Matrix dy = direction(at.y(), random);
+            for (double step : new double[] {1e-4, -1e-4, 0.15, -0.15}) {
+                Parameters moved = at.withStates(move(at.x(), dx, step), move(at.y(), dy, step));
+                assertTrue(
+                        expected(moved, evidence) - expected(at, evidence)
+                                >= multinomial(moved, restated) - multinomial(at, restated) - 1e-9,
+                        "the bound gains more than the likelihood");
+            }
+        }
+    }
+
+    /** Anomaly scores rely on it. */
+    @Test
+    public void withABoundItIsTheProbabilityOfTheEventsInTheirOrder() {
+        if (!declares(Capability.MULTINOMIAL_BOUND)) {
+            return;
+        }
+        Parameters parameters = Cases.tiny(1, 1, false).parameters();
+        int columns = parameters.y().rows();
+        int cells = parameters.x().rows() * columns;
+        double sum = 0;
+        for (int first = 0; first < cells; first++) {
+            for (int second = 0; second < cells; second++) {
+                CellTable events = new CellTable();
+                events.add(first / columns, first % columns, 1);
+                events.add(second / columns, second % columns, 1);
+                sum += Math.exp(densities(parameters, 0, events.toSlice(0))[0]);
+            }
+        }
+        assertEquals(1, sum, 1e-6, "the sum over all sequences of two events; leave the multinomial coefficient out");
+    }
+
+    @Test
+    public void ifItDeclaresMeanSlicesTheyStandForTheSingleOnes() {
+        if (!declares(Capability.MEAN_SLICES)) {
+            return;
+        }
+        int[] x = {0, 1, 2};
+        Parameters at = algorithm().complete(Cases.tiny(0, 1, false).parameters());
+        JointWeights states = new JointWeights(at.order().jointComponents(), new double[] {0.5, 0.3, 0.2});
+        Evidence one = new Evidence(0, Slice.of(0, x, x, new double[] {19, 1, 4}), states);
+        Evidence other = new Evidence(0, Slice.of(1, x, x, new double[] {1, 9, 2}), states);
+        Evidence mean = new Evidence(
+                0,
+                Slice.of(0, x, x, new double[] {10, 5, 3}),
+                Vectors.of(3, c -> (one.squares()[c] + other.squares()[c]) / 2),
+                states);
+        Parameters moved = at.withStates(move(at.x(), direction(at.x(), Seeds.random(0, 9)), 0.2), at.y());
+        ToDoubleFunction<List<Evidence>> gain = evidence -> algorithm()
+                .gradient()
+                .map(own -> own.expected(moved, 0, evidence) - own.expected(at, 0, evidence))
+                .orElseGet(() -> expected(moved, evidence) - expected(at, evidence));
+        assertEquals(gain.applyAsDouble(List.of(one, other)) / 2, gain.applyAsDouble(List.of(mean)), 1e-7);
+    }
+
+    /** Sums must add up, as threads and Spark gather them in parts. */
+    @Test
+    public void aLearnerAddsUpItsSumsAndImprovesTheFit() {
+        if (algorithm().learner().isEmpty()) {
+            return;
+        }
+        Learner learner = algorithm().learner().get();
+        Cases.Case data = Cases.unfitted(1, 2, 6, false);
+        List<Evidence> evidence = evidence(data, Seeds.random(1, 9));
+        Parameters start = algorithm().complete(data.parameters());
+        assertFalse(start.learnt().isEmpty(), "it starts with no parameters");
+        Parameters at = start;
+        for (int iteration = 0; iteration < 10; iteration++) {
+            assertValid(at, start.order(), data.counts().axes());
+            double[] together = new double[learner.sums(at)];
+            double[] inParts = new double[together.length];
+            for (Evidence one : evidence) {
+                double[] part = new double[together.length];
+                learner.add(at, one, together);
+                learner.add(at, one, part);
+                Vectors.add(inParts, part);
+            }
+            for (int s = 0; s < together.length; s++) {
+                assertEquals(together[s], inParts[s], 1e-8 * (1 + Math.abs(together[s])), "sum " + s);
+            }
+            at = at.withLearnt(learner.maximize(at, together));
+        }
+        assertTrue(
+                expected(at, evidence) > expected(start, evidence), "learning did not raise the expected log density");
     }
 
     /** Relative changes that keep each column's sum. */

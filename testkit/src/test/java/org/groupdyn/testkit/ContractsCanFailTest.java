@@ -4,13 +4,19 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.Comparator;
 import java.util.List;
+import java.util.Set;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.groupdyn.data.Series;
 import org.groupdyn.data.Slice;
+import org.groupdyn.model.Parameters;
+import org.groupdyn.model.Vectors;
 import org.groupdyn.result.Rows;
+import org.groupdyn.spi.Capability;
 import org.groupdyn.spi.Context;
 import org.groupdyn.spi.Detector;
 import org.groupdyn.spi.EStep;
+import org.groupdyn.spi.Likelihood;
 import org.groupdyn.spi.Measure;
 import org.groupdyn.spi.Plugin;
 import org.groupdyn.spi.Predictor;
@@ -65,6 +71,45 @@ class ContractsCanFailTest {
 
         contract.forecastsThePairsThatItPredictsBest();
         assertThatThrownBy(contract::anAnswerDependsNeitherOnOtherQueriesNorOnTheirCounts)
+                .isInstanceOf(AssertionError.class);
+    }
+
+    @Test
+    void aLikelihoodThatDeclaresWhatItLacksFails() {
+        Likelihood multinomial = Harness.defaults().get(Likelihood.class);
+        Likelihood tempered = new Likelihood() {
+            @Override
+            public IntFunction<Emission> bind(Parameters parameters) {
+                return source -> (slice, out) -> multinomial
+                        .bind(parameters)
+                        .apply(source)
+                        .logDensities(
+                                Slice.of(
+                                        0,
+                                        slice.x(),
+                                        slice.y(),
+                                        Vectors.of(slice.cells(), c -> Math.sqrt(slice.counts()[c]))),
+                                out);
+            }
+
+            @Override
+            public Set<Capability> capabilities() {
+                return multinomial.capabilities();
+            }
+        };
+        LikelihoodContract contract = new LikelihoodContract() {
+            @Override
+            protected Plugin<Likelihood> plugin() {
+                return offering(Likelihood.class, tempered);
+            }
+        };
+
+        assertThatThrownBy(contract::isMultinomialOnlyIfItIs).isInstanceOf(AssertionError.class);
+        assertThatThrownBy(contract::aGradientMatchesFiniteDifferences).hasMessageContaining("has none");
+        assertThatThrownBy(contract::aDeclaredBoundTouchesItFromBelow).hasMessageContaining("gains more");
+        assertThatThrownBy(contract::withABoundItIsTheProbabilityOfTheEventsInTheirOrder)
+                .hasMessageContaining("two events");
+        assertThatThrownBy(contract::ifItDeclaresMeanSlicesTheyStandForTheSingleOnes)
                 .isInstanceOf(AssertionError.class);
     }
 
