@@ -1,0 +1,5 @@
+/** A likelihood for over-dispersed counts. */
+@NullMarked
+package org.example.dirichlet;
+
+import org.jspecify.annotations.NullMarked;
