@@ -189,6 +189,11 @@
                   <include>org.groupdyn.spi</include>
                   <include>org.groupdyn.testkit</include>
                 </includes>
+                <!-- These are defaults. japicmp takes a new default for an abstract method if it overrides another new one. -->
+                <excludes>
+                  <exclude>org.groupdyn.spi.Likelihood#capabilities()</exclude>
+                  <exclude>org.groupdyn.spi.Likelihood$Differentiable#gradient()</exclude>
+                </excludes>
                 <includeExclusively>true</includeExclusively>
                 <onlyModified>true</onlyModified>
                 <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>

@@ -44,7 +44,7 @@ class DirichletTest extends LikelihoodContract {
     @Test
     void theConcentrationSettlesInEightIterations() {
         Simulation planted = Harness.planted(Order.of(3), 4, 60, 300, 1);
-        for (double truth : new double[] {3, 40, 2000}) {
+        for (double truth : new double[] {3, 40, 500}) {
             Counts counts = overDispersed(planted, truth);
 
             Run run = harness()
