@@ -131,7 +131,7 @@ public final class Vectors {
         double product = 1;
         for (int i = 0; i < weights.length; i++) {
             product *= values[i];
-            if (product < 1e-150 || i + 1 == weights.length || weights[i + 1] != weights[i]) {
+            if (product < 1e-150 || product > 1e150 || i + 1 == weights.length || weights[i + 1] != weights[i]) {
                 sum += weights[i] * Math.log(product);
                 product = 1;
             }
