@@ -31,10 +31,11 @@ public final class ChangeSearch {
      * When the search stops adding states.
      *
      * @param states the most in one group
+     * @param byCalendar how many more a group may get by splitting states by the calendar
      * @param total the most in all groups
      * @param tie the nats a witness that one more state must gain
      */
-    public record Limits(int states, int total, double tie) {}
+    public record Limits(int states, int byCalendar, int total, double tie) {}
 
     /**
      * What was found.
@@ -107,15 +108,6 @@ public final class ChangeSearch {
                         .toList());
     }
 
-    /** How many events make one witness, on the side and in the group where that is most. */
-    public double burst() {
-        return logs.stream()
-                .flatMap(log -> log.sides().stream())
-                .mapToDouble(Side::burst)
-                .max()
-                .orElse(1);
-    }
-
     /** Runs the search; call it once. */
     public Found run() {
         Cycle given = request.calendar().orElse(Cycle.NONE);
@@ -141,9 +133,10 @@ public final class ChangeSearch {
         if (request.calendar().isEmpty()) {
             best = withCalendar(best, first);
         }
+        boolean atLimit = request.order().isEmpty() && best.groups().stream().anyMatch(GroupSearch::believesNext);
+
         monitor.progress(TASK, 1);
-        List<GroupStates> groups =
-                best.groups().stream().map(GroupSearch::finish).toList();
+        List<GroupStates> groups = finish(best);
         Supplier<Habits> habits = () -> {
             Counts pooled = counts.pooled();
             return new Habits(
@@ -152,10 +145,12 @@ public final class ChangeSearch {
                     pooled.slices(),
                     GroupStates.shrinkage(groups));
         };
-        boolean atLimit =
-                request.order().isEmpty() && best.groups().stream().anyMatch(group -> group.believesNext(limits.tie));
-        return new Found(
-                GroupStates.toParameters(groups, usual, counts.axes().time()), habits, atLimit, reasons, trials);
+        Parameters model = GroupStates.toParameters(groups, usual, counts.axes().time());
+        // The last trial is the one that was chosen.
+        OrderSelector.Trial chosen = best.report();
+        trials.remove(chosen);
+        trials.add(new OrderSelector.Trial(model.order().sorted(), chosen.measure(), chosen.score()));
+        return new Found(model, habits, atLimit, reasons, trials);
     }
 
     /** States that follow the calendar need not last, so each cycle gets a search of its own. */
@@ -181,6 +176,21 @@ public final class ChangeSearch {
         return best;
     }
 
+    /** Once a calendar is believed, a group may get some more states by it. */
+    private List<GroupStates> finish(Dynamics dynamics) {
+        int left = request.order().isPresent() || dynamics.cycle() == Cycle.NONE
+                ? 0
+                : limits.total - dynamics.order().components();
+        List<GroupStates> groups = new ArrayList<>();
+        for (GroupSearch group : dynamics.groups()) {
+            GroupStates found = group.finish(Math.min(
+                    left, limits.states + limits.byCalendar - group.fit().states()));
+            left -= found.path().states() - group.fit().states();
+            groups.add(found);
+        }
+        return groups;
+    }
+
     private static String words(PeriodGain gain, int sign) {
         return "by " + Words.number(sign * gain.nats()) + " nats, with a standard error of "
                 + Words.number(gain.error());
@@ -192,6 +202,7 @@ public final class ChangeSearch {
                 .mapToObj(j -> new GroupSearch(
                         logs.get(j),
                         Tracks.of(logs.get(j), timeline, cycle, counts.axes().time()),
+                        limits.tie,
                         workers,
                         Seeds.derive(seed, j)))
                 .toList();
@@ -221,6 +232,6 @@ public final class ChangeSearch {
                 .map(given -> IntStream.range(0, states.length).allMatch(j -> larger.states(j) <= given.states(j)))
                 .orElseGet(() -> larger.states(0) <= limits.states
                         && larger.components() <= limits.total
-                        && dynamics.groups().get(group).believesNext(limits.tie));
+                        && dynamics.groups().get(group).believesNext());
     }
 }

@@ -1,6 +1,5 @@
 package org.groupdyn.init.change;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -25,12 +24,7 @@ record Dynamics(Timeline timeline, Cycle cycle, List<GroupSearch> groups) {
     }
 
     double witnesses() {
-        return groups.stream()
-                .mapToDouble(group -> Arrays.stream(group.tracks().slices())
-                                .mapToDouble(group.log()::witnesses)
-                                .sum()
-                        / group.log().sides().size())
-                .sum();
+        return groups.stream().mapToDouble(GroupSearch::witnesses).sum();
     }
 
     /** What these dynamics gain over others, on the slices that both were searched on. */

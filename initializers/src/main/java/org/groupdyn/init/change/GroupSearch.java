@@ -50,20 +50,23 @@ final class GroupSearch {
     private final Tracks tracks;
     private final List<Training> folds;
     private final Workers workers;
+    private final double tie;
     private final long seed;
 
-    /** The fits with 1, 2 and more states. The last may not be believed. */
+    /** The fits with 1, 2 and more states, as far as they have been made. */
     private final List<Fit> fits = new ArrayList<>();
 
     private int states = 1;
 
-    GroupSearch(GroupLog log, Tracks tracks, Workers workers, long seed) {
+    /** {@code tie} is what one more state must gain, in nats a witness. */
+    GroupSearch(GroupLog log, Tracks tracks, double tie, Workers workers, long seed) {
         this.log = log;
         this.tracks = tracks;
         this.folds = IntStream.range(0, Folds.COUNT)
                 .mapToObj(fold -> new Training(log, tracks, fold))
                 .toList();
         this.workers = workers;
+        this.tie = tie;
         this.seed = seed;
         fits.add(new Fit(
                 Collections.nCopies(Folds.COUNT, StatePath.steady(tracks)),
@@ -86,10 +89,20 @@ final class GroupSearch {
 
     /** The fit with one state more. */
     Fit next() {
-        if (fits.size() == states) {
-            fits.add(grow(fit()));
+        return withStates(states + 1);
+    }
+
+    private Fit withStates(int count) {
+        while (fits.size() < count) {
+            fits.add(grow(fits.get(fits.size() - 1)));
         }
-        return fits.get(states);
+        return fits.get(count - 1);
+    }
+
+    /** The witnesses on the tracks, as the mean of the sides. */
+    double witnesses() {
+        return Arrays.stream(tracks.slices()).mapToDouble(log::witnesses).sum()
+                / log.sides().size();
     }
 
     /** Takes one more state. */
@@ -97,46 +110,65 @@ final class GroupSearch {
         states = next().states();
     }
 
-    /** Whether one more state gains enough to be believed; {@code tie} is in nats a witness. */
-    boolean believesNext(double tie) {
+    /** Whether one more state gains enough to be believed. One that gains too unsteadily is saved if two more do. */
+    boolean believesNext() {
+        return beats(next(), fit(), errors(fit()))
+                || (states > 1 && beats(next(), fit(), 0) && beats(withStates(states + 2), fit(), ERRORS));
+    }
+
+    private static double errors(Fit smaller) {
+        return smaller.states() == 1 ? FIRST_ERRORS : ERRORS;
+    }
+
+    private boolean beats(Fit larger, Fit smaller, double errors) {
+        return gain(larger.gains, smaller.gains).exceeds(errors, tie * witnesses());
+    }
+
+    private PeriodGain gain(double[] gains, double[] others) {
         Map<Long, Double> byPeriod = new TreeMap<>();
-        PeriodGain.add(log, tracks.slices(), next().gains, fit().gains, byPeriod);
-        double witnesses =
-                Arrays.stream(tracks.slices()).mapToDouble(log::witnesses).sum()
-                        / log.sides().size();
-        return PeriodGain.of(byPeriod.values()).exceeds(states == 1 ? FIRST_ERRORS : ERRORS, tie * witnesses);
+        PeriodGain.add(log, tracks.slices(), gains, others, byPeriod);
+        return PeriodGain.of(byPeriod.values());
     }
 
     private Fit grow(Fit smaller) {
-        List<Proposal> proposals = Proposal.suiting(tracks);
-        Fit best = proposals.stream()
-                .map(proposal -> score(
-                        workers.map(Folds.COUNT, fold -> {
-                            RandomGenerator random =
-                                    Seeds.random(Seeds.derive(seed, proposal.name()), smaller.states());
-                            Training training = folds.get(fold);
-                            StatePath start =
-                                    proposal.grow(smaller.paths.get(fold), training, smaller.strengths, random);
-                            return training.improve(start, smaller.strengths, TRIAL_ITERATIONS);
-                        }),
-                        smaller.strengths))
+        return refine(Proposal.suiting(tracks).stream()
+                .map(proposal -> trial(proposal, smaller))
                 .max(Comparator.comparingDouble(Fit::gain))
-                .orElseThrow();
-        double[] strengths = tune(best);
-        Fit improved = score(
-                workers.map(Folds.COUNT, fold -> folds.get(fold).improve(best.paths.get(fold), strengths, ITERATIONS)),
-                strengths);
-        return score(improved.paths, tune(improved));
+                .orElseThrow());
     }
 
-    private double[] tune(Fit fit) {
-        return Vectors.of(
-                fit.strengths.length,
-                side -> Smoothing.best(
-                        fit.strengths[side],
-                        LEAST_STRENGTH,
-                        MOST_STRENGTH,
-                        strength -> Vectors.sum(gains(fit.paths, side, strength))));
+    private Fit trial(Proposal proposal, Fit smaller) {
+        List<StatePath> paths = workers.map(Folds.COUNT, fold -> {
+            RandomGenerator random = Seeds.random(Seeds.derive(seed, proposal.name()), smaller.states());
+            Training training = folds.get(fold);
+            StatePath start = proposal.grow(smaller.paths.get(fold), training, smaller.strengths, random);
+            return training.improve(start, smaller.strengths, TRIAL_ITERATIONS);
+        });
+        return score(paths, smaller.strengths);
+    }
+
+    /** Tunes the strengths and goes on with EM, unless that predicts worse. */
+    private Fit refine(Fit trial) {
+        Fit tuned = tune(trial);
+        Fit improved = tune(new Fit(
+                workers.map(
+                        Folds.COUNT,
+                        fold -> folds.get(fold).improve(trial.paths.get(fold), tuned.strengths, ITERATIONS)),
+                tuned.strengths,
+                tuned.gains));
+        return improved.gain() >= tuned.gain() ? improved : tuned;
+    }
+
+    private Fit tune(Fit fit) {
+        return score(
+                fit.paths,
+                Vectors.of(
+                        fit.strengths.length,
+                        side -> Smoothing.best(
+                                fit.strengths[side],
+                                LEAST_STRENGTH,
+                                MOST_STRENGTH,
+                                strength -> Vectors.sum(gains(fit.paths, side, strength)))));
     }
 
     private Fit score(List<StatePath> paths, double[] strengths) {
@@ -153,17 +185,22 @@ final class GroupSearch {
         return gains;
     }
 
-    /** The states on all periods: the fold's that does best there. */
-    GroupStates finish() {
+    /**
+     * The states on all periods: the fold's that does best there.
+     *
+     * @param spare how many states may be added by splitting states by the calendar
+     */
+    GroupStates finish(int spare) {
         Training whole = new Training(log, tracks, Folds.NONE);
         Fit fit = fit();
-        StatePath path = workers
+        StatePath found = workers
                 .map(
                         Folds.COUNT,
                         fold -> whole.improve(fit.paths.get(fold), fit.strengths, states == 1 ? 0 : ITERATIONS))
                 .stream()
                 .max(Comparator.comparingDouble(StatePath::logRatio))
                 .orElseThrow();
+        StatePath path = spare > 0 && states > 1 ? splitByCalendar(found, whole, spare) : found;
         double[] strengths = states == 1 ? Vectors.of(fit.strengths.length, side -> MOST_STRENGTH) : fit.strengths;
         return new GroupStates(
                 path,
@@ -171,5 +208,34 @@ final class GroupSearch {
                         .mapToObj(side -> whole.rates(side, path, strengths[side]))
                         .toList(),
                 strengths);
+    }
+
+    /**
+     * The group's main pattern parts the phases in two, such as weekdays and weekends. A state that lumps both kinds gets
+     * a state for each, if that predicts better. The calendar alone says which of the two a held-out period is in.
+     */
+    private StatePath splitByCalendar(StatePath start, Training whole, int spare) {
+        double[] strengths = fit().strengths;
+        double[] pattern = Proposal.CYCLIC
+                .grow(StatePath.steady(tracks), whole, strengths, Seeds.random(seed, 0))
+                .probabilities();
+        StatePath best = start;
+        for (int state = 0; state < start.states() && best.states() < start.states() + spare; state++) {
+            StatePath split = best.split(state, t -> Math.rint(pattern[2 * t + 1]));
+            best = differsOnASide(split, best) ? split : best;
+        }
+        return best;
+    }
+
+    /** Whether a split gains in all, and clearly on one side: often the other does not change, and only adds noise. */
+    private boolean differsOnASide(StatePath split, StatePath whole) {
+        double[] strengths = fit().strengths;
+        List<PeriodGain> sides = IntStream.range(0, strengths.length)
+                .mapToObj(side -> gain(
+                        gains(Collections.nCopies(Folds.COUNT, split), side, strengths[side]),
+                        gains(Collections.nCopies(Folds.COUNT, whole), side, strengths[side])))
+                .toList();
+        return sides.stream().mapToDouble(PeriodGain::nats).sum() > 0
+                && sides.stream().anyMatch(side -> side.exceeds(ERRORS, tie * witnesses()));
     }
 }

@@ -74,14 +74,7 @@ enum Proposal {
             agreement[at % states] += weights[at] * found[at];
         }
         int chosen = Vectors.argMax(agreement);
-        double[] parted = new double[tracks.steps() * (states + 1)];
-        for (int t = 0; t < tracks.steps(); t++) {
-            System.arraycopy(inState, t * states, parted, t * (states + 1), states);
-            double second = inState[t * states + chosen] / (1 + Math.exp(-SHARPNESS * patterns[chosen][t]));
-            parted[t * (states + 1) + chosen] -= second;
-            parted[t * (states + 1) + states] = second;
-        }
-        return StatePath.proposed(tracks, states + 1, parted);
+        return path.split(chosen, t -> 1 / (1 + Math.exp(-SHARPNESS * patterns[chosen][t])));
     }
 
     private static double[] column(double[] rows, double[] inState, int states, int state) {

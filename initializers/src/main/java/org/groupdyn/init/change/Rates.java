@@ -96,10 +96,10 @@ record Rates(Side side, Usual usual, int states, double[] rates, double[] normal
     }
 
     /** A slice's log-likelihood ratio against the usual, if each witness is in a state drawn by a row of probabilities. */
-    double gain(int slice, double[] probabilities, int step) {
+    double gain(int slice, double[] probabilities, int row) {
         double[] weights = new double[states];
         for (int q = 0; q < states; q++) {
-            weights[q] = probabilities[step * states + q] / normalisers[side.sources()[slice] * states + q];
+            weights[q] = probabilities[row * states + q] / normalisers[side.sources()[slice] * states + q];
         }
         SparseRows counts = side.counts();
         double gain = 0;

@@ -3,6 +3,7 @@ package org.groupdyn.init.change;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
 import org.groupdyn.data.TimeGrid;
 import org.groupdyn.model.CalendarTransitions;
 import org.groupdyn.model.Chain;
@@ -42,6 +43,18 @@ record StatePath(Tracks tracks, int states, double[] probabilities, double[] fir
     /** One state throughout. */
     static StatePath steady(Tracks tracks) {
         return proposed(tracks, 1, Vectors.of(tracks.steps(), t -> 1));
+    }
+
+    /** A proposal in which a new last state takes a share of a state in each step. */
+    StatePath split(int state, IntToDoubleFunction share) {
+        double[] parted = new double[tracks.steps() * (states + 1)];
+        for (int t = 0; t < tracks.steps(); t++) {
+            System.arraycopy(probabilities, t * states, parted, t * (states + 1), states);
+            double taken = probabilities[t * states + state] * share.applyAsDouble(t);
+            parted[t * (states + 1) + state] -= taken;
+            parted[t * (states + 1) + states] = taken;
+        }
+        return proposed(tracks, states + 1, parted);
     }
 
     /** The likeliest chain, with the priors that EM has. */

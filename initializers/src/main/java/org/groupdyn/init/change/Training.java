@@ -1,8 +1,10 @@
 package org.groupdyn.init.change;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import org.groupdyn.model.Vectors;
 
 /**
  * Fits a group's states to the periods outside one fold. Each half of those periods is judged by the rates of the other
@@ -55,12 +57,36 @@ final class Training {
         return path;
     }
 
-    /** Adds what each held-out slice gains on one side over the usual, in its place among the group's slices. */
+    /**
+     * Adds what each held-out slice gains on one side over no change, in its place among the group's slices. States can
+     * also help by improving on a source's usual shares, or by keeping a spike out of them. That is no change, so whatever each source's mean over its
+     * states would gain as well is taken off.
+     */
     void addGains(int side, StatePath path, double strength, double[] gains) {
+        Side own = log.sides().get(side);
         Rates rates = rates(side, path, strength);
-        for (int s : held) {
-            gains[s] += rates.gain(s, path.probabilities(), tracks.stepOf()[s]);
+        double[] means = meansOverTime(path, rates.usual().sources());
+        double[] steady = Vectors.of(held.length, at -> rates.gain(held[at], means, own.sources()[held[at]]));
+        boolean improves = Vectors.sum(steady) > 0;
+        for (int at = 0; at < held.length; at++) {
+            gains[held[at]] +=
+                    rates.gain(held[at], path.probabilities(), tracks.stepOf()[held[at]]) - (improves ? steady[at] : 0);
         }
+    }
+
+    /** For each source, the share of its training slices that are in each state. */
+    private double[] meansOverTime(StatePath path, int sources) {
+        int states = path.states();
+        double[] means = new double[sources * states];
+        for (int s : all) {
+            for (int q = 0; q < states; q++) {
+                means[log.sources()[s] * states + q] += path.probabilities()[tracks.stepOf()[s] * states + q];
+            }
+        }
+        for (int at = 0; at < means.length; at += states) {
+            System.arraycopy(Vectors.normalized(Arrays.copyOfRange(means, at, at + states)), 0, means, at, states);
+        }
+        return means;
     }
 
     /** The training witnesses of each step. */

@@ -37,6 +37,13 @@ public final class Holdout implements OrderSelector {
             10,
             "A larger model must gain more than this many nats an event, and two standard errors.");
 
+    private static final Option<Integer> CALENDAR_STATES = Option.integer(
+            "calendar-states",
+            4,
+            0,
+            1000,
+            "How many states beyond max-states a group may get by splitting its states by the calendar.");
+
     public static final class Provider extends Plugin<OrderSelector> {
         public Provider() {
             super(
@@ -48,6 +55,7 @@ public final class Holdout implements OrderSelector {
                     TIE,
                     Bounds.GROUPS,
                     Bounds.STATES,
+                    CALENDAR_STATES,
                     Bounds.TOTAL,
                     Bounds.WORK);
         }
@@ -60,6 +68,7 @@ public final class Holdout implements OrderSelector {
 
     private final double share;
     private final double tie;
+    private final int calendarStates;
     private final Function<OptionalInt, Bounds> boundsOf;
     private final boolean multinomial;
     private final EStep decoding;
@@ -72,6 +81,7 @@ public final class Holdout implements OrderSelector {
     private Holdout(Context context) {
         this.share = context.option(SHARE);
         this.tie = context.option(TIE);
+        this.calendarStates = context.option(CALENDAR_STATES);
         this.boundsOf = Bounds.of(context);
         this.multinomial = context.collaborator(Likelihood.class).capabilities().contains(Capability.MULTINOMIAL);
         this.decoding = context.plugin(EStep.class, "auto");
@@ -115,7 +125,15 @@ public final class Holdout implements OrderSelector {
 
     private ModelChoice.Tools tools(OptionalInt groups) {
         return new ModelChoice.Tools(
-                share, tie, boundsOf.apply(groups), tensorStarts, staticStarts, kernel, workers, monitor);
+                share,
+                tie,
+                calendarStates,
+                boundsOf.apply(groups),
+                tensorStarts,
+                staticStarts,
+                kernel,
+                workers,
+                monitor);
     }
 
     private static boolean isStatic(Fitter fitter) {

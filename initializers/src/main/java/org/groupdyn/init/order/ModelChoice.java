@@ -26,7 +26,7 @@ import org.groupdyn.spi.Workers;
 
 /**
  * Chooses the kind of model. The paper's is kept where it explains the data, and is then tried with a shared timeline
- * and with calendars. Where sources have habits or events come in bursts, held-out events would reward states that
+ * and with calendars. Where sources have habits, or periods have noise of their own, held-out events would reward states that
  * name a source or remember a period, so there the states come from a {@link ChangeSearch}.
  */
 final class ModelChoice {
@@ -34,6 +34,7 @@ final class ModelChoice {
     record Tools(
             double share,
             double tie,
+            int calendarStates,
             Bounds bounds,
             Initializer tensorStarts,
             Initializer staticStarts,
@@ -47,9 +48,6 @@ final class ModelChoice {
     }
 
     private static final int STATIC_TRIES = 12;
-
-    /** With more events than this to a witness, held-out events are no test of a state. */
-    private static final double BURSTY = 1.5;
 
     /** A shared timeline or a calendar must make the last periods this many nats likelier. */
     private static final double CLEAR_NATS = 6;
@@ -105,13 +103,11 @@ final class ModelChoice {
             monitor.note("Sources have habits: without them, the states would only tell the sources apart.");
             return byChanges(changeSearch());
         }
-        if (request.habits().isEmpty() && factorial.isEmpty()) {
-            ChangeSearch search = changeSearch();
-            if (search.burst() > BURSTY) {
-                monitor.note("Events come in bursts of about " + Words.number(search.burst())
-                        + ", so a state is a departure from the sources' habits that predicts whole periods.");
-                return byChanges(search);
-            }
+        if (request.habits().isEmpty()
+                && factorial.filter(model -> events.isDiscrete(model, plain)).isEmpty()) {
+            monitor.note(
+                    "The paper's model leaves much of what differs between periods unexplained, so sources get habits, and a state is a departure from them.");
+            return byChanges(changeSearch());
         }
         tellOfNoHabits();
         return withoutSpikes(events, factorial.orElseGet(() -> events.grown(plain)), counts, 0);
@@ -191,15 +187,16 @@ final class ModelChoice {
     }
 
     private ChangeSearch changeSearch() {
-        int wanted = events.staticGroups();
+        Prior prior = fitter.prior().withStrength(Math.max(1, fitter.prior().strength()));
+        FreeFit free = new FreeFit(counts, prior, tools.kernel, tools.workers);
+        int wanted = groups.orElseGet(() -> StaticGroups.count(free, tools.bounds.groups() + 1, tools.tie, seed));
         if (wanted > tools.bounds.groups()) {
             Bounds.tell(List.of(Bounds.GROUPS), Holdout.ID, monitor);
         }
-        Prior prior = fitter.prior().withStrength(Math.max(1, fitter.prior().strength()));
-        Parameters usual = new StaticModel(new FreeFit(counts, prior, tools.kernel, tools.workers))
-                .parameters(Math.min(wanted, tools.bounds.groups()), STATIC_TRIES, seed);
-        ChangeSearch.Limits limits =
-                new ChangeSearch.Limits(tools.bounds.states(), tools.bounds.totalStates(), tools.tie);
+        Parameters usual =
+                new StaticModel(free).parameters(Math.min(wanted, tools.bounds.groups()), STATIC_TRIES, seed);
+        ChangeSearch.Limits limits = new ChangeSearch.Limits(
+                tools.bounds.states(), tools.calendarStates, tools.bounds.totalStates(), tools.tie);
         return new ChangeSearch(counts, usual, request, limits, tools.workers, monitor, seed);
     }
 
