@@ -5,13 +5,12 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
-import java.util.function.BiFunction;
 import java.util.function.ToDoubleFunction;
 import org.groupdyn.data.Counts;
 import org.groupdyn.data.Series;
+import org.groupdyn.data.Slice;
 import org.groupdyn.fit.Score;
 import org.groupdyn.fit.Validation;
-import org.groupdyn.init.moves.Draft;
 import org.groupdyn.init.start.AutoStarts;
 import org.groupdyn.init.start.StaticModel;
 import org.groupdyn.model.Decomposition;
@@ -28,13 +27,18 @@ import org.jspecify.annotations.Nullable;
  * AutoStarts}), the static model gives the groups instead, and their states grow one at a time. Not thread-safe.
  */
 final class EventSearch {
-    private static final int STATIC_TRIES = 6;
-
-    /** On data that is not factorial, one more group must gain this share of what those before it gained. */
-    private static final double ELBOW = 0.2;
 
     /** A model that trails the free decomposition by more than this share of its gain is not adjusted. */
     private static final double HOPELESS_SHARE = 0.15;
+
+    /** The share of the free decomposition's gain that a model of discrete states may miss. */
+    private static final double DISCRETE_GAP = 0.02;
+
+    /** Weak states can be found by the chains though the free decomposition misses them. */
+    private static final int SPARE_STATES = 2;
+
+    /** Independent events reach this deviance for each degree of freedom where cells expect about one event. */
+    private static final double MOST_DEVIANCE = 1.2;
 
     /** Habits must gain this many nats an event to be of help. */
     private static final double HABIT_GAIN = 0.01;
@@ -90,7 +94,7 @@ final class EventSearch {
     /** The static model with the given number of groups, or else with one. */
     Criterion.Candidate plain() {
         return search.fit(
-                staticModel.fit(groups.orElse(1), STATIC_TRIES, seed),
+                staticModel.fit(groups.orElse(1), StaticGroups.TRIES, seed),
                 validation.training().prior().strength());
     }
 
@@ -99,7 +103,7 @@ final class EventSearch {
         if (search.isStatic()) {
             return Optional.empty();
         }
-        Validation.CheckedFree best = free != null ? free : search.freeDecomposition(validation, tie);
+        Validation.CheckedFree best = free();
         Criterion.Candidate model = search.group(best);
         double gain = best.score().perEvent() - plain.score().perEvent();
         if (best.score().perEvent() - model.score().perEvent()
@@ -112,45 +116,59 @@ final class EventSearch {
                         && bounds.exceededBy(found.order()).isEmpty());
     }
 
+    private Validation.CheckedFree free() {
+        if (free == null) {
+            free = search.freeDecomposition(validation, tie);
+        }
+        return free;
+    }
+
+    /**
+     * Whether the periods fall into a factorial model's states. If they vary by degrees instead, the model trails
+     * the free decomposition, leaves too much deviance, or spends more states than the decomposition has components.
+     */
+    boolean isDiscrete(Criterion.Candidate model, Criterion.Candidate plain) {
+        double gain = free().score().perEvent() - plain.score().perEvent();
+        return !free().score().beats(model.score(), DISCRETE_GAP * gain)
+                && !isOverdispersed(model.draft().parts())
+                && model.draft().rank() <= free().decomposition().rank() + SPARE_STATES;
+    }
+
+    /** Whether the deviance is well above its degrees of freedom. Sparse slices stay far below them. */
+    private boolean isOverdispersed(Decomposition parts) {
+        List<Slice> slices = validation.training().counts().slices();
+        double deviance = 0;
+        double freedom = 0;
+        for (int s = 0; s < slices.size(); s++) {
+            Slice slice = slices.get(s);
+            double saturated = Vectors.weightedLogSum(
+                    slice.counts(), Vectors.of(slice.cells(), c -> slice.counts()[c] / slice.size()));
+            deviance += 2 * (saturated - parts.logLikelihood(s, slice));
+            freedom += slice.cells() > 0 ? (double) parts.x().rows() * parts.y().rows() - 1 : 0;
+        }
+        return deviance > MOST_DEVIANCE * freedom + 4 * Math.sqrt(2 * freedom);
+    }
+
     /** The static model's groups, each grown into states. */
     Criterion.Candidate grown(Criterion.Candidate plain) {
-        List<Criterion.Candidate> ladder = addGroups(
-                plain, (count, smoothing) -> search.fit(staticModel.fit(count, STATIC_TRIES, seed), smoothing));
-        Criterion.Candidate best = search.grow(ladder.get(Math.min(ladder.size(), bounds.groups()) - 1), true);
-        if (ladder.size() > bounds.groups()) {
+        Criterion.Candidate best = plain;
+        boolean atBound = false;
+        while (groups.isEmpty() && !atBound) {
+            Criterion.Candidate larger =
+                    search.fit(staticModel.fit(best.order().groups() + 1, StaticGroups.TRIES, seed), best.smoothing());
+            if (!(search.isStatic()
+                    ? larger.score().beats(best.score(), tie)
+                    : StaticGroups.isWorthIt(larger.score(), best.score(), plain.score(), tie))) {
+                break;
+            }
+            atBound = larger.order().groups() > bounds.groups();
+            best = atBound ? best : larger;
+        }
+        best = search.grow(best, true);
+        if (atBound) {
             search.hit(Bounds.GROUPS);
         }
         return best;
-    }
-
-    /** How many groups the static model has; one more than the bound if that stopped it. */
-    int staticGroups() {
-        if (groups.isPresent()) {
-            return groups.getAsInt();
-        }
-        BiFunction<Integer, Double, Criterion.Candidate> fit = (count, smoothing) -> {
-            Draft draft = staticModel.fit(count, STATIC_TRIES, seed);
-            return new Criterion.Candidate(draft, smoothing, validation.score(draft.parts()));
-        };
-        return addGroups(fit.apply(1, 0.0), fit).size();
-    }
-
-    /** Static models with ever more groups, for as long as each gains enough. */
-    private List<Criterion.Candidate> addGroups(
-            Criterion.Candidate plain, BiFunction<Integer, Double, Criterion.Candidate> fit) {
-        List<Criterion.Candidate> ladder = new ArrayList<>(List.of(plain));
-        while (groups.isEmpty() && ladder.size() <= bounds.groups()) {
-            Criterion.Candidate best = ladder.get(ladder.size() - 1);
-            Criterion.Candidate larger = fit.apply(ladder.size() + 1, best.smoothing());
-            double needed = search.isStatic()
-                    ? 0
-                    : ELBOW * (best.score().perEvent() - plain.score().perEvent());
-            if (!larger.score().beats(best.score(), Math.max(tie, needed))) {
-                break;
-            }
-            ladder.add(larger);
-        }
-        return ladder;
     }
 
     /** Whether a candidate's states only tell sources apart: it predicts no better than its own mean over time. */
