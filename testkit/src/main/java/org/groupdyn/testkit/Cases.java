@@ -1,8 +1,11 @@
 package org.groupdyn.testkit;
 
 import java.util.List;
+import java.util.Optional;
+import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.random.RandomGenerator;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.groupdyn.data.Axes;
@@ -10,12 +13,19 @@ import org.groupdyn.data.CellTable;
 import org.groupdyn.data.Counts;
 import org.groupdyn.data.Series;
 import org.groupdyn.data.Slice;
+import org.groupdyn.data.TimeGrid;
+import org.groupdyn.model.CalendarTransitions;
 import org.groupdyn.model.Chain;
+import org.groupdyn.model.Cycle;
+import org.groupdyn.model.Habits;
 import org.groupdyn.model.Matrix;
 import org.groupdyn.model.Order;
 import org.groupdyn.model.Parameters;
+import org.groupdyn.model.Timeline;
 import org.groupdyn.model.Vectors;
 import org.groupdyn.simulation.Simulation;
+import org.groupdyn.spi.Capability;
+import org.groupdyn.spi.Capable;
 import org.groupdyn.spi.Seeds;
 
 /** Seeded problems for the contracts. */
@@ -52,6 +62,55 @@ final class Cases {
                                 .toList()))
                 .toList();
         return new Case(new Counts(axes, series), parameters);
+    }
+
+    /** A case with those of habits, a calendar and a shared timeline that are among some capabilities. */
+    static Case extended(Case plain, Set<Capability> with, double burst, long seed) {
+        RandomGenerator random = Seeds.random(seed, 2);
+        Parameters parameters = plain.parameters;
+        int groups = parameters.order().groups();
+        if (with.contains(Capability.HABITS)) {
+            Parameters usual = Simulation.plant(plain.counts.axes(), Order.uniform(groups, 1), 2, 0.5, random, random);
+            double[] strengths = Vectors.of(groups, j -> 0.5 + j);
+            parameters = parameters.withHabits(Optional.of(new Habits(
+                    usual,
+                    4,
+                    plain.counts.during(period -> period % 2 == 1).pooled().slices(),
+                    new Habits.Shrinkage(strengths, strengths, burst))));
+        }
+        if (with.contains(Capability.CALENDAR)) {
+            parameters = parameters.withChains(parameters.chains().stream()
+                    .map(chain -> new Chain(
+                            chain.initial(),
+                            chain.transition(),
+                            Optional.of(CalendarTransitions.of(
+                                            Cycle.WEEKDAY,
+                                            new TimeGrid.Calendar(TimeGrid.Unit.DAY, 1, seed),
+                                            chain.transition())
+                                    .with(phase -> Matrix.of(
+                                                    chain.states(),
+                                                    chain.states(),
+                                                    (from, to) ->
+                                                            chain.transition().get(from, to) * random.nextExponential())
+                                            .normalizeRows()))))
+                    .toList());
+        }
+        return new Case(
+                plain.counts,
+                with.contains(Capability.SHARED_TIMELINE) ? parameters.withTimeline(Timeline.SHARED) : parameters);
+    }
+
+    /** Every non-empty set of habits, a calendar and a shared timeline that an algorithm declares. */
+    static List<Set<Capability>> declaredBy(Capable algorithm) {
+        List<Capability> own = Capability.BEYOND_THE_PAPER.stream()
+                .filter(algorithm.capabilities()::contains)
+                .sorted()
+                .toList();
+        return IntStream.range(1, 1 << own.size())
+                .mapToObj(bits -> own.stream()
+                        .filter(one -> (bits >> own.indexOf(one) & 1) == 1)
+                        .collect(Collectors.toSet()))
+                .toList();
     }
 
     private static Parameters withZeros(Parameters parameters, RandomGenerator random) {

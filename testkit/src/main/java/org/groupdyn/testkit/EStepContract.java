@@ -5,19 +5,23 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.Arrays;
+import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.groupdyn.data.Counts;
 import org.groupdyn.data.Series;
+import org.groupdyn.data.Slice;
 import org.groupdyn.model.Matrix;
 import org.groupdyn.model.Order;
 import org.groupdyn.model.Parameters;
 import org.groupdyn.model.Vectors;
 import org.groupdyn.simulation.Simulation;
+import org.groupdyn.spi.Capability;
 import org.groupdyn.spi.Decoder;
 import org.groupdyn.spi.EStep;
 import org.groupdyn.spi.Engine;
+import org.groupdyn.spi.SharedTimeline;
 import org.junit.jupiter.api.Test;
 
 /** The contract of an {@link EStep}, with the multinomial likelihood. Where it claims to be exact, it must match enumeration. */
@@ -27,15 +31,27 @@ public abstract class EStepContract extends PluginContract<EStep> {
     /** For subclasses. */
     protected EStepContract() {}
 
-    /** Plain, fractional and very large counts, with and without zeros in the model. */
+    /** Plain, fractional and very large counts, with and without zeros; then the habits and calendars that it declares. */
     private void forExactCases(BiConsumer<Cases.Case, Series> check) {
         for (long seed = 0; seed < 30; seed++) {
-            Cases.Case tiny = Cases.tiny(seed, new double[] {1, 0.37, 1e12}[(int) (seed % 3)], seed % 2 == 1);
-            if (algorithm().isExact(tiny.parameters().order())) {
-                tiny.counts().series().stream()
-                        .filter(series -> !series.isEmpty())
-                        .forEach(series -> check.accept(tiny, series));
+            check(Cases.tiny(seed, new double[] {1, 0.37, 1e12}[(int) (seed % 3)], seed % 2 == 1), check);
+        }
+        for (Set<Capability> with : Cases.declaredBy(algorithm())) {
+            for (long seed = 0; seed < 6 && !with.contains(Capability.SHARED_TIMELINE); seed++) {
+                // Habits replace the membership, which would make data from a model with zeros impossible.
+                check(
+                        Cases.extended(
+                                Cases.tiny(seed, 1, seed % 2 == 1 && !with.contains(Capability.HABITS)), with, 1, seed),
+                        check);
             }
+        }
+    }
+
+    private void check(Cases.Case tiny, BiConsumer<Cases.Case, Series> check) {
+        if (algorithm().isExact(tiny.parameters().order())) {
+            tiny.counts().series().stream()
+                    .filter(series -> !series.isEmpty())
+                    .forEach(series -> check.accept(tiny, series));
         }
     }
 
@@ -110,6 +126,54 @@ public abstract class EStepContract extends PluginContract<EStep> {
                     EXACT,
                     "Viterbi");
         }));
+    }
+
+    @Test
+    public void aDeclaredSharedTimelineMatchesEnumeration() {
+        for (Set<Capability> with : Cases.declaredBy(algorithm())) {
+            for (long seed = 0; seed < 4 && with.contains(Capability.SHARED_TIMELINE); seed++) {
+                checkShared(Cases.extended(Cases.tiny(seed, 1, false), with, 1, seed));
+            }
+        }
+    }
+
+    private void checkShared(Cases.Case tiny) {
+        Counts counts = tiny.counts();
+        Enumeration all =
+                Enumeration.shared(tiny.parameters(), counts, (int) (counts.lastPeriod() - counts.firstPeriod() + 1));
+        SharedTimeline.Inferred states = algorithm().inferShared(tiny.parameters(), counts);
+        Totals expected = new Totals();
+        Totals found = new Totals();
+        all.reportChains(expected);
+        assertEquals(all.logLikelihood(), states.reportChains(found), EXACT * Math.abs(all.logLikelihood()));
+        for (Series series :
+                counts.series().stream().filter(one -> !one.isEmpty()).toList()) {
+            all.reportEvidence(series.source(), series.slices(), expected);
+            assertEquals(0, states.expect(series, found));
+            Decoder.Tracker tracker = states.track(series.source());
+            for (Slice slice : series.everyPeriod()) {
+                int t = (int) (slice.period() - counts.firstPeriod());
+                assertArrayEquals(
+                        all.marginals(t),
+                        states.smooth(series).probabilities()[series.stepOf(slice)],
+                        EXACT,
+                        "smoothed");
+                tracker.step(slice);
+                assertArrayEquals(
+                        Enumeration.shared(tiny.parameters(), counts, t + 1).marginals(t),
+                        tracker.probabilities(),
+                        EXACT,
+                        "filtered");
+            }
+        }
+        found.assertMatches(expected, EXACT, counts.events());
+        int[][] best = states.viterbi(counts.series().get(0));
+        assertEquals(
+                all.bestPath(),
+                all.probability(
+                        path -> IntStream.range(0, best.length).allMatch(t -> Arrays.equals(path.apply(t), best[t]))),
+                EXACT,
+                "Viterbi");
     }
 
     @Test

@@ -4,8 +4,12 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
+import java.util.function.LongPredicate;
 import java.util.function.Predicate;
+import java.util.function.ToDoubleBiFunction;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import org.groupdyn.data.Counts;
 import org.groupdyn.data.Slice;
 import org.groupdyn.model.Chain;
 import org.groupdyn.model.JointWeights;
@@ -39,6 +43,28 @@ final class Enumeration {
     private double logLikelihood;
 
     Enumeration(Parameters parameters, int source, List<Slice> slices, Density density) {
+        this(
+                parameters,
+                slices,
+                (slice, state) -> slice.size() == 0 ? 0 : density.of(slice, cells(parameters, source, state)));
+    }
+
+    /** One chain for all sources, over the first {@code periods} periods of some counts. */
+    static Enumeration shared(Parameters parameters, Counts counts, int periods) {
+        List<Slice> span = LongStream.range(0, periods)
+                .mapToObj(t -> Slice.empty(counts.firstPeriod() + t, 0))
+                .toList();
+        return new Enumeration(
+                parameters,
+                span,
+                (period, state) -> counts.series().stream()
+                        .flatMapToDouble(series -> series.slices().stream()
+                                .filter(slice -> slice.period() == period.period())
+                                .mapToDouble(slice -> MULTINOMIAL.of(slice, cells(parameters, series.source(), state))))
+                        .sum());
+    }
+
+    private Enumeration(Parameters parameters, List<Slice> slices, ToDoubleBiFunction<Slice, int[]> logDensity) {
         this.parameters = parameters;
         this.order = parameters.order();
         this.slices = slices;
@@ -47,7 +73,7 @@ final class Enumeration {
         for (int t = 0; t < slices.size(); t++) {
             Slice slice = slices.get(t);
             double[] own = states.stream()
-                    .mapToDouble(state -> slice.size() == 0 ? 0 : density.of(slice, cells(parameters, source, state)))
+                    .mapToDouble(state -> logDensity.applyAsDouble(slice, state))
                     .toArray();
             // Shifted, so that large counts do not round the transitions away.
             double best = Arrays.stream(own).max().orElseThrow();
@@ -87,15 +113,42 @@ final class Enumeration {
     static double[][] cells(Parameters parameters, int source, int[] state) {
         double[][] p = new double[parameters.x().rows()][parameters.y().rows()];
         for (int j = 0; j < state.length; j++) {
+            int r = state[j];
+            Matrix term = Matrix.of(
+                    p.length,
+                    p[0].length,
+                    (k, n) -> habit(parameters, source, k, n)
+                            * parameters.x().get(k, r)
+                            * parameters.y().get(n, r));
+            double sum = parameters.habits().isPresent() ? Vectors.sum(term.values()) : 1;
             for (int k = 0; k < p.length; k++) {
                 for (int n = 0; n < p[k].length; n++) {
-                    p[k][n] += parameters.membership().get(source, j)
-                            * parameters.x().get(k, state[j])
-                            * parameters.y().get(n, state[j]);
+                    p[k][n] += parameters.membership().get(source, j) * term.get(k, n) / sum;
                 }
             }
         }
         return p;
+    }
+
+    /** The ratio of a source's smoothed frequency of a pair to the static model's probability, up to a constant. */
+    private static double habit(Parameters parameters, int source, int x, int y) {
+        return parameters
+                .habits()
+                .map(habits -> {
+                    Parameters usual = habits.usual();
+                    double b = Vectors.sum(Vectors.of(
+                            usual.order().groups(),
+                            j -> usual.membership().get(source, j)
+                                    * usual.x().get(x, j)
+                                    * usual.y().get(y, j)));
+                    double seen = habits.counts()
+                            .get(source)
+                            .select(c -> habits.counts().get(source).x()[c] == x
+                                    && habits.counts().get(source).y()[c] == y)
+                            .events();
+                    return (seen + habits.strength() * b) / b;
+                })
+                .orElse(1.0);
     }
 
     private static int[] plus(int[] values, int last) {
@@ -120,7 +173,8 @@ final class Enumeration {
                 log += Math.log(
                         t == 0
                                 ? chain.initial()[state]
-                                : chain.transition().get(states.get(path[t - 1])[j] - order.first(j), state));
+                                : chain.transitionInto(slices.get(t).period())
+                                        .get(states.get(path[t - 1])[j] - order.first(j), state));
             }
         }
         return log;
@@ -150,30 +204,50 @@ final class Enumeration {
 
     /** Reports what an exact E-step should. */
     void report(int source, Accumulator into) {
+        reportChains(into);
+        reportEvidence(source, slices, into);
+    }
+
+    void reportChains(Accumulator into) {
         for (int j = 0; j < order.groups(); j++) {
             int group = j;
-            int first = order.first(j);
-            into.chain(
-                    j,
-                    Arrays.copyOfRange(marginals(0), first, order.end(j)),
-                    Matrix.of(
-                            order.states(j),
-                            order.states(j),
-                            (from, to) -> IntStream.range(1, slices.size())
-                                    .mapToDouble(t -> probability(path -> path.apply(t - 1)[group] == first + from
-                                            && path.apply(t)[group] == first + to))
-                                    .sum()));
+            into.chain(j, Arrays.copyOfRange(marginals(0), order.first(j), order.end(j)), jumps(j, period -> true));
+            parameters
+                    .chains()
+                    .get(j)
+                    .calendar()
+                    .ifPresent(calendar -> IntStream.range(0, calendar.byPhase().size())
+                            .forEach(phase -> into.jumpsInto(
+                                    group, phase, jumps(group, period -> calendar.phase(period) == phase))));
         }
+    }
+
+    private Matrix jumps(int group, LongPredicate into) {
+        int first = order.first(group);
+        return Matrix.of(
+                order.states(group),
+                order.states(group),
+                (from, to) -> IntStream.range(1, slices.size())
+                        .filter(t -> into.test(slices.get(t).period()))
+                        .mapToDouble(t -> probability(
+                                path -> path.apply(t - 1)[group] == first + from && path.apply(t)[group] == first + to))
+                        .sum());
+    }
+
+    /** Reports some slices of a source that lie within the span. */
+    void reportEvidence(int source, List<Slice> shown, Accumulator into) {
         int[] components = states.stream().flatMapToInt(Arrays::stream).toArray();
-        IntStream.range(0, slices.size())
-                .filter(t -> slices.get(t).size() > 0)
-                .forEach(t -> into.evidence(new Evidence(
+        shown.stream()
+                .filter(slice -> slice.size() > 0)
+                .forEach(slice -> into.evidence(new Evidence(
                         source,
-                        slices.get(t),
+                        slice,
                         new JointWeights(
                                 components,
                                 states.stream()
-                                        .mapToDouble(state -> probability(path -> path.apply(t) == state))
+                                        .mapToDouble(state -> probability(path -> path.apply((int) (slice.period()
+                                                        - slices.get(0).period()))
+                                                == state))
                                         .toArray()))));
     }
 }

@@ -1,10 +1,12 @@
 package org.groupdyn.testkit;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import org.groupdyn.data.Counts;
 import org.groupdyn.data.Series;
@@ -13,6 +15,7 @@ import org.groupdyn.model.Order;
 import org.groupdyn.model.Parameters;
 import org.groupdyn.model.Prior;
 import org.groupdyn.spi.Accumulator;
+import org.groupdyn.spi.Capability;
 import org.groupdyn.spi.EStep;
 import org.groupdyn.spi.Fitter;
 import org.groupdyn.spi.Initializer;
@@ -34,18 +37,42 @@ public abstract class MStepContract extends PluginContract<MStep> {
                     ? plain
                     : plain.withPrior(plain.prior().withHold(Optional.of(Matrix.of(3, 2, (i, j) -> 500.0 * (i + j)))));
             Run run = fitter.start(problem.parameters()).advance(15);
-            List<Run.Step> trace = run.trace();
-            for (int at = 1; at < trace.size(); at++) {
-                assertTrue(
-                        trace.get(at).objective() >= trace.get(at - 1).objective() - 1e-10 * Math.abs(run.objective()),
-                        "it fell in iteration " + at + " with seed " + seed);
-            }
-            assertTrue(run.objective() > trace.get(0).objective() + 10, "it hardly rose with seed " + seed);
+            assertClimbs(run, "with seed " + seed);
             assertValid(
                     run.parameters(),
                     problem.parameters().order(),
                     problem.counts().axes());
         }
+    }
+
+    @Test
+    public void theObjectiveNeverFallsWithWhatItDeclares() {
+        for (Set<Capability> with : Cases.declaredBy(algorithm())) {
+            for (long seed = 0; seed < 3; seed++) {
+                Cases.Case problem = Cases.extended(Cases.unfitted(seed, 3, 15, seed == 2), with, 1 + seed, seed);
+                Run run = using().fitter(problem.counts(), 1)
+                        .start(problem.parameters())
+                        .advance(12);
+                assertClimbs(run, with + " with seed " + seed);
+                assertValid(
+                        run.parameters(),
+                        problem.parameters().order(),
+                        problem.counts().axes());
+                assertEquals(problem.parameters().habits(), run.parameters().habits());
+                assertEquals(problem.parameters().timeline(), run.parameters().timeline());
+                assertEquals(problem.parameters().calendar(), run.parameters().calendar());
+            }
+        }
+    }
+
+    private static void assertClimbs(Run run, String which) {
+        List<Run.Step> trace = run.trace();
+        for (int at = 1; at < trace.size(); at++) {
+            assertTrue(
+                    trace.get(at).objective() >= trace.get(at - 1).objective() - 1e-10 * Math.abs(run.objective()),
+                    "it fell in iteration " + at + " " + which);
+        }
+        assertTrue(run.objective() > trace.get(0).objective() + 10, "it hardly rose " + which);
     }
 
     @Test

@@ -62,6 +62,15 @@ final class Totals implements Accumulator {
     }
 
     @Override
+    public void jumpsInto(int group, int phase, Matrix jumps) {
+        for (int from = 0; from < jumps.rows(); from++) {
+            for (int to = 0; to < jumps.rows(); to++) {
+                add("phase " + phase + " of group " + group + " from " + from + " to " + to, jumps.get(from, to));
+            }
+        }
+    }
+
+    @Override
     public Accumulator fork() {
         return new Totals();
     }
