@@ -2,6 +2,7 @@ package org.groupdyn.data;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.LongStream;
 
 /**
  * One source's slices, in rising order of period. Its chains run from the first slice to the last; a period between
@@ -17,6 +18,16 @@ public record Series(int source, List<Slice> slices) {
                         "slices are out of order at period " + slices.get(s).period());
             }
         }
+    }
+
+    /** A series without events, of source 0, that runs from one period to another. */
+    public static Series spanning(long firstPeriod, long lastPeriod) {
+        return new Series(
+                0,
+                LongStream.of(firstPeriod, lastPeriod)
+                        .distinct()
+                        .mapToObj(period -> Slice.empty(period, 0))
+                        .toList());
     }
 
     /** Whether there are no slices. */

@@ -1,6 +1,10 @@
 package org.groupdyn.spi;
 
+import java.util.EnumSet;
 import java.util.Set;
+import org.groupdyn.model.Cycle;
+import org.groupdyn.model.Parameters;
+import org.groupdyn.model.Timeline;
 
 /** Something that an algorithm says it can do. See {@link Capable}. */
 public enum Capability {
@@ -31,5 +35,18 @@ public enum Capability {
     /** The capability as it stands in a message, after "does not support". */
     public String phrase() {
         return phrase;
+    }
+
+    /** What some parameters ask of the algorithms that work on them. */
+    public static Set<Capability> usedBy(Parameters parameters) {
+        Set<Capability> used = EnumSet.noneOf(Capability.class);
+        parameters.habits().ifPresent(any -> used.add(HABITS));
+        if (parameters.timeline() == Timeline.SHARED) {
+            used.add(SHARED_TIMELINE);
+        }
+        if (parameters.calendar() != Cycle.NONE) {
+            used.add(CALENDAR);
+        }
+        return used;
     }
 }

@@ -9,6 +9,7 @@ import java.util.stream.Stream;
 import org.groupdyn.data.Counts;
 import org.groupdyn.data.Series;
 import org.groupdyn.model.Parameters;
+import org.groupdyn.model.Timeline;
 
 /** A model's parameters together with data, ready to be decoded. Predictors and detectors work on one. Thread-safe. */
 public final class ModelOnData {
@@ -21,6 +22,7 @@ public final class ModelOnData {
     private final EStep eStep;
     private final Decoder decoder;
     private final Workers workers;
+    private final Series sharedSpan;
 
     private ModelOnData(
             Counts counts,
@@ -35,6 +37,7 @@ public final class ModelOnData {
         this.eStep = eStep;
         this.decoder = decoder;
         this.workers = workers;
+        this.sharedSpan = Series.spanning(counts.firstPeriod(), counts.lastPeriod());
     }
 
     /** Some parameters on some counts, if the E-step has a decoder. The E-step must be one for {@code likelihood}. */
@@ -102,8 +105,12 @@ public final class ModelOnData {
         return counts.axes().time().label(period);
     }
 
-    /** Each component's probability in any period, given the whole series. Before its span, the initial ones. */
-    public LongFunction<double[]> probabilities(Series series) {
+    /**
+     * Each component's probability in any period, given the whole series. Before its span, the initial ones. A shared
+     * timeline spans all the data.
+     */
+    public LongFunction<double[]> probabilities(Series own) {
+        Series series = parameters.timeline() == Timeline.SHARED ? sharedSpan : own;
         if (series.isEmpty()) {
             return period -> parameters.initial();
         }
@@ -112,6 +119,7 @@ public final class ModelOnData {
                 ? parameters.initial()
                 : parameters.advance(
                         smoothed[(int) (Math.min(period, series.lastPeriod()) - series.firstPeriod())],
+                        series.lastPeriod(),
                         Math.max(0, period - series.lastPeriod()));
     }
 }

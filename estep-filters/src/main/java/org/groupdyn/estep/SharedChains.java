@@ -28,7 +28,6 @@ final class SharedChains implements SharedTimeline {
     private final Workers workers;
     private final double negligible;
 
-    /** A series without events that covers all periods. */
     private final Series span;
 
     SharedChains(
@@ -44,12 +43,7 @@ final class SharedChains implements SharedTimeline {
         this.chain = new JointChain(parameters.chains(), kernel);
         this.workers = workers;
         this.negligible = negligible;
-        this.span = new Series(
-                0,
-                LongStream.of(firstPeriod, lastPeriod)
-                        .distinct()
-                        .mapToObj(period -> Slice.empty(period, 0))
-                        .toList());
+        this.span = Series.spanning(firstPeriod, lastPeriod);
     }
 
     private record Sums(double[] values) implements Workers.Mergeable<Sums> {
