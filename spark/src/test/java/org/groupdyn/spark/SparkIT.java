@@ -12,12 +12,14 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
+import java.util.spi.ToolProvider;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.spark.sql.Dataset;
@@ -97,6 +99,76 @@ class SparkIT {
                 .filter(child -> !child.children().findAny().isPresent()
                         && child.info().command().orElse("").endsWith("java"))
                 .toList();
+    }
+
+    /** Builds the example likelihood, and returns its jar. */
+    private static String dirichletJar() throws Exception {
+        Path example = Path.of("../examples/dirichlet/src/main");
+        String classes = folder.resolve("classes").toString();
+        String jar = folder.resolve("dirichlet.jar").toString();
+        List<String> javac =
+                new ArrayList<>(List.of("-proc:none", "-d", classes, "-cp", System.getProperty("java.class.path")));
+        try (Stream<Path> sources = Files.list(example.resolve("java/org/example/dirichlet"))) {
+            sources.forEach(source -> javac.add(source.toString()));
+        }
+        assertThat(ToolProvider.findFirst("javac")
+                        .orElseThrow()
+                        .run(System.out, System.err, javac.toArray(String[]::new)))
+                .isZero();
+        assertThat(ToolProvider.findFirst("jar")
+                        .orElseThrow()
+                        .run(
+                                System.out,
+                                System.err,
+                                "cf",
+                                jar,
+                                "-C",
+                                classes,
+                                ".",
+                                "-C",
+                                example.resolve("resources").toString(),
+                                "."))
+                .isZero();
+        return jar;
+    }
+
+    @Test
+    void sumsALikelihoodsLearntParametersAndDecodesWithIt() throws Exception {
+        Path out = folder.resolve("dispersed");
+        Map<String, String> settings = new HashMap<>(Map.of(
+                "plugins",
+                dirichletJar(),
+                "likelihood",
+                "dirichlet-multinomial",
+                "start",
+                folder.resolve("start").toString(),
+                "tolerance",
+                "0",
+                "max-iterations",
+                "3"));
+        GroupDyn groupDyn = GroupDyn.defaults();
+        for (Map.Entry<String, String> setting : settings.entrySet()) {
+            groupDyn = groupDyn.set(setting.getKey(), setting.getValue());
+        }
+        Result local = groupDyn.fit(Data.of(events));
+        settings.put("out", out.toString());
+
+        Result remote = SparkGroupDyn.fit(rows(), settings, Monitor.SILENT);
+
+        double concentration = local.model().parameters().learnt().get("concentration")[0];
+        assertThat(remote.model().parameters().learnt().get("concentration")[0])
+                .isNotEqualTo(100.0)
+                .isCloseTo(concentration, within(1e-6 * concentration));
+        double written =
+                spark.read().option("header", true).csv(out.resolve("states").toString()).collectAsList().stream()
+                        .mapToDouble(row -> Double.parseDouble(row.getString(4)))
+                        .sum();
+        assertThat(written)
+                .isCloseTo(
+                        local.rows(Table.STATES).stream()
+                                .mapToDouble(row -> row.probability())
+                                .sum(),
+                        within(1e-4));
     }
 
     @ParameterizedTest
