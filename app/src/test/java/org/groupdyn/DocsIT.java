@@ -53,6 +53,7 @@ class DocsIT extends InstalledTest {
         String examples = "";
         for (String file : List.of(
                 "library/Forecast.java",
+                "dirichlet/src/main/java/org/example/dirichlet/DirichletMultinomial.java",
                 "plugin/src/main/java/org/example/sticky/Sticky.java",
                 "plugin/src/test/java/org/example/sticky/StickyTest.java")) {
             examples += Files.readString(Path.of("../examples", file));
