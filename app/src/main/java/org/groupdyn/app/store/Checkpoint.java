@@ -36,7 +36,9 @@ public record Checkpoint(
     public record Position(Parameters parameters, List<Run.Step> trace) {}
 
     private static final String FORMAT = "groupdyn-checkpoint";
-    private static final int VERSION = 1;
+
+    /** Version 2 can hold a start that the selector found, and all that version 2 of a model can. */
+    private static final int VERSION = 2;
 
     public void write(Writer out) throws IOException {
         Map<String, Object> root = JsonWriter.object(
@@ -61,6 +63,7 @@ public record Checkpoint(
                 messages.stream()
                         .map(message -> List.of(message.level(), message.text()))
                         .toList());
+        selection.start().ifPresent(start -> root.put("start", ParametersJson.write(start)));
         smoothing.ifPresent(strength -> root.put("smoothing", strength));
         best.ifPresent(position -> root.put("best", toJson(position)));
         leader.ifPresent(position -> root.put("leader", toJson(position)));
@@ -85,7 +88,7 @@ public record Checkpoint(
     public static Checkpoint read(Path file, String fingerprint, Axes axes) {
         try {
             Json root = Json.read(file);
-            if (root.get("version").number() != VERSION
+            if (root.get("version").number() > VERSION
                     || !root.get("fingerprint").text().equals(fingerprint)) {
                 throw new InputException("it is of other data or settings");
             }
@@ -97,7 +100,10 @@ public record Checkpoint(
                     .toList();
             return new Checkpoint(
                     fingerprint,
-                    new OrderSelector.Selection(order(root), trials),
+                    new OrderSelector.Selection(
+                            order(root),
+                            trials,
+                            root.find("start").map(start -> ParametersJson.read(start, axes, VERSION))),
                     root.find("smoothing").map(Json::number),
                     root.get("heats").items().stream().map(Json::number).toList(),
                     root.find("best").map(run -> position(run, axes)),
@@ -134,6 +140,6 @@ public record Checkpoint(
                     figures.get(2).number(),
                     figures.get(3).number()));
         }
-        return new Position(ParametersJson.read(run, axes), trace);
+        return new Position(ParametersJson.read(run, axes, VERSION), trace);
     }
 }

@@ -25,7 +25,7 @@ public final class JsonWriter {
 
     private JsonWriter() {}
 
-    /** Writes maps, lists, arrays of doubles, strings, numbers and booleans, with one key to a line. */
+    /** Writes maps, lists, arrays, strings, numbers and booleans, with one key to a line. */
     public static void write(Object value, Writer out) throws IOException {
         ObjectWriteContext context = new ObjectWriteContext.Base() {
             @Override
@@ -55,6 +55,8 @@ public final class JsonWriter {
             items.forEach(item -> write(item, json));
             json.writeEndArray();
         } else if (value instanceof double[] numbers) {
+            json.writeArray(numbers, 0, numbers.length);
+        } else if (value instanceof int[] numbers) {
             json.writeArray(numbers, 0, numbers.length);
         } else if (value instanceof Number number && Double.isFinite(number.doubleValue())) {
             json.writeNumber(value instanceof Double real ? Csv.number(real) : number.toString());

@@ -54,7 +54,7 @@ public final class ModelFile {
             throw root.get("version").fault("must be a whole number from 1 to " + VERSION);
         }
         Axes axes = AxesJson.read(root);
-        Parameters parameters = ParametersJson.read(root, axes);
+        Parameters parameters = ParametersJson.read(root, axes, (int) version);
         return new Model(
                 axes,
                 parameters,

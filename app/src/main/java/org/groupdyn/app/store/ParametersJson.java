@@ -6,13 +6,21 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.groupdyn.data.Axes;
+import org.groupdyn.data.TimeGrid;
+import org.groupdyn.model.CalendarTransitions;
 import org.groupdyn.model.Chain;
+import org.groupdyn.model.Cycle;
 import org.groupdyn.model.Learnt;
 import org.groupdyn.model.Matrix;
 import org.groupdyn.model.Order;
 import org.groupdyn.model.Parameters;
+import org.groupdyn.model.Timeline;
+import org.groupdyn.spi.Capability;
 
 /** The parameters in a model or a checkpoint. */
 final class ParametersJson {
@@ -22,10 +30,18 @@ final class ParametersJson {
 
     /** The least version of the model format that can hold some parameters. */
     static int version(Parameters parameters) {
-        return parameters.learnt().isEmpty() ? 1 : 2;
+        return parameters.learnt().isEmpty() && Capability.usedBy(parameters).isEmpty() ? 1 : 2;
     }
 
-    static Parameters read(Json root, Axes axes) {
+    /** Version 1 passes over the keys that came later, as it does any that it does not know. */
+    static Parameters read(Json root, Axes axes, int version) {
+        Function<String, Optional<Json>> later = key -> version > 1 ? root.find(key) : Optional.empty();
+        Cycle cycle = later.apply("calendar")
+                .map(name -> choice(name, Cycle.values()))
+                .orElse(Cycle.NONE);
+        if (!cycle.suits(axes.time())) {
+            throw root.get("calendar").fault("needs a 'time' with dates, and periods that are shorter than its cycle");
+        }
         List<Json> groups = root.get("groups").items();
         List<Chain> chains = new ArrayList<>();
         List<double[]> x = new ArrayList<>();
@@ -37,7 +53,8 @@ final class ParametersJson {
             List<Json> states = group.get("states").items();
             chains.add(new Chain(
                     group.get("initial").distribution(states.size(), "state"),
-                    rows(group.get("transition"), states.size(), "state", states.size(), "state")));
+                    square(group.get("transition"), states.size()),
+                    calendar(group, cycle, axes.time(), states.size())));
             for (Json state : states) {
                 x.add(state.get("x").distribution(axes.x().size(), "x label"));
                 y.add(state.get("y").distribution(axes.y().size(), "y label"));
@@ -48,9 +65,37 @@ final class ParametersJson {
                 chains,
                 Matrix.ofColumns(x.toArray(double[][]::new)),
                 Matrix.ofColumns(y.toArray(double[][]::new)));
-        return plain.withLearnt(root.find(LEARNT)
-                .map(all -> new Learnt(all.map(one -> learnt(one, plain))))
-                .orElse(Learnt.NONE));
+        return plain.withHabits(later.apply("habits").map(habits -> HabitsJson.read(habits, axes, plain.membership())))
+                .withTimeline(later.apply("timeline")
+                        .map(name -> choice(name, Timeline.values()))
+                        .orElse(Timeline.OWN))
+                .withLearnt(later.apply(LEARNT)
+                        .map(all -> new Learnt(all.map(one -> learnt(one, plain))))
+                        .orElse(Learnt.NONE));
+    }
+
+    private static Optional<CalendarTransitions> calendar(Json group, Cycle cycle, TimeGrid grid, int states) {
+        return cycle == Cycle.NONE
+                ? Optional.empty()
+                : Optional.of(new CalendarTransitions(
+                        cycle,
+                        grid,
+                        group.get("calendar_transitions").items(cycle.phases(), cycle.toString()).stream()
+                                .map(phase -> square(phase, states))
+                                .toList(),
+                        square(group.get("calendar_centre"), states)));
+    }
+
+    private static <E extends Enum<E>> E choice(Json name, E[] values) {
+        return Arrays.stream(values)
+                .filter(one -> nameOf(one).equals(name.text()))
+                .findFirst()
+                .orElseThrow(() -> name.fault("must be one of "
+                        + Arrays.stream(values).map(ParametersJson::nameOf).collect(Collectors.joining(", "))));
+    }
+
+    private static Matrix square(Json matrix, int states) {
+        return rows(matrix, states, "state", states, "state");
     }
 
     private static Matrix rows(Json matrix, int rows, String eachRow, int columns, String eachColumn) {
@@ -60,11 +105,7 @@ final class ParametersJson {
     }
 
     private static Learnt.Values learnt(Json parameter, Parameters plain) {
-        Json name = parameter.get("scope");
-        Learnt.Scope scope = Arrays.stream(Learnt.Scope.values())
-                .filter(one -> nameOf(one).equals(name.text()))
-                .findFirst()
-                .orElseThrow(() -> name.fault("must be model, source, group or state"));
+        Learnt.Scope scope = choice(parameter.get("scope"), Learnt.Scope.values());
         Json values = parameter.get("values");
         int count = switch (scope) {
             case MODEL -> values.items().size();
@@ -76,8 +117,8 @@ final class ParametersJson {
         return new Learnt.Values(scope, values.finiteNumbers());
     }
 
-    private static String nameOf(Learnt.Scope scope) {
-        return scope.name().toLowerCase(Locale.ROOT);
+    private static String nameOf(Enum<?> value) {
+        return value.name().toLowerCase(Locale.ROOT);
     }
 
     static Map<String, Object> write(Parameters parameters) {
@@ -89,10 +130,22 @@ final class ParametersJson {
                     .mapToObj(r -> JsonWriter.object(
                             "x", parameters.x().column(r), "y", parameters.y().column(r)))
                     .toList();
-            groups.add(JsonWriter.object(
-                    "initial", chain.initial(), "transition", toJson(chain.transition()), "states", states));
+            Map<String, Object> group = JsonWriter.object(
+                    "initial", chain.initial(), "transition", toJson(chain.transition()), "states", states);
+            chain.calendar()
+                    .ifPresent(calendar -> group.putAll(JsonWriter.object(
+                            "calendar_transitions",
+                                    calendar.byPhase().stream()
+                                            .map(ParametersJson::toJson)
+                                            .toList(),
+                            "calendar_centre", toJson(calendar.centre()))));
+            groups.add(group);
         }
         Map<String, Object> json = JsonWriter.object("membership", toJson(parameters.membership()), "groups", groups);
+        if (version(parameters) > 1) {
+            json.putAll(JsonWriter.object("timeline", parameters.timeline(), "calendar", parameters.calendar()));
+        }
+        parameters.habits().ifPresent(habits -> json.put("habits", HabitsJson.write(habits)));
         if (!parameters.learnt().isEmpty()) {
             Map<String, Object> learnt = new LinkedHashMap<>();
             parameters
