@@ -33,10 +33,17 @@ public final class Newcomers {
 
     /**
      * A model's parameters on the axes of some counts. A new source starts from the mean membership, and a new label
-     * from its share of the events, alike in every state.
+     * from its share of the events, alike in every state. With habits, a new source gets its membership and habits at once.
      */
     public static Parameters extend(Model model, Counts counts) {
         Parameters known = model.parameters();
+        return extend(known, model, counts)
+                .withHabits(known.habits()
+                        .map(habits -> HabitChanges.extend(
+                                habits, model.axes(), extend(habits.usual(), model, counts), counts)));
+    }
+
+    private static Parameters extend(Parameters known, Model model, Counts counts) {
         Axes axes = counts.axes();
         int[] sources = axes.sources().indicesIn(model.axes().sources());
         double[] mean = Vectors.normalized(known.membership().columnSums());
