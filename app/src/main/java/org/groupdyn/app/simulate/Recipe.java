@@ -15,6 +15,7 @@ import org.groupdyn.data.InputException;
 import org.groupdyn.data.Series;
 import org.groupdyn.data.Slice;
 import org.groupdyn.data.TimeGrid;
+import org.groupdyn.model.Cycle;
 import org.groupdyn.model.Model;
 import org.groupdyn.model.Order;
 import org.groupdyn.model.Parameters;
@@ -94,7 +95,8 @@ public final class Recipe {
 
     public Sample draw(long seed) {
         Model truth = get(MODEL).isEmpty() ? plant(seed) : ModelFile.read(Path.of(get(MODEL)));
-        Axes axes = truth.axes().withTime(TimeGrid.UNIT);
+        // A calendar needs its dates.
+        Axes axes = truth.parameters().calendar() == Cycle.NONE ? truth.axes().withTime(TimeGrid.UNIT) : truth.axes();
         Simulation simulation = Simulation.draw(
                 axes, truth.parameters(), get(PERIODS), get(EVENTS), get(POISSON), Seeds.random(seed, 2));
         RandomGenerator losses = Seeds.random(seed, 3);

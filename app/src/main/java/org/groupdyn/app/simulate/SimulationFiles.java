@@ -71,7 +71,7 @@ public final class SimulationFiles {
                         .flatMap(t -> IntStream.range(0, order.groups())
                                 .mapToObj(j -> new Rows.State(
                                         simulation.counts().axes().sources().get(i),
-                                        Integer.toString(t + 1),
+                                        simulation.counts().axes().time().label(t + 1L),
                                         j + 1,
                                         paths[i][t][j] - order.first(j) + 1,
                                         1))));
