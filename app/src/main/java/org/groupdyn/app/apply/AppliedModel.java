@@ -11,7 +11,9 @@ import org.groupdyn.data.TimeGrid;
 import org.groupdyn.em.Algorithms;
 import org.groupdyn.em.Expectation;
 import org.groupdyn.ingest.Text;
+import org.groupdyn.model.Habits;
 import org.groupdyn.model.Model;
+import org.groupdyn.model.Parameters;
 import org.groupdyn.predict.Decoding;
 import org.groupdyn.predict.Forecasts;
 import org.groupdyn.result.DecodeMethod;
@@ -79,6 +81,13 @@ public final class AppliedModel {
     /** One E-step over the data. */
     Expectation expectation() {
         return explaining(data.counts(), () -> Expectation.of(algorithms, data.counts(), data.parameters()));
+    }
+
+    /** The same with every event taken as a witness of its own. */
+    Expectation expectationWithoutBursts() {
+        Parameters plain =
+                data.parameters().withHabits(data.parameters().habits().map(Habits::withoutBursts));
+        return explaining(data.counts(), () -> Expectation.of(algorithms, data.counts(), plain));
     }
 
     public Stream<Rows.State> states(DecodeMethod method) {

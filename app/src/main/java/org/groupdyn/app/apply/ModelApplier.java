@@ -42,6 +42,8 @@ import org.groupdyn.spi.Workers;
 public final class ModelApplier {
     private static final String MULTINOMIAL = Keys.LIKELIHOOD.defaultText();
 
+    private static final List<Kind> INFERENCE = List.of(Kind.LIKELIHOOD, Kind.ESTEP);
+
     private final Settings settings;
     private final Plugins plugins;
     private final StoredPlugins stored;
@@ -97,7 +99,9 @@ public final class ModelApplier {
                             + "', so the multinomial stands in for it. Give fewer states, more memory or a higher --max-joint-states.");
             return apply(model, data, with.standard(MULTINOMIAL));
         }
-        feasibility.check(algorithms.eStep(), counts, model.order());
+        Compatibility.checkModel(plugins.with(with), INFERENCE, model.parameters());
+        feasibility.check(
+                algorithms.eStep(), counts, model.order(), model.parameters().timeline());
         Parameters parameters = withNewSources(model, counts, likelihood);
         Function<EStep, Optional<ModelOnData>> decoding =
                 eStep -> ModelOnData.of(counts, parameters, algorithms.likelihood(), eStep, workers);
@@ -110,8 +114,16 @@ public final class ModelApplier {
                 onData,
                 unseen,
                 algorithms,
-                Suppliers.memoize(() -> AppliedModel.explaining(counts, () -> predictors.of(model, onData))),
+                Suppliers.memoize(() -> AppliedModel.explaining(counts, () -> predictor(model, onData))),
                 () -> detector(Optional.of(model)));
+    }
+
+    private Predictors.Ready predictor(Model model, ModelOnData data) {
+        predictors.check(Optional.of(model));
+        if (!settings.get(Keys.MODEL_ONLY)) {
+            Compatibility.checkModel(plugins, List.of(Kind.PREDICTOR), model.parameters());
+        }
+        return predictors.of(model, data);
     }
 
     /** The chosen detector; one that is missing or unfit is refused. */
@@ -119,6 +131,7 @@ public final class ModelApplier {
         model.ifPresent(known -> stored.require(known, Kind.DETECTOR));
         Detector detector = plugins.chosen(Detector.class);
         Compatibility.check(plugins, Set.of(Kind.DETECTOR));
+        model.ifPresent(known -> Compatibility.checkModel(plugins, List.of(Kind.DETECTOR), known.parameters()));
         return detector;
     }
 
@@ -132,7 +145,11 @@ public final class ModelApplier {
                 .expectation();
         String own = StoredPlugins.likelihoodOf(model);
         stored.requireEvenIfReplaced(model, Kind.LIKELIHOOD);
-        Expectation found = by.apply(asked);
+        boolean bursty = model.parameters()
+                .habits()
+                .filter(habits -> habits.shrinkage().burst() != 1)
+                .isPresent();
+        Expectation found = bursty ? applied.expectationWithoutBursts() : by.apply(asked);
         double events = counts.events();
         return new Rows.Score(
                 found.logLikelihood(),
@@ -140,7 +157,7 @@ public final class ModelApplier {
                 events > 0 ? found.logLikelihood() / events : 0,
                 found.mse(),
                 applied.unseenEvents(),
-                (own.equals(asked) ? found : by.apply(own)).logLikelihood());
+                (own.equals(asked) && !bursty ? found : by.apply(own)).logLikelihood());
     }
 
     /** A row for each query, in order. A pair with an unknown label has probability 0. */
@@ -164,6 +181,7 @@ public final class ModelApplier {
 
     /** A filter at the first period of one of a model's sources. */
     public Decoder.Tracker track(Model model, int source) {
+        Compatibility.checkModel(plugins, INFERENCE, model.parameters());
         return plugins.chosen(EStep.class)
                 .decoder(plugins.chosen(Likelihood.class)
                         .complete(
@@ -212,6 +230,9 @@ public final class ModelApplier {
         }
         monitor.note("Estimated the membership of " + Words.count(fresh.size(), "source") + " unknown to the model: "
                 + Words.list(fresh.stream().map(Words::printable).toList(), 5) + ".");
+        if (extended.habits().isPresent()) {
+            return extended;
+        }
         // The estimate is a closed-form M-step, so a likelihood without a multinomial bound leaves it to the
         // multinomial.
         Algorithms own = plugins.standard(likelihood).inference();

@@ -72,6 +72,7 @@ final class FitCommands {
                             + " The numbers of groups and states stay. EM stops after 30 iterations or at tolerance 1e-5 unless told otherwise."),
             List.of(
                     Sections.FOLDER,
+                    new Command.Section("Model (auto keeps what it has)", Keys.KIND),
                     Sections.own(
                             Keys.LIKELIHOOD,
                             Keys.ESTEP,

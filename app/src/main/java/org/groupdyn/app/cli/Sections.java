@@ -12,7 +12,7 @@ final class Sections {
     static final Section DATA = new Section(
             "Data (columns named source, time, x, y and count need no option)", join(ReadKeys.DATA, ReadKeys.FILES));
     static final Section REMEMBERED = new Section("Data (the model remembers these)", DATA.keys());
-    static final Section ORDER = new Section("Order", Keys.SIZE);
+    static final Section ORDER = new Section("Model", join(Keys.SIZE, Keys.KIND));
     static final Section PLUGINS =
             new Section("Plugins ('groupdyn plugins' lists the ids)", join(Keys.ALGORITHMS, Keys.USES));
     static final Section RUN = new Section("Run", Keys.RUN);

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.groupdyn.data.InputException;
 import org.groupdyn.settings.Key;
 
@@ -16,16 +17,28 @@ import org.groupdyn.settings.Key;
 public record ConfigFile(Settings settings, List<String> data) {
     public static final ConfigFile EMPTY = new ConfigFile(Settings.NONE, List.of());
 
+    private static final Settings PAPERS_MODEL =
+            Settings.NONE.with(Keys.HABITS, "off").with(Keys.TIMELINE, "own").with(Keys.CALENDAR, "none");
     private static final String DATA = "data";
     private static final String SET = "set";
 
     public static ConfigFile read(Path file) {
         Map<String, Object> table = Toml.read(file);
         try {
-            return of(table, file);
+            ConfigFile config = of(table, file);
+            return config.isOfVersionOne()
+                    ? new ConfigFile(PAPERS_MODEL.overriddenBy(config.settings), config.data)
+                    : config;
         } catch (InputException e) {
             throw new InputException(file + ": " + e.getMessage(), e);
         }
+    }
+
+    /** Whether a fit wrote it before there were kinds of model: it spells out every algorithm and limit, but no kind. */
+    private boolean isOfVersionOne() {
+        return Stream.concat(Keys.ALGORITHMS.stream(), Stream.of(Keys.RESTARTS, Keys.TOLERANCE, Keys.MAX_JOINT_STATES))
+                        .allMatch(settings::has)
+                && Keys.KIND.stream().noneMatch(settings::has);
     }
 
     /** The settings in a table of {@code file}. */

@@ -26,6 +26,27 @@ public final class Keys {
             "a whole number from 1 to 199",
             "The number of groups; their states are selected. With neither, both are.");
 
+    public static final Key<String> HABITS = Key.choice(
+            "habits",
+            "Whether sources have steady habits beside the states; off is the paper's model.",
+            "auto",
+            "on",
+            "off");
+    public static final Key<String> TIMELINE = Key.choice(
+            "timeline",
+            "Whether each source moves through the states on its own, or a group's sources together.",
+            "auto",
+            "own",
+            "shared");
+    public static final Key<String> CALENDAR = Key.choice(
+            "calendar",
+            "What switches may depend on: auto, none, hour, weekday or month.",
+            "auto",
+            "none",
+            "hour",
+            "weekday",
+            "month");
+
     public static final Key<String> LIKELIHOOD =
             plugin(Kind.LIKELIHOOD, "multinomial", "The distribution of a period's counts. A model remembers it.");
     public static final Key<String> ESTEP = plugin(Kind.ESTEP, "auto", "How states are inferred.");
@@ -90,6 +111,10 @@ public final class Keys {
             Key.integer("max-joint-states", 200_000, 1, "The most joint states of an exact E-step.");
 
     public static final List<Key<?>> SIZE = List.of(STATES, GROUPS);
+
+    /** The kind of model. A model does not remember these as settings: its parameters say what it is. */
+    public static final List<Key<?>> KIND = List.of(HABITS, TIMELINE, CALENDAR);
+
     public static final List<Key<?>> ALGORITHMS = List.of(LIKELIHOOD, ESTEP, MSTEP, INITIALIZER, SEARCH, ORDER, ENGINE);
 
     /** The plugins that put a fitted model to use. */
@@ -97,7 +122,7 @@ public final class Keys {
 
     public static final List<Key<?>> RUN =
             List.of(SEED, RESTARTS, MAX_ITERATIONS, TOLERANCE, SMOOTHING, START, MODEL_ONLY);
-    /** All that decides a fit's result, once the counts are read. */
+    /** With the {@link #KIND}, all that decides a fit's result once the counts are read. */
     public static final List<Key<?>> FITTING =
             Stream.of(SIZE, ALGORITHMS, RUN).flatMap(List::stream).toList();
 
@@ -106,7 +131,7 @@ public final class Keys {
     public static final List<Key<?>> LIMITS =
             Stream.concat(ReadKeys.LIMITS.stream(), Stream.of(MAX_JOINT_STATES)).toList();
     public static final List<Key<?>> ALL = Stream.of(
-                    ReadKeys.DATA, ReadKeys.FILES, SIZE, ALGORITHMS, USES, RUN, OUTPUT, MACHINE, LIMITS)
+                    ReadKeys.DATA, ReadKeys.FILES, SIZE, KIND, ALGORITHMS, USES, RUN, OUTPUT, MACHINE, LIMITS)
             .flatMap(List::stream)
             .toList();
 

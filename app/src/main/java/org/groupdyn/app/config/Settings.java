@@ -7,6 +7,7 @@ import java.util.Collection;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -16,7 +17,9 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.groupdyn.data.InputException;
 import org.groupdyn.ingest.ReadSettings;
+import org.groupdyn.model.Cycle;
 import org.groupdyn.model.Order;
+import org.groupdyn.model.Timeline;
 import org.groupdyn.result.Words;
 import org.groupdyn.settings.Choices;
 import org.groupdyn.settings.Key;
@@ -159,6 +162,23 @@ public final class Settings {
 
     public OptionalInt groups() {
         return has(Keys.GROUPS) ? OptionalInt.of(Integer.parseInt(get(Keys.GROUPS))) : OptionalInt.empty();
+    }
+
+    /** Whether there are to be habits, unless that is to be chosen. */
+    public Optional<Boolean> habits() {
+        return chosen(Keys.HABITS).map(word -> word.equals("ON"));
+    }
+
+    public Optional<Timeline> timeline() {
+        return chosen(Keys.TIMELINE).map(Timeline::valueOf);
+    }
+
+    public Optional<Cycle> calendar() {
+        return chosen(Keys.CALENDAR).map(Cycle::valueOf);
+    }
+
+    private Optional<String> chosen(Key<String> key) {
+        return Optional.of(get(key)).filter(word -> !word.equals("auto")).map(word -> word.toUpperCase(Locale.ROOT));
     }
 
     /** The smoothing strength, unless it is to be chosen. */

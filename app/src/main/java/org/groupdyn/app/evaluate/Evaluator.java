@@ -121,6 +121,7 @@ public final class Evaluator {
                 .toList();
         Counts pooled = counts.pooled();
         Settings asStatic = settings.without(Keys.SIZE)
+                .without(Keys.KIND)
                 .without(Keys.ALGORITHMS)
                 .with(Keys.GROUPS, Integer.toString(fitted.parameters().order().groups()));
         return new Trained(

@@ -79,7 +79,7 @@ public final class ExperimentJob {
     }
 
     private static Map<String, String> reading(Settings settings) {
-        return settings.without(Keys.FITTING).values();
+        return settings.without(Keys.FITTING).without(Keys.KIND).values();
     }
 
     /** A table of a source and its class, under any header. */

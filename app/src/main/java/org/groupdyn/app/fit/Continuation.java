@@ -1,16 +1,21 @@
 package org.groupdyn.app.fit;
 
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.groupdyn.app.config.Keys;
 import org.groupdyn.app.config.Settings;
 import org.groupdyn.app.plugin.StoredPlugins;
 import org.groupdyn.data.Counts;
+import org.groupdyn.kernel.Kernel;
 import org.groupdyn.model.Basis;
+import org.groupdyn.model.Habits;
 import org.groupdyn.model.Matrix;
 import org.groupdyn.model.Model;
 import org.groupdyn.model.Parameters;
 import org.groupdyn.model.Vectors;
+import org.groupdyn.predict.HabitChanges;
 import org.groupdyn.predict.Newcomers;
+import org.groupdyn.spi.Workers;
 
 /**
  * Where EM goes on from a model.
@@ -20,6 +25,8 @@ import org.groupdyn.predict.Newcomers;
  * @param behind how much earlier data stands behind the start, if the counts lack any
  */
 record Continuation(Counts counts, Parameters start, double smoothing, Optional<Matrix> hold, Optional<Basis> behind) {
+    private static final double ROUNDING = 1e-9;
+
     /** Plain EM from a model, which owes nothing to the data that it was fitted to. */
     static Continuation from(Model model, Counts data, Settings settings) {
         Counts counts = data.on(model.axes().plus(data.axes()));
@@ -31,14 +38,39 @@ record Continuation(Counts counts, Parameters start, double smoothing, Optional<
         return new Continuation(counts, start, smoothing, Optional.empty(), Optional.empty());
     }
 
+    /** The same with any habits taken from the counts alone. */
+    Continuation withHabitsOfTheCounts() {
+        return new Continuation(
+                counts,
+                start.withHabits(start.habits().map(habits -> habits.withCounts(counts))),
+                smoothing,
+                hold,
+                behind);
+    }
+
     /** The same as an update, which keeps the hold and the weight of the model's earlier data. */
-    Continuation updating(Basis basis) {
+    Continuation updating(Basis basis, Kernel kernel, Workers workers) {
         Optional<Matrix> held = Optional.of(start.membership()
                         .scaleRows(i -> i < basis.sourceEvents().length
                                 ? counts.series().get(i).events()
                                 : 0))
                 .filter(any -> basis.held());
-        return new Continuation(counts, start, smoothing, held, missingFrom(counts, basis));
+        Optional<Basis> missing = missingFrom(counts, basis);
+        Counts added = counts.during(period -> period < basis.firstPeriod() || period > basis.lastPeriod());
+        // A source whose earlier events are all given again needs no stand-in.
+        Optional<Habits> habits = start.habits()
+                .map(old -> HabitChanges.relearn(
+                        old,
+                        counts.axes(),
+                        i -> missing.filter(part -> part.sourceEvents()[i]
+                                                > ROUNDING * old.counts().get(i).events())
+                                        .isPresent()
+                                ? Stream.concat(Stream.of(old.counts().get(i)), added.series().get(i).slices().stream())
+                                        .toList()
+                                : counts.series().get(i).slices(),
+                        kernel,
+                        workers));
+        return new Continuation(counts, start.withHabits(habits), smoothing, held, missing);
     }
 
     /** The part of a model's basis that the counts do not hold again, source by source. */
@@ -60,6 +92,6 @@ record Continuation(Counts counts, Parameters start, double smoothing, Optional<
                         sources,
                         Vectors.of(basis.stateEvents().length, r -> share * basis.stateEvents()[r]),
                         Vectors.of(basis.stateEvents().length, r -> share * basis.statePeriods()[r])))
-                .filter(any -> share > 1e-9);
+                .filter(any -> share > ROUNDING);
     }
 }

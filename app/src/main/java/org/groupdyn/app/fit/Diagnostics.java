@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import org.groupdyn.app.config.Keys;
 import org.groupdyn.app.config.Settings;
 import org.groupdyn.data.Counts;
+import org.groupdyn.data.Slice;
 import org.groupdyn.model.Basis;
 import org.groupdyn.model.Matrix;
 import org.groupdyn.model.Order;
@@ -28,6 +29,7 @@ final class Diagnostics {
     /** Starts agree if their short runs are within this many nats an event. */
     private static final double AGREEMENT = 0.05;
 
+    private static final int PERIODS_TO_TEST = 15;
     private static final int JUMPS_PER_STATE = 10;
 
     private Diagnostics() {}
@@ -48,10 +50,20 @@ final class Diagnostics {
         if (!idle.isEmpty()) {
             monitor.warn("Unused, with next to no events or periods: " + Words.list(idle, 5) + ". Give fewer states.");
         }
+        boolean habits = fitted.parameters().habits().isPresent();
+        // These states have each predicted held-out periods, however alike they look.
+        boolean believed = habits && settings.order().isEmpty();
+        long periods =
+                counts.slices().stream().mapToLong(Slice::period).distinct().count();
+        if (believed && order.components() == order.groups() && periods < PERIODS_TO_TEST) {
+            monitor.warn(
+                    "With " + Words.count((double) periods, "period")
+                            + ", a change can hardly show that it lasts, so finding none says little. Give a shorter --period, or ask for states with --states.");
+        }
         List<String> twins = new ArrayList<>();
         for (int a = 0; a < order.components(); a++) {
             for (int b = a + 1; b < order.end(order.groupOf(a)); b++) {
-                if (!unused.test(a) && !unused.test(b) && areDuplicates(fitted, a, b)) {
+                if (!believed && !unused.test(a) && !unused.test(b) && areDuplicates(fitted, a, b)) {
                     twins.add(name(order, a) + " and " + (b - order.first(order.groupOf(b)) + 1));
                 }
             }

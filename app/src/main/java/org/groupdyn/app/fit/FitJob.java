@@ -21,11 +21,13 @@ import org.groupdyn.data.TimeGrid;
 import org.groupdyn.ingest.DataReader;
 import org.groupdyn.ingest.Events;
 import org.groupdyn.ingest.ReadKeys;
+import org.groupdyn.kernel.Kernel;
 import org.groupdyn.model.Model;
 import org.groupdyn.model.Order;
 import org.groupdyn.model.Parameters;
 import org.groupdyn.result.Result;
 import org.groupdyn.result.Words;
+import org.groupdyn.spi.Workers;
 
 /** A whole fit or update: check the output folder, read, fit with checkpoints, and write. */
 public final class FitJob {
@@ -40,6 +42,8 @@ public final class FitJob {
     private final Optional<RemoteFit> remote;
     private final ResultBuilder results;
     private final ResultOutput output;
+    private final Kernel kernel;
+    private final Workers workers;
     private final Messages messages;
 
     @Inject
@@ -50,6 +54,8 @@ public final class FitJob {
             Optional<RemoteFit> remote,
             ResultBuilder results,
             ResultOutput output,
+            Kernel kernel,
+            Workers workers,
             Messages messages) {
         this.settings = settings;
         this.reader = reader;
@@ -57,6 +63,8 @@ public final class FitJob {
         this.remote = remote;
         this.results = results;
         this.output = output;
+        this.kernel = kernel;
+        this.workers = workers;
         this.messages = messages;
     }
 
@@ -78,7 +86,11 @@ public final class FitJob {
         if (given.isPresent()) {
             Model start = given.get();
             Events events = readFor(start, inputs);
-            return carryOn(Continuation.from(start, events.counts(), settings), events, Optional.empty(), write);
+            return carryOn(
+                    Continuation.from(start, events.counts(), settings).withHabitsOfTheCounts(),
+                    events,
+                    Optional.empty(),
+                    write);
         }
         Events events = reader.read(inputs, DataReader::read);
         tellWhatWasRead(events);
@@ -105,7 +117,9 @@ public final class FitJob {
         results.check(Optional.of(model));
         Events events = readFor(model, inputs);
         Continuation plain = Continuation.from(model, events.counts(), settings);
-        Continuation from = model.basis().map(plain::updating).orElse(plain);
+        Continuation from = model.basis()
+                .map(basis -> plain.updating(basis, kernel, workers))
+                .orElseGet(plain::withHabitsOfTheCounts);
         from.behind()
                 .ifPresent(
                         basis -> messages.note(

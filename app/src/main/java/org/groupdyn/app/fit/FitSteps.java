@@ -22,6 +22,7 @@ import org.groupdyn.model.Basis;
 import org.groupdyn.model.Matrix;
 import org.groupdyn.model.Order;
 import org.groupdyn.model.Parameters;
+import org.groupdyn.model.Timeline;
 import org.groupdyn.spi.Fitter;
 import org.groupdyn.spi.Initializer;
 import org.groupdyn.spi.Monitor;
@@ -47,6 +48,7 @@ public final class FitSteps {
     private final Initializer initializer;
     private final Refiner refiner;
     private final Feasibility feasibility;
+    private final ModelKinds kinds;
     private final Workers workers;
     private final Monitor monitor;
 
@@ -57,6 +59,7 @@ public final class FitSteps {
             Initializer initializer,
             Refiner refiner,
             Feasibility feasibility,
+            ModelKinds kinds,
             Workers workers,
             Monitor monitor) {
         this.settings = settings;
@@ -65,6 +68,7 @@ public final class FitSteps {
         this.initializer = initializer;
         this.refiner = refiner;
         this.feasibility = feasibility;
+        this.kinds = kinds;
         this.workers = workers;
         this.monitor = monitor;
     }
@@ -74,12 +78,41 @@ public final class FitSteps {
     }
 
     FitOutcome search(Counts counts, Journal journal) {
+        return search(counts, journal, this::request);
+    }
+
+    private FitOutcome search(Counts counts, Journal journal, Function<TimeGrid, OrderSelector.Request> request) {
         Optional<Checkpoint> earlier = journal.earlier();
+        earlier.ifPresent(saved ->
+                kinds.checkResumed(saved.selection().start(), counts.axes().time()));
         Fitter first = algorithms.fitter(counts, settings.smoothing().orElse(Validation.firstGuess(counts)));
-        OrderSelector.Selection selection = earlier.map(Checkpoint::selection).orElseGet(() -> select(first));
-        feasibility.check(algorithms.eStep(), counts, selection.order());
+        settings.order()
+                .ifPresent(given -> feasibility.check(
+                        algorithms.eStep(), counts, given, settings.timeline().orElse(Timeline.OWN)));
+        OrderSelector.Selection selection = earlier.map(Checkpoint::selection)
+                .orElseGet(
+                        () -> selector.select(first, request.apply(counts.axes().time()), seed("order")));
+        feasibility.check(
+                algorithms.eStep(),
+                counts,
+                selection.order(),
+                selection.start().map(Parameters::timeline).orElse(Timeline.OWN));
         if (earlier.isEmpty()) {
             journal.record(selection, Optional.empty(), Race.Standing.START);
+        }
+        if (selection.start().isPresent()) {
+            Parameters start = selection.start().get();
+            // With habits the states have a prior of their own, and the smoothing only reaches the chains.
+            double smoothing = settings.smoothing()
+                    .or(() -> earlier.flatMap(Checkpoint::smoothing))
+                    .orElseGet(() ->
+                            start.habits().isPresent() ? first.prior().strength() : chooseSmoothing(first, start));
+            Fitter fitter = first.withSmoothing(smoothing);
+            return FitOutcome.of(
+                    fitter,
+                    runAlone(fitter, start, selection, smoothing, journal, earlier),
+                    selection.trials(),
+                    Optional.empty());
         }
         monitor.progress("Preparing starts", 0);
         Initializer.Starts starts =
@@ -101,10 +134,13 @@ public final class FitSteps {
     /** EM from a start, with no search. */
     FitOutcome carryOn(Continuation from, Journal journal) {
         Counts counts = from.counts();
-        Parameters start = from.start();
+        Parameters start = kinds.convert(from.start(), counts.axes().time());
         double smoothing = from.smoothing();
         Optional<Basis> behind = from.behind();
-        feasibility.check(algorithms.eStep(), counts, start.order());
+        if (kinds.addsHabits(start)) {
+            return withNewHabits(from, start, journal);
+        }
+        feasibility.check(algorithms.eStep(), counts, start.order(), start.timeline());
         // The start holds the smoothing of the earlier data already.
         double share =
                 counts.events() / (counts.events() + behind.map(Basis::events).orElse(0.0));
@@ -114,18 +150,46 @@ public final class FitSteps {
                 .fitter(counts, share * smoothing);
         Fitter fitter = plain.withPrior(plain.prior().withHold(from.hold()));
         OrderSelector.Selection selection = new OrderSelector.Selection(start.order(), List.of());
-        Race race = new Race(fitter, index -> start, (any, run, seed) -> run, workers, monitor, 0);
-        Race.Standing end = race.run(
-                standing(fitter, journal.earlier()), 1, now -> journal.record(selection, Optional.of(smoothing), now));
+        Race.Standing end = runAlone(fitter, start, selection, smoothing, journal, journal.earlier());
         return FitOutcome.of(fitter.withSmoothing(smoothing), end, List.of(), behind);
+    }
+
+    /** Habits take over much of what the states held, so the states are searched anew. */
+    private FitOutcome withNewHabits(Continuation from, Parameters model, Journal journal) {
+        if (from.behind().isPresent()) {
+            throw new InputException(
+                    "Habits are learnt from all the events, and the data lacks some that the model was fitted to. Give the old data too, or leave out --habits on.");
+        }
+        monitor.note("The model has no habits, so its states are searched anew, as departures from them.");
+        return search(
+                from.counts(),
+                journal,
+                grid -> new OrderSelector.Request(
+                        Optional.of(model.order()),
+                        OptionalInt.empty(),
+                        Optional.of(true),
+                        Optional.of(model.timeline()),
+                        Optional.of(model.calendar())));
+    }
+
+    /** EM from one start, with checkpoints. */
+    private Race.Standing runAlone(
+            Fitter fitter,
+            Parameters start,
+            OrderSelector.Selection selection,
+            double smoothing,
+            Journal journal,
+            Optional<Checkpoint> earlier) {
+        return new Race(fitter, index -> start, (any, run, seed) -> run, workers, monitor, 0)
+                .run(standing(fitter, earlier), 1, now -> journal.record(selection, Optional.of(smoothing), now));
     }
 
     private long seed(String purpose) {
         return Seeds.derive(settings.get(Keys.SEED), purpose);
     }
 
-    private OrderSelector.Selection select(Fitter fitter) {
-        boolean isStatic = fitter.counts().axes().time() instanceof TimeGrid.None;
+    private OrderSelector.Request request(TimeGrid grid) {
+        boolean isStatic = grid instanceof TimeGrid.None;
         OptionalInt groups = settings.groups();
         Optional<Order> given = settings.order()
                 .or(() -> isStatic && groups.isPresent()
@@ -138,8 +202,7 @@ public final class FitSteps {
                     "Without time the model is static, and a group has one state. Name the time column with --time, or give --groups "
                             + given.get().groups() + " in place of --states.");
         }
-        return given.map(order -> new OrderSelector.Selection(order, List.of()))
-                .orElseGet(() -> selector.select(fitter, groups, seed("order")));
+        return kinds.request(given, groups, grid);
     }
 
     /** Refuses starts of the wrong shape, and keeps the first, which is used twice. */

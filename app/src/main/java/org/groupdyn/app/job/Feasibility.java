@@ -12,6 +12,7 @@ import org.groupdyn.data.Counts;
 import org.groupdyn.data.InputException;
 import org.groupdyn.model.Matrix;
 import org.groupdyn.model.Order;
+import org.groupdyn.model.Timeline;
 import org.groupdyn.model.Vectors;
 import org.groupdyn.result.Words;
 import org.groupdyn.spi.EStep;
@@ -41,7 +42,18 @@ public final class Feasibility {
         this.monitor = monitor;
     }
 
-    public void check(EStep eStep, Counts counts, Order order) {
+    public void check(EStep eStep, Counts counts, Order order, Timeline timeline) {
+        if (timeline == Timeline.OWN) {
+            check(eStep, counts, order);
+        } else if (order.jointStates() > settings.get(Keys.MAX_JOINT_STATES)) {
+            throw new InputException("The states " + order + " make " + Words.number(order.jointStates())
+                    + " joint states, and a shared timeline is limited to "
+                    + Words.number(settings.get(Keys.MAX_JOINT_STATES))
+                    + ". Give --timeline own or fewer states, or raise --max-joint-states.");
+        }
+    }
+
+    private void check(EStep eStep, Counts counts, Order order) {
         String id = settings.get(Keys.ESTEP);
         if (exceedsLimit(eStep, order)) {
             throw new InputException("--states " + order + " makes " + Words.number(order.jointStates())

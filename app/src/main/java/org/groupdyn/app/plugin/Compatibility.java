@@ -1,14 +1,16 @@
 package org.groupdyn.app.plugin;
 
+import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import org.groupdyn.data.InputException;
+import org.groupdyn.model.Parameters;
 import org.groupdyn.spi.Capability;
 import org.groupdyn.spi.Capable;
 import org.groupdyn.spi.Kind;
 import org.groupdyn.spi.Likelihood;
 
-/** Refuses algorithms that need of the likelihood what it cannot do. */
+/** Refuses algorithms that need of the likelihood what it cannot do, or that cannot work on a kind of model. */
 public final class Compatibility {
     /** The kinds that take part in a fit, beside the likelihood. */
     public static final Set<Kind> FITTING =
@@ -28,6 +30,26 @@ public final class Compatibility {
                                                     .id() + "' does not support. Choose another --"
                                             + plugin.plugin().kind() + " or --likelihood.");
                         }));
+    }
+
+    /** The first chosen plugin of some kinds that lacks a capability. */
+    public static Optional<Installed> lacking(Plugins plugins, List<Kind> kinds, Capability capability) {
+        return kinds.stream()
+                .filter(kind ->
+                        !((Capable) plugins.chosen(kind.type())).capabilities().contains(capability))
+                .findFirst()
+                .map(plugins::chosenPlugin);
+    }
+
+    /** Refuses chosen plugins of some kinds that cannot work on a model. */
+    public static void checkModel(Plugins plugins, List<Kind> kinds, Parameters parameters) {
+        for (Capability used : Capability.usedBy(parameters)) {
+            lacking(plugins, kinds, used).ifPresent(plugin -> {
+                throw new InputException(plugin.title() + " does not support " + used.phrase()
+                        + ", which the model has. Choose another --"
+                        + plugin.plugin().kind() + ", or fit with --habits off --timeline own --calendar none.");
+            });
+        }
     }
 
     /** The first need of an algorithm that a likelihood does not meet. */

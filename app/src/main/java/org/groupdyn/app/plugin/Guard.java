@@ -35,6 +35,7 @@ import org.groupdyn.spi.Predictor;
 import org.groupdyn.spi.Query;
 import org.groupdyn.spi.ResultWriter;
 import org.groupdyn.spi.Run;
+import org.groupdyn.spi.SharedTimeline;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -49,6 +50,8 @@ final class Guard implements InvocationHandler {
             IntFunction.class,
             Learner.class,
             Predictor.Forecaster.class,
+            SharedTimeline.class,
+            SharedTimeline.Inferred.class,
             EStep.Inference.class,
             MStep.Statistics.class,
             Initializer.Starts.class,
@@ -224,6 +227,12 @@ final class Guard implements InvocationHandler {
                 throw returned("initial probabilities that are not normalised");
             }
             sums.chain(group, first, jumps);
+        }
+
+        @Override
+        public void jumpsInto(int group, int phase, Matrix jumps) {
+            require(jumps.values(), "expected jumps");
+            sums.jumpsInto(group, phase, jumps);
         }
 
         @Override

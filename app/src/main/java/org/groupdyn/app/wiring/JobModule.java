@@ -14,6 +14,7 @@ import org.groupdyn.app.config.Keys;
 import org.groupdyn.app.config.Settings;
 import org.groupdyn.app.experiment.ExperimentRun;
 import org.groupdyn.app.fit.FitSteps;
+import org.groupdyn.app.fit.ModelKinds;
 import org.groupdyn.app.fit.RemoteFit;
 import org.groupdyn.app.job.Feasibility;
 import org.groupdyn.app.job.Messages;
@@ -132,6 +133,7 @@ final class JobModule extends AbstractModule {
     FitSteps.Factory fitStepsFactory(Plugins own, Workers workers) {
         return others -> {
             Plugins plugins = own.with(others);
+            ModelKinds kinds = new ModelKinds(others, plugins, monitor);
             FitSteps steps = new FitSteps(
                     others,
                     plugins.algorithms(),
@@ -139,9 +141,11 @@ final class JobModule extends AbstractModule {
                     plugins.chosen(Initializer.class),
                     plugins.chosen(Refiner.class),
                     new Feasibility(others, plugins, workers, monitor),
+                    kinds,
                     workers,
                     monitor);
             Compatibility.check(plugins, Compatibility.FITTING);
+            kinds.check();
             return steps;
         };
     }
