@@ -13,6 +13,8 @@ module org.groupdyn.io {
             org.groupdyn.io.read.TnsTable.Provider,
             org.groupdyn.io.write.StateLabels,
             org.groupdyn.io.write.Transitions,
+            org.groupdyn.io.write.CalendarTable,
+            org.groupdyn.io.write.Departures,
             org.groupdyn.io.write.Distances,
             org.groupdyn.io.write.KTensor;
 }

@@ -1,16 +1,22 @@
 package org.groupdyn.result;
 
 import java.util.Arrays;
+import java.util.function.DoublePredicate;
+import java.util.function.Function;
 import org.groupdyn.data.Labels;
 import org.groupdyn.model.Matrix;
 import org.groupdyn.model.Model;
 import org.groupdyn.model.Order;
+import org.groupdyn.model.Parameters;
 import org.groupdyn.model.Vectors;
 
 /** What sets a model's groups and states apart. Groups and components count from 0 here. */
 public final class Profile {
     /** A label with no more than this share of the first one's weight is not worth a mention. */
     private static final double TRACE = 0.01;
+
+    /** A label rises or falls if its share changes by this factor. */
+    private static final double LEAST_FACTOR = 1.05;
 
     private final Model model;
     private final Order order;
@@ -25,11 +31,18 @@ public final class Profile {
         private final double[] overall;
         private final Matrix groups;
 
-        private Side(Labels labels, Matrix states) {
+        private final Matrix usual;
+
+        private Side(Labels labels, Function<Parameters, Matrix> side) {
+            Matrix states = side.apply(model.parameters());
             this.labels = labels;
             this.states = states;
             this.overall = Vectors.of(labels.size(), k -> mean(k, 0, order.components()));
             this.groups = Matrix.of(labels.size(), order.groups(), (k, j) -> mean(k, order.first(j), order.end(j)));
+            this.usual = model.parameters()
+                    .habits()
+                    .map(habits -> side.apply(habits.usual()))
+                    .orElse(groups);
         }
 
         private double mean(int label, int from, int to) {
@@ -60,6 +73,47 @@ public final class Profile {
         /** A label's share of a group's events. */
         public double inGroup(int label, int group) {
             return groups.get(label, group);
+        }
+
+        /** A label's usual share in a group: the static model's if there are habits, else its mean over the states. */
+        public double usual(int label, int group) {
+            return usual.get(label, group);
+        }
+
+        /** The labels with the largest usual shares in a group, without those that it all but lacks. */
+        int[] commonest(int group, int limit) {
+            return notable(usual.column(group), limit);
+        }
+
+        /** How many times its usual share a label has in a state. */
+        public double factor(int label, int component) {
+            double share = usual(label, order.groupOf(component));
+            return share > 0 ? states.get(label, component) / share : 1;
+        }
+
+        /** The labels that a state raises above the usual, the weightiest change first. */
+        public int[] rising(int component, int limit) {
+            return departing(component, limit, factor -> factor >= LEAST_FACTOR);
+        }
+
+        /** The labels that a state lowers, the weightiest change first. */
+        public int[] falling(int component, int limit) {
+            return departing(component, limit, factor -> factor <= 1 / LEAST_FACTOR);
+        }
+
+        /** A change weighs what it adds to the state's divergence from the usual, so a rare label needs a large one. */
+        private int[] departing(int component, int limit, DoublePredicate wanted) {
+            int group = order.groupOf(component);
+            double[] weights = Vectors.of(labels.size(), k -> {
+                double factor = factor(k, component);
+                return usual(k, group) * ((factor > 0 ? factor * Math.log(factor) : 0) - factor + 1);
+            });
+            double least = TRACE * weights[Vectors.argMax(weights)];
+            return notable(
+                    Vectors.of(
+                            weights.length,
+                            k -> weights[k] > least && wanted.test(factor(k, component)) ? weights[k] : 0),
+                    limit);
         }
 
         /** A state's likeliest labels, the likeliest first, without those that it all but lacks. */
@@ -99,10 +153,8 @@ public final class Profile {
         this.model = model;
         this.order = model.order();
         this.shares = model.stateShares();
-        this.x = new Side(model.axes().x(), model.parameters().x());
-        this.y = model.axes().symmetric()
-                ? x
-                : new Side(model.axes().y(), model.parameters().y());
+        this.x = new Side(model.axes().x(), Parameters::x);
+        this.y = model.axes().symmetric() ? x : new Side(model.axes().y(), Parameters::y);
     }
 
     /** The x side. */

@@ -1,44 +1,28 @@
 package org.groupdyn.result;
 
-import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.groupdyn.data.Axes;
 import org.groupdyn.data.TimeGrid;
-import org.groupdyn.model.Matrix;
+import org.groupdyn.model.Cycle;
 import org.groupdyn.model.Model;
 import org.groupdyn.model.Order;
-import org.groupdyn.model.Vectors;
+import org.groupdyn.model.Parameters;
+import org.groupdyn.model.Timeline;
 
 /** A result in words, for a terminal. */
 public final class Summary {
-    private static final int LABELS = 4;
-    private static final int SOURCES = 6;
-
-    private final Model model;
-    private final Profile profile;
-    private final StringBuilder text = new StringBuilder();
-
-    private Summary(Result result) {
-
-        this.model = result.model();
-        this.profile = new Profile(model);
-    }
+    private Summary() {}
 
     static String of(Result result) {
-        Summary summary = new Summary(result);
-        summary.text
-                .append(data(result))
-                .append('\n')
-                .append(order(result.model()))
-                .append('\n');
-        IntStream.range(0, result.model().order().groups()).forEach(summary::group);
-        unusual(result)
-                .ifPresent(
-                        sentence -> summary.text.append('\n').append(sentence).append('\n'));
-        return summary.text.toString();
+        Profile profile = new Profile(result.model());
+        List<String> paragraphs = new ArrayList<>(List.of(data(result) + "\n" + order(result.model())));
+        for (int j = 0; j < result.model().order().groups(); j++) {
+            paragraphs.add(String.join("\n", new GroupText(result, profile, j).lines()));
+        }
+        unusual(result).ifPresent(paragraphs::add);
+        return String.join("\n\n", paragraphs) + "\n";
     }
 
     /** One sentence on the data behind a model. */
@@ -62,7 +46,7 @@ public final class Summary {
         return events + " from " + sources + span + ": " + labels + ".";
     }
 
-    /** One sentence on the numbers of groups and states. */
+    /** The numbers of groups and states, and the kind of model, in a sentence or a few. */
     public static String order(Model model) {
         Order order = model.order();
         String groups = "The model has " + Words.count(order.groups(), "group");
@@ -72,53 +56,14 @@ public final class Summary {
             return groups + (order.groups() == 1 ? " with one state" : " with one state each")
                     + ": nothing changes over time.";
         }
-        return groups + " with " + order.toString().replace(",", ", ").replaceFirst(", (\\d+)$", " and $1")
-                + " states.";
+        return groups + " with " + order.toString().replace(",", ", ").replaceFirst(", (\\d+)$", " and $1") + " states."
+                + kind(model.parameters());
     }
 
-    private void group(int j) {
-        Order order = model.order();
-        Matrix membership = model.parameters().membership();
-        int[] led = profile.sourcesLedBy(j);
-        List<String> sources = Arrays.stream(led.length > 0 ? led : Vectors.top(membership.column(j), 3))
-                .mapToObj(
-                        i -> Words.printable(model.axes().sources().get(i)) + " " + Words.percent(membership.get(i, j)))
-                .toList();
-        text.append("\nGroup ")
-                .append(j + 1)
-                .append(": ")
-                .append(Words.percent(profile.groupShare(j)))
-                .append(" of events\n");
-        text.append(led.length > 0 ? "  Leads in: " : "  Leads nowhere; strongest in: ")
-                .append(Words.list(sources, SOURCES))
-                .append('\n');
-        for (int r = order.first(j); r < order.end(j); r++) {
-            if (order.states(j) > 1) {
-                text.append("  State ")
-                        .append(r - order.first(j) + 1)
-                        .append(": ")
-                        .append(Words.percent(profile.stateShare(r) / (profile.groupShare(j) + Double.MIN_NORMAL)))
-                        .append(" of the group, ")
-                        .append(profile.duration(r))
-                        .append('\n');
-            }
-            labels("x", profile.x(), r);
-            if (!model.axes().symmetric()) {
-                labels("y", profile.y(), r);
-            }
-        }
-    }
-
-    private void labels(String role, Profile.Side side, int r) {
-        String top = Arrays.stream(side.likeliest(r, LABELS))
-                .mapToObj(k -> Words.printable(side.labels().get(k)) + " "
-                        + Words.number(100 * side.states().get(k, r)) + "%")
-                .collect(Collectors.joining(", "));
-        text.append("    ")
-                .append(Words.printable(model.columnName(role)))
-                .append(": ")
-                .append(top)
-                .append('\n');
+    private static String kind(Parameters parameters) {
+        return (parameters.habits().isPresent() ? " A state is a departure from the sources' habits." : "")
+                + (parameters.timeline() == Timeline.SHARED ? " The sources of a group switch together." : "")
+                + (parameters.calendar() == Cycle.NONE ? "" : " Switches follow the " + parameters.calendar() + ".");
     }
 
     /** One sentence on the most unusual period, if chance alone would rarely give such a one among so many. */

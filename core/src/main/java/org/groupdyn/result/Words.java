@@ -32,6 +32,11 @@ public final class Words {
         return share > 0 && share < 0.005 ? "<1%" : Math.round(100 * share) + "%";
     }
 
+    /** A factor such as "x2.5"; a tiny one is put in words. */
+    static String factor(double factor) {
+        return factor < 0.01 ? "all but gone" : "x" + number(factor);
+    }
+
     /** The first {@code limit} items, and how many more there are. */
     public static String list(List<String> items, int limit) {
         String shown = String.join(", ", items.subList(0, Math.min(limit, items.size())));

@@ -121,6 +121,22 @@ class BuiltInContractsTest {
     }
 
     @Nested
+    class DeparturesWriter extends ResultWriterContract {
+        @Override
+        protected Plugin<ResultWriter> plugin() {
+            return builtIn(ResultWriter.class, "departures");
+        }
+    }
+
+    @Nested
+    class CalendarWriter extends ResultWriterContract {
+        @Override
+        protected Plugin<ResultWriter> plugin() {
+            return builtIn(ResultWriter.class, "calendar");
+        }
+    }
+
+    @Nested
     class ClosedFormMStep extends MStepContract {
         @Override
         protected Plugin<MStep> plugin() {

@@ -3,11 +3,11 @@ package org.groupdyn.io.write;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.List;
-import org.groupdyn.data.Labels;
 import org.groupdyn.model.Model;
 import org.groupdyn.model.Order;
 import org.groupdyn.model.Vectors;
 import org.groupdyn.result.Csv;
+import org.groupdyn.result.Profile;
 import org.groupdyn.spi.Context;
 import org.groupdyn.spi.Option;
 import org.groupdyn.spi.Plugin;
@@ -23,7 +23,7 @@ public final class StateLabels extends Plugin<ResultWriter> {
                 SPI_VERSION,
                 ResultWriter.class,
                 "state-labels",
-                "state_labels.csv: each state's probability of each x and y label.",
+                "state_labels.csv: each state's probability of each x and y label, and its factor against the usual.",
                 TOP);
     }
 
@@ -32,34 +32,30 @@ public final class StateLabels extends Plugin<ResultWriter> {
         int top = context.option(TOP);
         return ResultWriter.of("state_labels.csv", (result, out) -> {
             Model model = result.model();
-            Csv.writeRow(List.of("group", "state", "side", "label", "probability"), out);
+            Profile profile = new Profile(model);
+            Csv.writeRow(List.of("group", "state", "side", "label", "probability", "usual", "factor"), out);
             for (int r = 0; r < model.order().components(); r++) {
-                write(
-                        model.order(),
-                        r,
-                        "x",
-                        model.axes().x(),
-                        model.parameters().x().column(r),
-                        top,
-                        out);
-                write(
-                        model.order(),
-                        r,
-                        "y",
-                        model.axes().y(),
-                        model.parameters().y().column(r),
-                        top,
-                        out);
+                write(model.order(), r, "x", profile.x(), top, out);
+                write(model.order(), r, "y", profile.y(), top, out);
             }
         });
     }
 
-    private static void write(
-            Order order, int r, String side, Labels labels, double[] probabilities, int top, Writer out)
+    private static void write(Order order, int r, String name, Profile.Side side, int top, Writer out)
             throws IOException {
         int j = order.groupOf(r);
+        double[] probabilities = side.states().column(r);
         for (int k : Vectors.top(probabilities, top)) {
-            Csv.writeRow(List.of(j + 1, r - order.first(j) + 1, side, labels.get(k), probabilities[k]), out);
+            Csv.writeRow(
+                    List.of(
+                            j + 1,
+                            r - order.first(j) + 1,
+                            name,
+                            side.labels().get(k),
+                            probabilities[k],
+                            side.usual(k, j),
+                            side.factor(k, r)),
+                    out);
         }
     }
 }

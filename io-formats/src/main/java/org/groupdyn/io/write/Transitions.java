@@ -1,6 +1,9 @@
 package org.groupdyn.io.write;
 
+import java.io.IOException;
+import java.io.Writer;
 import java.util.List;
+import java.util.stream.Stream;
 import org.groupdyn.model.Chain;
 import org.groupdyn.model.Matrix;
 import org.groupdyn.result.Csv;
@@ -24,13 +27,22 @@ public final class Transitions extends Plugin<ResultWriter> {
             Csv.writeRow(List.of("group", "from", "to", "probability"), out);
             List<Chain> chains = result.model().parameters().chains();
             for (int j = 0; j < chains.size(); j++) {
-                Matrix transition = chains.get(j).transition();
-                for (int from = 0; from < transition.rows(); from++) {
-                    for (int to = 0; to < transition.rows(); to++) {
-                        Csv.writeRow(List.of(j + 1, from + 1, to + 1, transition.get(from, to)), out);
-                    }
-                }
+                write(j, chains.get(j).transition(), List.of(), out);
             }
         });
+    }
+
+    /** A row for each two states of a group, which ends with some further cells. */
+    static void write(int group, Matrix transition, List<String> further, Writer out) throws IOException {
+        for (int from = 0; from < transition.rows(); from++) {
+            for (int to = 0; to < transition.rows(); to++) {
+                Csv.writeRow(
+                        Stream.concat(
+                                        Stream.of(group + 1, from + 1, to + 1, transition.get(from, to)),
+                                        further.stream())
+                                .toList(),
+                        out);
+            }
+        }
     }
 }
