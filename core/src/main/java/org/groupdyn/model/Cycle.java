@@ -42,8 +42,8 @@ public enum Cycle {
         return switch (this) {
             case NONE -> 0;
             case HOUR -> start.getHour();
-            case WEEKDAY -> start.getDayOfWeek().ordinal();
-            case MONTH -> start.getMonth().ordinal();
+            case WEEKDAY -> start.getDayOfWeek().getValue() - 1;
+            case MONTH -> start.getMonthValue() - 1;
         };
     }
 
