@@ -89,11 +89,8 @@ public final class Bic implements OrderSelector {
         }
 
         @Override
-        public Trial report(Candidate candidate) {
-            return new Trial(
-                    candidate.order().sorted(),
-                    "penalised nats per event",
-                    candidate.score().perEvent());
+        public String measure() {
+            return "penalised nats per event";
         }
     }
 }

@@ -4,7 +4,6 @@ import org.groupdyn.fit.Score;
 import org.groupdyn.init.moves.Draft;
 import org.groupdyn.model.Order;
 import org.groupdyn.spi.Fitter;
-import org.groupdyn.spi.OrderSelector;
 
 /** Fits and judges candidate orders. */
 interface Criterion {
@@ -12,6 +11,17 @@ interface Criterion {
     record Candidate(Draft draft, double smoothing, Score score) {
         Order order() {
             return draft.order();
+        }
+    }
+
+    /** A criterion whose scores are of held-out data. */
+    interface HeldOut extends Criterion {
+        /** The nats an event that a larger candidate must gain, beside two standard errors. */
+        double tie();
+
+        @Override
+        default boolean justifies(Candidate larger, Candidate smaller) {
+            return larger.score().beats(smaller.score(), tie());
         }
     }
 
@@ -23,6 +33,6 @@ interface Criterion {
     /** Whether a larger candidate is so much better that it is worth its size. */
     boolean justifies(Candidate larger, Candidate smaller);
 
-    /** A candidate as users read it. */
-    OrderSelector.Trial report(Candidate candidate);
+    /** What its scores are, as users read it. */
+    String measure();
 }

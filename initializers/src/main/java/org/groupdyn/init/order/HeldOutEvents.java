@@ -3,10 +3,9 @@ package org.groupdyn.init.order;
 import org.groupdyn.fit.Validation;
 import org.groupdyn.init.moves.Draft;
 import org.groupdyn.spi.Fitter;
-import org.groupdyn.spi.OrderSelector;
 
 /** Judges an order by the multinomial probability of events that the fit has not seen. */
-record HeldOutEvents(Validation validation, double tie) implements Criterion {
+record HeldOutEvents(Validation validation, double tie) implements Criterion.HeldOut {
     @Override
     public Fitter fitter() {
         return validation.training();
@@ -19,15 +18,7 @@ record HeldOutEvents(Validation validation, double tie) implements Criterion {
     }
 
     @Override
-    public boolean justifies(Candidate larger, Candidate smaller) {
-        return larger.score().beats(smaller.score(), tie);
-    }
-
-    @Override
-    public OrderSelector.Trial report(Candidate candidate) {
-        return new OrderSelector.Trial(
-                candidate.order().sorted(),
-                "held-out nats per event",
-                candidate.score().perEvent());
+    public String measure() {
+        return "held-out nats per event";
     }
 }

@@ -12,7 +12,6 @@ import org.groupdyn.model.Parameters;
 import org.groupdyn.spi.Decoder;
 import org.groupdyn.spi.EStep;
 import org.groupdyn.spi.Fitter;
-import org.groupdyn.spi.OrderSelector;
 import org.groupdyn.spi.Seeds;
 import org.groupdyn.spi.Workers;
 
@@ -20,7 +19,7 @@ import org.groupdyn.spi.Workers;
  * Judges an order by the run's own likelihood, on whole slices that the fit has not seen. Held-out events would not do:
  * under an over-dispersed likelihood they share their slice's noise with the events that were fitted.
  */
-final class HeldOutSlices implements Criterion {
+final class HeldOutSlices implements Criterion.HeldOut {
     private final Counts whole;
     private final Fitter training;
     private final EStep decoding;
@@ -86,15 +85,12 @@ final class HeldOutSlices implements Criterion {
     }
 
     @Override
-    public boolean justifies(Candidate larger, Candidate smaller) {
-        return larger.score().beats(smaller.score(), tie);
+    public double tie() {
+        return tie;
     }
 
     @Override
-    public OrderSelector.Trial report(Candidate candidate) {
-        return new OrderSelector.Trial(
-                candidate.order().sorted(),
-                "nats per event of held-out slices",
-                candidate.score().perEvent());
+    public String measure() {
+        return "nats per event of held-out slices";
     }
 }

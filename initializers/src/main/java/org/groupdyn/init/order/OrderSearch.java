@@ -227,7 +227,10 @@ final class OrderSearch {
     Criterion.Candidate fit(Draft draft, double smoothing) {
         Criterion.Candidate candidate = criterion.fit(draft, smoothing, ITERATIONS);
         spend((ITERATIONS + 10) * criterion.fitter().work(draft.order()));
-        OrderSelector.Trial trial = criterion.report(candidate);
+        OrderSelector.Trial trial = new OrderSelector.Trial(
+                candidate.order().sorted(),
+                criterion.measure(),
+                candidate.score().perEvent());
         trials.merge(trial.order(), trial, (old, now) -> old.score() >= now.score() ? old : now);
         return candidate;
     }
