@@ -7,12 +7,14 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalInt;
+import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.groupdyn.data.Slice;
 import org.groupdyn.model.Order;
 import org.groupdyn.model.Vectors;
 import org.groupdyn.simulation.Simulation;
+import org.groupdyn.spi.Capability;
 import org.groupdyn.spi.ModelOnData;
 import org.groupdyn.spi.Predictor;
 import org.groupdyn.spi.Query;
@@ -32,8 +34,12 @@ public abstract class PredictorContract extends PluginContract<Predictor> {
     }
 
     private Predictor.State train(Harness harness) {
+        return train(harness, data(harness));
+    }
+
+    private Predictor.State train(Harness harness, ModelOnData data) {
         return harness.create(plugin())
-                .train(new Predictor.Training(data(harness), harness.fitter(planted.counts(), 1), 3))
+                .train(new Predictor.Training(data, harness.fitter(planted.counts(), 1), 3))
                 .state();
     }
 
@@ -61,8 +67,24 @@ public abstract class PredictorContract extends PluginContract<Predictor> {
 
     @Test
     public void givesDistributionsWhetherTrainedOrNot() {
-        for (Predictor.State state : List.of(Predictor.State.NONE, train(harness()))) {
-            double[][] answers = algorithm().predict(state, data(harness()), queries(0));
+        checkDistributions(data(harness()), train(harness()));
+    }
+
+    @Test
+    public void worksOnTheModelsThatItDeclares() {
+        for (Set<Capability> with : Cases.declaredBy(algorithm())) {
+            Cases.Case one = Cases.extended(new Cases.Case(planted.counts(), planted.truth()), with, 2, 1);
+            ModelOnData data = harness().apply(one.parameters(), one.counts());
+            Predictor.State state = train(harness(), data);
+            checkDistributions(data, state);
+            checkForecasts(data, state);
+            checkForecasts(data, Predictor.State.NONE);
+        }
+    }
+
+    private void checkDistributions(ModelOnData data, Predictor.State trained) {
+        for (Predictor.State state : List.of(Predictor.State.NONE, trained)) {
+            double[][] answers = algorithm().predict(state, data, queries(0));
             assertEquals(queries(0).size(), answers.length);
             for (double[] answer : answers) {
                 assertEquals(queries(0).get(0).pairs().cells(), answer.length);
@@ -100,8 +122,10 @@ public abstract class PredictorContract extends PluginContract<Predictor> {
 
     @Test
     public void forecastsThePairsThatItPredictsBest() {
-        Predictor.State state = train(harness());
-        ModelOnData data = data(harness());
+        checkForecasts(data(harness()), train(harness()));
+    }
+
+    private void checkForecasts(ModelOnData data, Predictor.State state) {
         long next = planted.counts().lastPeriod() + 1;
         int columns = planted.counts().axes().y().size();
         List<double[]> states = LongStream.of(next, next + 1)

@@ -2,8 +2,10 @@ package org.groupdyn.predictors.mixture;
 
 import java.util.List;
 import java.util.OptionalInt;
+import java.util.Set;
 import java.util.function.Function;
 import org.groupdyn.model.Blend;
+import org.groupdyn.spi.Capability;
 import org.groupdyn.spi.Context;
 import org.groupdyn.spi.ModelOnData;
 import org.groupdyn.spi.Plugin;
@@ -82,6 +84,11 @@ public final class BlendPredictor implements Predictor {
     private BlendPredictor(Blend.Predictor untrained, Function<Training, Trained> learning) {
         this.untrained = untrained;
         this.learning = learning;
+    }
+
+    @Override
+    public Set<Capability> capabilities() {
+        return Capability.BEYOND_THE_PAPER;
     }
 
     @Override

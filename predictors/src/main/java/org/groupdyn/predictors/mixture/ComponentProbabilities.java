@@ -18,7 +18,7 @@ import org.groupdyn.data.Series;
 import org.groupdyn.data.Slice;
 import org.groupdyn.model.Blend;
 import org.groupdyn.model.Blend.Predictor;
-import org.groupdyn.model.Parameters;
+import org.groupdyn.model.PairDistribution;
 import org.groupdyn.model.Prior;
 import org.groupdyn.model.Vectors;
 import org.groupdyn.spi.ModelOnData;
@@ -41,14 +41,14 @@ final class ComponentProbabilities {
     static ComponentProbabilities ofModel(ModelOnData data, List<Query> queries) {
         ComponentProbabilities components =
                 new ComponentProbabilities(data, queries, Map.of(Predictor.MODEL, new double[queries.size()][]));
-        Parameters parameters = data.parameters();
         components.forEachSource((series, own) -> {
             LongFunction<double[]> probabilities = data.probabilities(series);
+            PairDistribution model = data.parameters().pairs(series.source());
             for (int q : own) {
                 Slice pairs = queries.get(q).pairs();
-                double[] weights = parameters.weights(series.source(), probabilities.apply(pairs.period()));
+                double[] weights = model.weights(probabilities.apply(pairs.period()));
                 components.by(Predictor.MODEL)[q] =
-                        Vectors.of(pairs.cells(), c -> parameters.probability(weights, pairs.x()[c], pairs.y()[c]));
+                        Vectors.of(pairs.cells(), c -> model.probability(weights, pairs.x()[c], pairs.y()[c]));
             }
         });
         return components;

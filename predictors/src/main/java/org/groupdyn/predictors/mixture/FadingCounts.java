@@ -97,15 +97,10 @@ final class FadingCounts {
         return labels.get(label, 1) / total;
     }
 
-    /** The shares of the {@code limit} commonest pairs, the largest first. */
-    Slice commonestPairs(int limit) {
+    /** The share of each pair. */
+    Slice pairShares() {
         Slice all = pairs.unsorted();
-        int[] top = Vectors.top(all.counts(), limit);
-        return Slice.of(
-                0,
-                Arrays.stream(top).map(c -> all.x()[c]).toArray(),
-                Arrays.stream(top).map(c -> all.y()[c]).toArray(),
-                Vectors.of(top.length, at -> all.counts()[top[at]] / total));
+        return Slice.of(0, all.x(), all.y(), Vectors.of(all.cells(), c -> all.counts()[c] / total));
     }
 
     /** The x labels (side 0) or the y labels (side 1), the commonest first. */

@@ -1,16 +1,19 @@
 package org.groupdyn.predictors.mixture;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
-import java.util.stream.Stream;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.groupdyn.data.Axes;
 import org.groupdyn.data.Series;
 import org.groupdyn.data.Slice;
 import org.groupdyn.model.Blend;
 import org.groupdyn.model.Blend.Predictor;
+import org.groupdyn.model.PairDistribution;
 import org.groupdyn.model.Parameters;
 import org.groupdyn.model.Prior;
 import org.groupdyn.model.Vectors;
@@ -55,18 +58,25 @@ final class LikeliestPairs implements Forecaster {
     @Override
     public List<List<Pair>> likeliest(int source, List<double[]> states) {
         Series series = data.counts().series().get(source);
-        List<Ranking> parts = Stream.concat(components.stream(), frequencies(series).values().stream())
-                .toList();
+        Map<Predictor, Ranking> frequencies = frequencies(series);
         double[] weights = mix.weightsOf(data.name(series));
+        Parameters parameters = data.parameters();
+        PairDistribution model = parameters.pairs(source);
         return states.stream()
                 .map(probabilities -> {
-                    // The model's components come first, then the frequencies in their order.
-                    double[] ofModel = data.parameters().weights(source, probabilities);
-                    int count = components.size();
-                    return likeliest(new Ranking.Mixture(
-                            parts,
-                            Vectors.of(
-                                    parts.size(), e -> e < count ? weights[0] * ofModel[e] : weights[e - count + 1])));
+                    double[] ofModel = model.weights(probabilities);
+                    List<Ranking> parts = new ArrayList<>(components);
+                    DoubleStream.Builder shares = DoubleStream.builder();
+                    IntStream.range(0, components.size()).forEach(r -> shares.add(weights[0] * ofModel[r]));
+                    frequencies.forEach((predictor, ranking) -> {
+                        parts.add(ranking);
+                        shares.add(weights[predictor.ordinal()]);
+                    });
+                    parameters.habits().filter(any -> weights[0] > 0).ifPresent(habits -> {
+                        parts.add(Ranking.habits(parameters, habits, source, ofModel, top));
+                        shares.add(weights[0]);
+                    });
+                    return likeliest(new Ranking.Mixture(parts, shares.build().toArray()));
                 })
                 .toList();
     }

@@ -1,5 +1,6 @@
 package org.groupdyn.predictors.mixture;
 
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.Iterator;
 import java.util.List;
@@ -9,6 +10,9 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.groupdyn.data.CellTable;
 import org.groupdyn.data.Slice;
+import org.groupdyn.model.Habits;
+import org.groupdyn.model.PairDistribution;
+import org.groupdyn.model.Parameters;
 import org.groupdyn.model.Vectors;
 import org.groupdyn.spi.Predictor.Pair;
 
@@ -25,11 +29,45 @@ interface Ranking {
 
     /** Observed pairs, of which it lists as many as a search for the likeliest {@code limit} can visit. */
     static Ranking pairs(FadingCounts memory, int limit) {
-        Slice falling = memory.commonestPairs(mostVisits(limit));
+        return sparse(largest(memory.pairShares(), mostVisits(limit)), memory::pair);
+    }
+
+    /**
+     * What habits add to a source's rank-one components: (r - 1) times their sum, on the pairs that it has had.
+     *
+     * @param weights those of the source's {@link PairDistribution}
+     */
+    static Ranking habits(Parameters parameters, Habits habits, int source, double[] weights, int limit) {
+        Slice lifts = habits.lifts(source);
+        double[] added = Vectors.of(
+                lifts.cells(), c -> lifts.counts()[c] * parameters.probability(weights, lifts.x()[c], lifts.y()[c]));
+        return sparse(largest(Slice.of(0, lifts.x(), lifts.y(), added), mostVisits(limit)), (x, y) -> {
+            double lift = habits.multiplier(source, x, y) - 1;
+            return lift > 0 ? lift * parameters.probability(weights, x, y) : 0;
+        });
+    }
+
+    /** The {@code limit} largest cells, the largest first. */
+    private static Slice largest(Slice all, int limit) {
+        int[] top = Vectors.top(all.counts(), limit);
+        return Slice.of(
+                0,
+                Arrays.stream(top).map(c -> all.x()[c]).toArray(),
+                Arrays.stream(top).map(c -> all.y()[c]).toArray(),
+                Vectors.of(top.length, at -> all.counts()[top[at]]));
+    }
+
+    /** A number for each pair. */
+    @FunctionalInterface
+    interface PairFunction {
+        double of(int x, int y);
+    }
+
+    private static Ranking sparse(Slice falling, PairFunction probabilities) {
         return new Ranking() {
             @Override
             public double probability(int x, int y) {
-                return memory.pair(x, y);
+                return probabilities.of(x, y);
             }
 
             @Override

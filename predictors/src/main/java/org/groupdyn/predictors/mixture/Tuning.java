@@ -77,12 +77,12 @@ final class Tuning {
         if (known.isEmpty()) {
             return Optional.empty();
         }
+        // Habits are counts, so those of the whole would give the held-out events away.
+        Parameters start =
+                fitted.parameters().withHabits(fitted.parameters().habits().map(habits -> habits.withCounts(training)));
         Parameters refitted = pastOnly
-                ? fitted.parameters()
-                : fitter.on(training)
-                        .start(fitted.parameters())
-                        .advance(REFIT_ITERATIONS)
-                        .parameters();
+                ? start
+                : fitter.on(training).start(start).advance(REFIT_ITERATIONS).parameters();
         ComponentProbabilities plain = ComponentProbabilities.ofModel(fitted.with(training, refitted), sample(known))
                 .withPlain();
         Blend.Mix past = Mixing.learn(plain, Mixing.PAST, 1);
