@@ -61,7 +61,7 @@ public sealed interface TimeGrid {
         @Override
         public String label(long period) {
             LocalDateTime start = unit.start(origin + period * multiple);
-            return unit == Unit.HOUR
+            return unit == Unit.HOUR || unit == Unit.MINUTE || unit == Unit.SECOND
                     ? DateTimeFormatter.ISO_LOCAL_DATE_TIME.format(start)
                     : start.toLocalDate().toString();
         }
@@ -72,7 +72,7 @@ public sealed interface TimeGrid {
         }
     }
 
-    /** Calendar units, shortest first. Weeks start on Monday. */
+    /** Calendar units: from the hour up, and then those within an hour. Weeks start on Monday. */
     enum Unit {
         /** An hour. */
         HOUR,
@@ -85,7 +85,11 @@ public sealed interface TimeGrid {
         /** Three months from January, April, July or October. */
         QUARTER,
         /** A calendar year. */
-        YEAR;
+        YEAR,
+        /** A minute. */
+        MINUTE,
+        /** A second. */
+        SECOND;
 
         private static final int EPOCH_DAYS_AFTER_MONDAY = 3;
 
@@ -94,6 +98,8 @@ public sealed interface TimeGrid {
             long day = time.toLocalDate().toEpochDay();
             long month = time.getYear() * 12L + time.getMonthValue() - 1;
             return switch (this) {
+                case SECOND -> day * 86_400 + time.toLocalTime().toSecondOfDay();
+                case MINUTE -> (day * 24 + time.getHour()) * 60 + time.getMinute();
                 case HOUR -> day * 24 + time.getHour();
                 case DAY -> day;
                 case WEEK -> Math.floorDiv(day + EPOCH_DAYS_AFTER_MONDAY, 7);
@@ -107,6 +113,8 @@ public sealed interface TimeGrid {
         public LocalDateTime start(long index) {
             LocalDateTime epoch = LocalDate.EPOCH.atStartOfDay();
             return switch (this) {
+                case SECOND -> epoch.plusSeconds(index);
+                case MINUTE -> epoch.plusMinutes(index);
                 case HOUR -> epoch.plusHours(index);
                 case DAY -> epoch.plusDays(index);
                 case WEEK -> epoch.plusDays(7 * index - EPOCH_DAYS_AFTER_MONDAY);

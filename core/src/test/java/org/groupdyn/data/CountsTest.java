@@ -104,6 +104,8 @@ class CountsTest {
         "WEEK, 1, 1969-12-31T00:00, 1969-12-29",
         "QUARTER, 1, 2014-06-30T12:00, 2014-04-01",
         "HOUR, 6, 2014-01-31T17:30, 2014-01-31T12:00:00",
+        "MINUTE, 10, 2014-01-31T17:39:59, 2014-01-31T17:30:00",
+        "SECOND, 30, 1969-12-31T23:59:59, 1969-12-31T23:59:30",
         "MONTH, 1, 2016-02-29T00:00, 2016-02-01"
     })
     void aPeriodIsNamedByItsFirstMoment(TimeGrid.Unit unit, int multiple, LocalDateTime time, String label) {
