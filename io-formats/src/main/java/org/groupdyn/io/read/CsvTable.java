@@ -1,26 +1,20 @@
 package org.groupdyn.io.read;
 
-import de.siegmar.fastcsv.reader.AbstractBaseCsvCallbackHandler;
-import de.siegmar.fastcsv.reader.CsvParseException;
-import de.siegmar.fastcsv.reader.CsvReader;
-import de.siegmar.fastcsv.reader.FieldMismatchStrategy;
 import java.io.IOException;
-import java.io.Reader;
 import java.io.StringReader;
-import java.io.UncheckedIOException;
-import java.util.Arrays;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.groupdyn.data.InputException;
 import org.groupdyn.model.Vectors;
 import org.groupdyn.result.Rows;
-import org.groupdyn.result.Words;
 import org.groupdyn.spi.Context;
 import org.groupdyn.spi.Monitor;
 import org.groupdyn.spi.Option;
@@ -33,14 +27,13 @@ public final class CsvTable implements TableReader {
             Map.of("comma", ',', "semicolon", ';', "tab", '\t', "\\t", '\t', "space", ' ');
     private static final Option<String> DELIMITER = Option.of(
             "delimiter",
-            DecodedText.AUTO,
+            Setting.AUTO,
             "auto, comma, semicolon, tab, space or one character",
             text -> Optional.of(text)
-                    .filter(t -> t.equals(DecodedText.AUTO) || NAMED.containsKey(t) || t.matches("[^\"\r\n#]")),
+                    .filter(t -> t.equals(Setting.AUTO) || NAMED.containsKey(t) || t.matches("[^\"\r\n#]")),
             "What stands between cells.");
     private static final Option<Boolean> QUOTES =
             Option.flag("quotes", true, "Whether double quotes enclose cells; if false they are ordinary text.");
-    private static final Option<String> ENCODING = DecodedText.option();
 
     public static final class Provider extends Plugin<TableReader> {
         public Provider() {
@@ -51,7 +44,7 @@ public final class CsvTable implements TableReader {
                     "CSV, TSV and other delimited text.",
                     DELIMITER,
                     QUOTES,
-                    ENCODING);
+                    Encoding.OPTION);
         }
 
         @Override
@@ -59,7 +52,7 @@ public final class CsvTable implements TableReader {
             return new CsvTable(
                     context.option(DELIMITER),
                     context.option(QUOTES),
-                    context.option(ENCODING),
+                    context.option(Encoding.OPTION),
                     context.collaborator(Monitor.class));
         }
     }
@@ -87,166 +80,90 @@ public final class CsvTable implements TableReader {
 
     @Override
     public Rows open(Input input) throws IOException {
-        String head = DecodedText.of(input.head(), encoding);
-        if (head.lines().limit(3).anyMatch(line -> line.indexOf('\0') >= 0)) {
+        Encoding text = Encoding.of(encoding, input, "csv", monitor);
+        String head = DecodedText.of(input.head(), text);
+        if (head.lines()
+                .limit(3)
+                .anyMatch(line -> line.replaceAll("\0+(?=[,;\t|\"]|$)", "").indexOf('\0') >= 0)) {
             throw new InputException("This is not text. Export the data as CSV, or name its format with --format.");
         }
-        Matcher declared = SEP_LINE.matcher(head);
-        char separator = !delimiter.equals(DecodedText.AUTO)
-                ? NAMED.getOrDefault(delimiter, delimiter.charAt(0))
-                : declared.lookingAt() ? declared.group(1).charAt(0) : sniff(head, input);
+        char separator = separator(head, input);
         // The parser that allows spaces around quotes is slower, so it is used only where there are some.
         String around = Pattern.quote(String.valueOf(separator));
         boolean spaced = separator != ' '
                 && Pattern.compile("(?m)(^|" + around + ") +\"|\" +(" + around + "|$)")
                         .matcher(head)
                         .find();
-        return new Cursor(
-                DecodedText.open(input.open(), encoding, DecodedText.warning(monitor, input, "csv")),
-                separator,
-                spaced,
-                input.maxRowLength());
+        return new CsvRows(DecodedText.open(input.open(), text), separator, quotes, spaced, input.maxRowLength());
     }
 
-    private char sniff(String head, Input input) throws IOException {
-        double[] scores = new double[CANDIDATES.length()];
-        for (int c = 0; c < scores.length; c++) {
-            Map<Integer, Integer> widths = new HashMap<>();
-            long wanted = 0;
-            try (Cursor rows = new Cursor(new StringReader(head), CANDIDATES.charAt(c), true, Integer.MAX_VALUE / 4)) {
-                for (int row = 0; row < SNIFFED_ROWS && rows.nextIfReadable(); row++) {
-                    widths.merge(rows.width(), rows.width() > 1 ? 1 : 0, Integer::sum);
-                    wanted = Math.max(
-                            wanted,
-                            IntStream.range(0, rows.width())
-                                    .filter(column -> input.wants(rows.cell(column)))
-                                    .count());
-                }
-            }
+    private char separator(String head, Input input) throws IOException {
+        Setting setting = Setting.of(DELIMITER, delimiter, input);
+        Matcher declared = SEP_LINE.matcher(head);
+        if (setting.demanded().isPresent() || declared.lookingAt()) {
+            return character(setting.demanded().orElseGet(() -> declared.group(1)));
+        }
+        String candidates = setting.remembered().map(own -> "" + character(own)).orElse("") + CANDIDATES;
+        List<Shape> shapes = new ArrayList<>();
+        for (char candidate : candidates.toCharArray()) {
+            shapes.add(shape(head, candidate, input));
+        }
+        int best = Vectors.argMax(shapes.stream().mapToDouble(Shape::score).toArray());
+        // Labels hold spaces too, so blanks are taken only where they plainly do better.
+        Shape other = shapes.get(best);
+        Shape blanks = shape(head, CsvRows.BLANKS, input);
+        boolean onlyTable = other.wanted == 0 && other.width < 2 && blanks.width > 1;
+        return onlyTable || blanks.wanted > other.wanted || isMixed(head) ? CsvRows.BLANKS : candidates.charAt(best);
+    }
+
+    /** Some edge lists put a space between an edge's ends, and tabs between the further numbers. */
+    private static boolean isMixed(String head) {
+        return head.lines()
+                .filter(line -> !line.matches("[#%].*"))
+                .findFirst()
+                .orElse("")
+                .matches("\\d+ \\d+ *(\t[\\d.+-]+ *)+");
+    }
+
+    private static char character(String name) {
+        return NAMED.getOrDefault(name, name.charAt(0));
+    }
+
+    /**
+     * How the first rows look under one delimiter.
+     *
+     * @param wanted the most wanted columns in one row
+     * @param width the commonest number of cells, and {@code rows} how many rows have it
+     * @param regular whether all rows have that many
+     */
+    private record Shape(long wanted, int width, int rows, boolean regular) {
+        double score() {
+            double table = width > 1 ? rows + Math.min(width, 999) / 1000.0 : 0;
             // A lone wanted column reads the same under every delimiter; it must not be cut at those within its cells.
-            scores[c] = wanted > 0
-                    ? (SNIFFED_ROWS + 1) * wanted
-                            + (wanted > 1 || widths.size() == 1 ? 1 : 0) * (1 + most(widths) / 100.0)
-                    : most(widths);
+            return wanted > 0 ? (SNIFFED_ROWS + 2) * wanted + (wanted > 1 || regular ? 1 + table / 100 : 0) : table;
         }
-        return CANDIDATES.charAt(Vectors.argMax(scores));
     }
 
-    private static int most(Map<Integer, Integer> widths) {
-        return widths.values().stream().max(Integer::compare).orElse(0);
-    }
-
-    /** Keeps a row's characters, and makes strings only of the cells that are asked for. */
-    private final class Cursor extends AbstractBaseCsvCallbackHandler<Boolean> implements Rows {
-        private final CsvReader<Boolean> reader;
-        private final Iterator<Boolean> records;
-        private final char separator;
-        private final int maxLength;
-        private char[] text = new char[256];
-        private int[] ends = new int[16];
-
-        Cursor(Reader in, char separator, boolean spaced, int maxLength) {
-            this.separator = separator;
-            this.maxLength = maxLength;
-            this.reader = CsvReader.builder()
-                    .fieldSeparator(separator)
-                    .quoteCharacter(quotes ? '"' : '\0')
-                    .trimWhitespacesAroundQuotes(spaced)
-                    .allowUnclosedQuote(false)
-                    .extraFieldStrategy(FieldMismatchStrategy.IGNORE)
-                    .missingFieldStrategy(FieldMismatchStrategy.IGNORE)
-                    .maxBufferSize((int) Math.min(Integer.MAX_VALUE - 16, maxLength + (1L << 16)))
-                    .build(this, in);
-            this.records = reader.iterator();
-        }
-
-        @Override
-        protected void handleField(int column, char[] buffer, int offset, int length, boolean quoted) {
-            int from = start(column);
-            if ((long) from + length + column > maxLength) {
-                throw tooLong();
-            }
-            if (from + length > text.length) {
-                text = Arrays.copyOf(text, 2 * (from + length));
-            }
-            if (column == ends.length) {
-                ends = Arrays.copyOf(ends, 2 * column);
-            }
-            System.arraycopy(buffer, offset, text, from, length);
-            ends[column] = from + length;
-        }
-
-        private InputException tooLong() {
-            return new InputException("The row at line " + line() + " is longer than " + Words.number(maxLength)
-                    + " characters. Look there for a quote that is never closed, or raise --max-line-length.");
-        }
-
-        @Override
-        protected void handleEmpty() {
-            ends[0] = 0;
-        }
-
-        @Override
-        protected Boolean buildRecord() {
-            return true;
-        }
-
-        @Override
-        public boolean next() throws IOException {
-            try {
-                return records.hasNext() && records.next();
-            } catch (UncheckedIOException e) {
-                throw new IOException(e.getCause());
-            } catch (CsvParseException e) {
-                Throwable cause = e.getCause() == null ? e : e.getCause();
-                if (cause instanceof InputException own) {
-                    throw own;
-                }
-                throw String.valueOf(cause.getMessage()).contains("buffer size")
-                        ? tooLong()
-                        : new InputException(
-                                "The row at line " + line() + " has a quote that is not closed at the end of its cell."
-                                        + " Mend it, or give --set csv.quotes=false if quotes are ordinary text.",
-                                e);
+    private Shape shape(String head, char separator, Input input) throws IOException {
+        Map<Integer, Integer> widths = new TreeMap<>(Comparator.reverseOrder());
+        Map<Integer, Long> wanted = new HashMap<>();
+        try (CsvRows rows = new CsvRows(new StringReader(head), separator, quotes, true, Integer.MAX_VALUE / 4)) {
+            for (int row = 0; row < SNIFFED_ROWS && rows.nextIfReadable(); row++) {
+                widths.merge(rows.width(), 1, Integer::sum);
+                wanted.merge(
+                        rows.width(),
+                        IntStream.range(0, rows.width())
+                                .filter(column -> input.wants(rows.cell(column)))
+                                .count(),
+                        Math::max);
             }
         }
-
-        /** For sniffing, where the text is cut off and the delimiter may be wrong. */
-        boolean nextIfReadable() throws IOException {
-            try {
-                return next();
-            } catch (InputException e) {
-                return false;
-            }
-        }
-
-        private int start(int column) {
-            return column == 0 ? 0 : ends[column - 1];
-        }
-
-        @Override
-        public int width() {
-            return getFieldCount();
-        }
-
-        @Override
-        public String cell(int column) {
-            return new String(text, start(column), ends[column] - start(column));
-        }
-
-        @Override
-        public long line() {
-            return getStartingLineNumber();
-        }
-
-        @Override
-        public boolean suggestsDecimalComma() {
-            return separator == ';';
-        }
-
-        @Override
-        public void close() throws IOException {
-            reader.close();
-        }
+        Map.Entry<Integer, Integer> commonest =
+                widths.entrySet().stream().max(Map.Entry.comparingByValue()).orElse(Map.entry(0, 0));
+        // A title can hold the wanted names as words, so between blanks only a row of the table's width counts.
+        long most = separator == CsvRows.BLANKS
+                ? wanted.getOrDefault(commonest.getKey(), 0L)
+                : wanted.values().stream().max(Long::compare).orElse(0L);
+        return new Shape(most, commonest.getKey(), commonest.getValue(), widths.size() == 1);
     }
 }

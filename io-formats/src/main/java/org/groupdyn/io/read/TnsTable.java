@@ -1,5 +1,7 @@
 package org.groupdyn.io.read;
 
+import static org.groupdyn.io.read.Setting.AUTO;
+
 import java.io.BufferedReader;
 import java.io.Closeable;
 import java.io.IOException;
@@ -26,7 +28,6 @@ import org.jspecify.annotations.Nullable;
  * indices, counted from 1.
  */
 public final class TnsTable implements TableReader {
-    private static final String AUTO = "auto";
     private static final Option<String> MODES = Option.of(
             "modes",
             AUTO,
@@ -68,7 +69,7 @@ public final class TnsTable implements TableReader {
 
     @Override
     public boolean recognizes(byte[] head) {
-        List<String> lines = DecodedText.of(Arrays.copyOf(head, Math.min(head.length, 4096)), AUTO)
+        List<String> lines = DecodedText.of(Arrays.copyOf(head, Math.min(head.length, 4096)), Encoding.DETECTED)
                 .lines()
                 .map(String::strip)
                 .filter(line -> !line.isEmpty() && !line.startsWith("#"))
@@ -79,15 +80,19 @@ public final class TnsTable implements TableReader {
 
     @Override
     public Rows open(Input input) throws IOException {
-        boolean fromZero = base.equals("0");
+        Setting first = Setting.of(BASE, base, input);
+        boolean open = first.demanded().isEmpty();
+        boolean fromZero = first.either().equals(Optional.of("0"));
         int order = 0;
         try (Entries entries = new Entries(input)) {
-            while ((order == 0 || (base.equals(AUTO) && !fromZero)) && entries.next()) {
+            while ((order == 0 || (open && !fromZero)) && entries.next()) {
                 order = entries.indices.length;
-                fromZero |= base.equals(AUTO) && Arrays.stream(entries.indices).anyMatch(index -> index == 0);
+                fromZero |= open && Arrays.stream(entries.indices).anyMatch(index -> index == 0);
             }
         }
-        String roles = modes.equals(AUTO) ? DEFAULT_MODES.getOrDefault(order, "") : modes;
+        input.found(BASE.name(), fromZero ? "0" : "1");
+        Optional<String> named = Setting.of(MODES, modes, input).either();
+        String roles = named.orElse(DEFAULT_MODES.getOrDefault(order, ""));
         List<String> header = new ArrayList<>(List.of(roles.split(",", -1)));
         if (order == 0) {
             throw new InputException("The tensor has no entries. Give lines of indices and a value.");
@@ -96,7 +101,7 @@ public final class TnsTable implements TableReader {
                     "The tensor has " + order
                             + " modes. Give the role of each, such as --set tns.modes=source,time,x,y with - for a mode to sum out.");
         }
-        if (modes.equals(AUTO)) {
+        if (named.isEmpty()) {
             monitor.note("The modes of " + input.name() + " are taken as " + roles
                     + ". To change that, give --set tns.modes=...");
         }
@@ -142,6 +147,11 @@ public final class TnsTable implements TableReader {
         }
 
         @Override
+        public boolean namesItsColumns() {
+            return true;
+        }
+
+        @Override
         public void close() throws IOException {
             entries.close();
         }
@@ -159,7 +169,7 @@ public final class TnsTable implements TableReader {
         private String value = "";
 
         Entries(Input input) throws IOException {
-            this.text = new BufferedReader(DecodedText.open(input.open(), AUTO, guess -> {}));
+            this.text = new BufferedReader(DecodedText.open(input.open(), Encoding.DETECTED));
             this.maxLength = input.maxRowLength();
         }
 
