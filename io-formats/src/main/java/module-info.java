@@ -3,7 +3,7 @@ module org.groupdyn.io {
     requires org.groupdyn.core;
     requires de.siegmar.fastcsv;
     requires tools.jackson.core;
-    requires org.dhatim.fastexcel.reader;
+    requires com.fasterxml.aalto;
     requires com.github.albfernandez.juniversalchardet;
 
     provides org.groupdyn.spi.Plugin with

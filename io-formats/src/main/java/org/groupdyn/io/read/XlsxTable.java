@@ -1,32 +1,20 @@
 package org.groupdyn.io.read;
 
 import java.io.IOException;
-import java.io.InputStream;
-import java.math.BigDecimal;
 import java.nio.ByteBuffer;
-import java.time.LocalDate;
-import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
-import java.util.Collections;
-import java.util.HashMap;
-import java.util.Iterator;
+import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.Callable;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import java.util.zip.ZipEntry;
-import java.util.zip.ZipFile;
-import org.dhatim.fastexcel.reader.Cell;
-import org.dhatim.fastexcel.reader.CellType;
-import org.dhatim.fastexcel.reader.ReadableWorkbook;
-import org.dhatim.fastexcel.reader.ReadingOptions;
-import org.dhatim.fastexcel.reader.Sheet;
+import javax.xml.stream.XMLStreamException;
 import org.groupdyn.data.InputException;
 import org.groupdyn.result.Rows;
+import org.groupdyn.result.Words;
 import org.groupdyn.spi.Context;
+import org.groupdyn.spi.Monitor;
 import org.groupdyn.spi.Option;
 import org.groupdyn.spi.Plugin;
 import org.groupdyn.spi.TableReader;
@@ -34,27 +22,27 @@ import org.jspecify.annotations.Nullable;
 
 /** One sheet of an Excel workbook. Date cells become ISO 8601, and a formula gives its saved result. */
 public final class XlsxTable implements TableReader {
-    public static final class Provider extends Plugin<TableReader> {
-        private static final Option<String> SHEET = Option.text(
-                "sheet", "", "A sheet's name, or its number from 1. By default the one with the wanted columns.");
+    private static final Option<String> SHEET = Option.text(
+            "sheet", "", "A sheet's name, or its number from 1. By default the one with the wanted columns.");
 
+    public static final class Provider extends Plugin<TableReader> {
         public Provider() {
             super(SPI_VERSION, TableReader.class, "xlsx", "Excel workbooks.", SHEET);
         }
 
         @Override
         public TableReader create(Context context) {
-            return new XlsxTable(context.option(SHEET));
+            return new XlsxTable(context.option(SHEET), context.collaborator(Monitor.class));
         }
     }
 
     private static final int HEADER_ROWS = 60;
-    private static final Pattern LITERALS = Pattern.compile("\"[^\"]*\"|\\[[^]]*]|\\\\.");
-    private static final Pattern DATE_FIELD = Pattern.compile("[ydh]|mmm", Pattern.CASE_INSENSITIVE);
 
     private final String sheet;
+    private final Monitor monitor;
 
-    private XlsxTable(String sheet) {
+    private XlsxTable(String sheet, Monitor monitor) {
+        this.monitor = monitor;
         this.sheet = sheet;
     }
 
@@ -82,84 +70,75 @@ public final class XlsxTable implements TableReader {
             throw new InputException(
                     "This is an old .xls file or one with a password. Save it as .xlsx without a password, or as CSV.");
         }
-        checkPackage(input);
-        ReadableWorkbook book =
-                guarded(() -> new ReadableWorkbook(input.file().toFile(), new ReadingOptions(true, false)));
+        XlsxBook book = guarded(() -> XlsxBook.open(input));
         try {
-            return new Cursor(book, guarded(() -> choose(book, input).openStream()));
+            return new Cursor(book, guarded(() -> new XlsxSheet(book, choose(book, input), true)));
         } catch (InputException e) {
             book.close();
             throw e;
         }
     }
 
-    /** Unpacks every part once: the sizes that a zip declares cannot be trusted. */
-    private static void checkPackage(Input input) {
-        guarded(() -> {
-            try (ZipFile zip = new ZipFile(input.file().toFile())) {
-                if (zip.getEntry("[Content_Types].xml") == null) {
-                    throw new InputException(
-                            "This is a zip archive, but no Excel workbook. Unpack it and give the files inside, or save it as .xlsx.");
-                }
-                long left = input.maxUnpackedBytes();
-                byte[] buffer = new byte[1 << 16];
-                for (ZipEntry part : Collections.list(zip.entries())) {
-                    try (InputStream in = zip.getInputStream(part)) {
-                        for (int count; left >= 0 && (count = in.read(buffer)) > 0; ) {
-                            left -= count;
-                        }
-                    }
-                }
-                if (left < 0) {
-                    throw new InputException("It unpacks to more than " + (input.maxUnpackedBytes() >> 20)
-                            + " MB. If that is right, raise --max-unpacked-mb.");
-                }
-                return left;
-            }
-        });
+    private XlsxBook.Sheet choose(XlsxBook book, Input input) throws IOException, XMLStreamException {
+        Setting setting = Setting.of(SHEET, sheet, input);
+        Optional<XlsxBook.Sheet> named = setting.either().flatMap(name -> named(book.sheets(), name));
+        if (named.isPresent()) {
+            return named.get();
+        } else if (setting.demanded().isPresent()) {
+            throw choice("There is no sheet '" + sheet + "'", book.sheets());
+        }
+        List<Look> looks = new ArrayList<>();
+        for (XlsxBook.Sheet one : book.sheets()) {
+            looks.add(look(book, one, input));
+        }
+        Look best = looks.stream()
+                .max(Comparator.comparingLong(Look::wanted).thenComparingLong(Look::cells))
+                .orElseThrow(() -> new IOException("it has no sheet"));
+        List<XlsxBook.Sheet> fitting = looks.stream()
+                .filter(look -> look.wanted == best.wanted)
+                .map(Look::sheet)
+                .toList();
+        if (best.wanted > 0 && fitting.size() > 1) {
+            throw choice("Several sheets have the wanted columns", fitting);
+        } else if (best.wanted == 0
+                && looks.stream().filter(look -> look.cells > 0).count() > 1) {
+            monitor.note("Of the sheets of " + input.name() + ", '" + Words.printable(best.sheet.name())
+                    + "' is read. To change that, give --set xlsx.sheet=NAME.");
+        }
+        return best.sheet;
     }
 
-    private Sheet choose(ReadableWorkbook book, Input input) throws IOException {
-        List<Sheet> sheets = book.getSheets().toList();
-        List<Sheet> fitting = new ArrayList<>();
-        long most = 0;
-        for (Sheet one : sheets) {
-            long score = !sheet.isEmpty()
-                    ? (one.getName().equalsIgnoreCase(sheet)
-                            ? 2
-                            : sheet.equals(Integer.toString(one.getIndex() + 1)) ? 1 : -1)
-                    : wantedColumns(one, input);
-            if (score > most) {
-                fitting.clear();
-                most = score;
-            }
-            if (score == most) {
-                fitting.add(one);
-            }
-        }
-        if (fitting.size() == 1 || (sheet.isEmpty() && most == 0 && !sheets.isEmpty())) {
-            return fitting.isEmpty() ? sheets.get(0) : fitting.get(0);
-        }
-        String names = (sheet.isEmpty() ? fitting : sheets)
-                .stream().map(one -> "'" + one.getName() + "'").collect(Collectors.joining(", "));
-        throw new InputException(
-                (sheet.isEmpty() ? "Several sheets have the wanted columns" : "There is no sheet '" + sheet + "'")
-                        + ". Choose one of " + names + " with --set xlsx.sheet=NAME.");
+    private static Optional<XlsxBook.Sheet> named(List<XlsxBook.Sheet> sheets, String name) {
+        return Stream.concat(
+                        sheets.stream().filter(one -> one.name().equalsIgnoreCase(name)),
+                        sheets.stream().filter(one -> name.equals(Integer.toString(sheets.indexOf(one) + 1))))
+                .findFirst();
     }
 
-    /** The most wanted names in one of the first rows; -1 for an empty sheet. */
-    private static long wantedColumns(Sheet sheet, Input input) throws IOException {
-        try (var rows = sheet.openStream()) {
-            return rows.limit(HEADER_ROWS)
-                    .mapToLong(row -> row.stream()
-                            .filter(cell -> cell != null && input.wants(cell.getText()))
-                            .count())
-                    .max()
-                    .orElse(-1);
-        }
+    private static InputException choice(String problem, List<XlsxBook.Sheet> sheets) {
+        return new InputException(problem + ". Choose one of "
+                + sheets.stream().map(one -> "'" + one.name() + "'").collect(Collectors.joining(", "))
+                + " with --set xlsx.sheet=NAME.");
     }
 
-    /** The library reports damage with all kinds of exception. */
+    /** A sheet's first rows: the most wanted names in one of them, and the filled cells in all. */
+    private record Look(XlsxBook.Sheet sheet, long wanted, long cells) {}
+
+    private static Look look(XlsxBook book, XlsxBook.Sheet sheet, Input input) throws IOException, XMLStreamException {
+        long wanted = 0;
+        long cells = 0;
+        try (XlsxSheet rows = new XlsxSheet(book, sheet, false)) {
+            ListRows.Row row;
+            for (int seen = 0; seen < HEADER_ROWS && (row = rows.next()) != null; seen++) {
+                wanted = Math.max(
+                        wanted, row.cells().stream().filter(input::wants).count());
+                cells += row.cells().stream().filter(cell -> !cell.isEmpty()).count();
+            }
+        }
+        return new Look(sheet, wanted, cells);
+    }
+
+    /** Damage shows as all kinds of exception. */
     private static <T> T guarded(Callable<T> step) {
         try {
             return step.call();
@@ -172,65 +151,25 @@ public final class XlsxTable implements TableReader {
     }
 
     private static final class Cursor extends ListRows {
-        private final ReadableWorkbook book;
-        private final Stream<org.dhatim.fastexcel.reader.Row> stream;
-        private final Iterator<org.dhatim.fastexcel.reader.Row> rows;
-        private final Map<String, Boolean> dateFormats = new HashMap<>();
+        private final XlsxBook book;
+        private final XlsxSheet rows;
 
-        Cursor(ReadableWorkbook book, Stream<org.dhatim.fastexcel.reader.Row> stream) {
+        Cursor(XlsxBook book, XlsxSheet rows) {
             this.book = book;
-            this.stream = stream;
-            this.rows = stream.iterator();
+            this.rows = rows;
         }
 
         @Override
         @Nullable
         Row read() {
-            return guarded(rows::hasNext) ? guarded(() -> convert(rows.next())) : null;
-        }
-
-        private Row convert(org.dhatim.fastexcel.reader.Row cells) {
-            Row row = Row.of(cells.getRowNum(), new ArrayList<>());
-            for (Cell cell : cells) {
-                row.numbers().set(row.cells().size(), cell != null && cell.getValue() instanceof BigDecimal);
-                row.cells().add(cell == null || cell.getType() == CellType.ERROR ? "" : text(cell));
-            }
-            return row;
-        }
-
-        private String text(Cell cell) {
-            if (!(cell.getValue() instanceof BigDecimal number) || Math.abs(number.scale()) > 400) {
-                return cell.getText();
-            }
-            String format = Objects.requireNonNullElse(cell.getDataFormatString(), "");
-            if (isDate(Objects.requireNonNullElse(cell.getDataFormatId(), 0), format)) {
-                // Day 0 is taken as 1899-12-30, which is right from March 1900 on: Excel counts a 29 February 1900.
-                LocalDate origin = book.isDate1904() ? LocalDate.of(1904, 1, 1) : LocalDate.of(1899, 12, 30);
-                return DateTimeFormatter.ISO_LOCAL_DATE_TIME.format(
-                        origin.atStartOfDay().plusSeconds(Math.round(number.doubleValue() * 86_400)));
-            }
-            String plain = number.stripTrailingZeros().toPlainString();
-            boolean padded = format.length() > plain.length() && format.matches("0+") && plain.matches("\\d+");
-            return padded ? format.substring(plain.length()) + plain : plain;
-        }
-
-        /** The built-in date formats have fixed numbers, the East Asian ones among them. */
-        private boolean isDate(int id, String format) {
-            return (id >= 14 && id <= 22)
-                    || (id >= 27 && id <= 36)
-                    || (id >= 50 && id <= 58)
-                    || dateFormats.computeIfAbsent(
-                            format,
-                            own -> DATE_FIELD
-                                            .matcher(LITERALS.matcher(own).replaceAll(""))
-                                            .find()
-                                    && !own.equalsIgnoreCase("standard"));
+            return guarded(() -> Optional.ofNullable(rows.next())).orElse(null);
         }
 
         @Override
         public void close() throws IOException {
-            stream.close();
-            book.close();
+            try (book) {
+                rows.close();
+            }
         }
     }
 }
