@@ -8,10 +8,12 @@ import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Properties;
+import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.duckdb.DuckDBDriver;
@@ -36,6 +38,8 @@ public final class ParquetTable implements TableReader {
 
     private static final Pattern NUMERIC =
             Pattern.compile("U?(TINY|SMALL|BIG|HUGE)?INT(EGER)?|FLOAT|DOUBLE|DECIMAL\\(.*\\)");
+
+    private static final String INSTANT = "TIMESTAMP WITH TIME ZONE";
 
     private ParquetTable() {}
 
@@ -67,11 +71,11 @@ public final class ParquetTable implements TableReader {
                 .toString()
                 .replaceAll("[*?\\[]", "[$0]")
                 .replace("'", "''");
-        String table = "read_parquet('" + path + "', hive_partitioning = false)";
+
         try {
             Connection connection = new DuckDBDriver().connect("jdbc:duckdb:", offline);
             try {
-                return new Cursor(connection, table, input);
+                return new Cursor(connection, "'" + path + "'", input);
             } catch (SQLException e) {
                 connection.close();
                 throw e;
@@ -89,17 +93,20 @@ public final class ParquetTable implements TableReader {
                 cause);
     }
 
-    /** SQL for a column as text: times in UTC, lists with marked items, and whole numbers without a point. */
-    private static String asText(String name, String type) {
-        String column = '"' + name.replace("\"", "\"\"") + '"';
-        if (type.endsWith("[]")) {
-            return "chr(" + (int) LIST_ITEM + ") || array_to_string(" + column + ", chr(" + (int) LIST_ITEM + "))";
-        } else if (type.equals("TIMESTAMP WITH TIME ZONE")) {
-            return "make_timestamp(epoch_us(" + column + "))::VARCHAR";
-        } else if (type.equals("FLOAT") || type.equals("DOUBLE")) {
-            return "regexp_replace(" + column + "::VARCHAR, '\\.0$|^-?nan$', '')";
+    /** SQL for a value as text: instants in UTC, lists with marked items, and whole numbers without a point. */
+    private static String asText(String value, String type) {
+        if (type.matches(".*\\[\\d*]")) {
+            String mark = "chr(" + (int) LIST_ITEM + ")";
+            String item = asText("item", type.substring(0, type.lastIndexOf('[')));
+            return mark + " || array_to_string([" + item + " FOR item IN " + value + "], " + mark + ")";
         }
-        return column + "::VARCHAR";
+        return switch (type) {
+            case INSTANT -> "make_timestamp(epoch_us(" + value + "))::VARCHAR || 'Z'";
+            case "FLOAT", "DOUBLE" -> "regexp_replace(" + value + "::VARCHAR, '\\.0$|^-?nan$', '')";
+            // Some writers store text as plain bytes. Bytes that are no UTF-8, such as a hash, are spelt with escapes.
+            case "BLOB" -> "coalesce(try(decode(" + value + ")), " + value + "::VARCHAR)";
+            default -> value + "::VARCHAR";
+        };
     }
 
     private static final class Cursor implements Rows {
@@ -111,17 +118,28 @@ public final class ParquetTable implements TableReader {
         private final String[] cells;
         private long line;
 
-        Cursor(Connection connection, String table, Input input) throws SQLException {
+        Cursor(Connection connection, String file, Input input) throws SQLException {
+            String table = "read_parquet(" + file + ", hive_partitioning = false)";
             this.connection = connection;
             Statement statement = connection.createStatement();
             List<String> texts = new ArrayList<>();
+            // Spark and Hive write instants in an old type, which has no mark for UTC.
+            Set<String> instants = new HashSet<>();
+            try (ResultSet old =
+                    statement.executeQuery("SELECT name FROM parquet_schema(" + file + ") WHERE type = 'INT96'")) {
+                while (old.next()) {
+                    instants.add(old.getString(1));
+                }
+            }
             try (ResultSet columns = statement.executeQuery("DESCRIBE SELECT * FROM " + table)) {
                 while (columns.next()) {
                     numbers.set(
                             names.size(), NUMERIC.matcher(columns.getString(2)).matches());
                     wanted.set(names.size(), input.wants(columns.getString(1)));
                     names.add(columns.getString(1));
-                    texts.add(asText(columns.getString(1), columns.getString(2)));
+                    texts.add(asText(
+                            '"' + columns.getString(1).replace("\"", "\"\"") + '"',
+                            instants.contains(columns.getString(1)) ? INSTANT : columns.getString(2)));
                 }
             }
             if (wanted.isEmpty()) {
@@ -168,6 +186,11 @@ public final class ParquetTable implements TableReader {
         @Override
         public boolean isNumber(int column) {
             return numbers.get(column);
+        }
+
+        @Override
+        public boolean namesItsColumns() {
+            return true;
         }
 
         @Override
