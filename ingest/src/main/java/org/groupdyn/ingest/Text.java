@@ -1,12 +1,39 @@
 package org.groupdyn.ingest;
 
 import java.text.Normalizer;
+import java.util.Locale;
+import java.util.regex.Pattern;
 import org.groupdyn.result.Csv;
 import org.groupdyn.spi.TableReader;
 
 /** Makes equal what people would call the same text. */
 public final class Text {
+    /** What R, pandas, databases and spreadsheets write for no value, and the date of zeros that MySQL writes. */
+    private static final Pattern MISSING = Pattern.compile(
+            "(?i)-?nan|n/?a|n\\.a\\.|<na>|nat|null|none|nil|\\\\n|[-.?\u2013\u2014]+|#(n/a|null!|div/0!|value!|ref!|name\\?|num!)"
+                    + "|(0{4}[-/.]00[-/.]00|00[-/.]00[-/.]0{4})([ t][0:.z+]+)?");
+
     private Text() {}
+
+    /** Whether a clean cell stands for no time or no count. A label is never missing: NA may be Namibia. */
+    static boolean isMissing(String text) {
+        return text.isEmpty()
+                || ((text.startsWith("00") || !Character.isDigit(text.charAt(0)))
+                        && MISSING.matcher(text).matches());
+    }
+
+    /** What is left of a clean text without its case, the width of its characters, its spaces and a final point. */
+    static String folded(String text) {
+        String narrow = Normalizer.normalize(text, Normalizer.Form.NFKC).toLowerCase(Locale.ROOT);
+        StringBuilder folded = new StringBuilder(narrow.length());
+        for (int at = 0; at < narrow.length(); at++) {
+            char c = narrow.charAt(at);
+            if (!isSpace(c) && (c != '.' || at == 0 || at < narrow.length() - 1)) {
+                folded.append(c);
+            }
+        }
+        return folded.toString();
+    }
 
     /** Without the spaces around it or a spreadsheet guard, with composed accents, plain spaces and plain line ends. */
     public static String clean(String cell) {
