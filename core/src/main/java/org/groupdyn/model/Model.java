@@ -122,6 +122,8 @@ public record Model(
     /** The user's name for the column with a role ({@code source}, {@code time}, {@code x} or {@code y}). */
     public String columnName(String role) {
         boolean isMember = (role.equals("x") || role.equals("y")) && settings.containsKey("members");
-        return settings.getOrDefault(isMember ? "members" : role, role);
+        String name = settings.getOrDefault(isMember ? "members" : role, role);
+        // The word "none" says that the role has no column.
+        return name.equals("none") ? role : name;
     }
 }

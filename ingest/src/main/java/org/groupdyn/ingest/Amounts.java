@@ -17,12 +17,12 @@ final class Amounts {
     /** Squares of sums of counts must stay finite. */
     private static final double LARGEST = 1e100;
 
-    private final ReadSettings settings;
+    private final Reading reading;
     private Optional<Boolean> decimalComma;
 
-    Amounts(ReadSettings settings) {
-        this.settings = settings;
-        this.decimalComma = Optional.of(settings.get(ReadKeys.DECIMAL))
+    Amounts(Reading reading) {
+        this.reading = reading;
+        this.decimalComma = Optional.of(reading.settings.get(ReadKeys.DECIMAL))
                 .filter(mark -> !mark.equals("auto"))
                 .map("comma"::equals);
     }
@@ -36,13 +36,23 @@ final class Amounts {
 
     /** A text's value under one convention, if it fits that. */
     static OptionalDouble parse(String text, boolean decimalComma) {
-        String compact = SPACES.matcher(text.replace('\u2212', '-')).replaceAll("");
+        String compact = SPACES.matcher(narrow(text).replace('\u2212', '-')).replaceAll("");
         if (text.length() > 400
                 || !(decimalComma ? WITH_COMMA : WITH_POINT).matcher(compact).matches()) {
             return OptionalDouble.empty();
         }
         return OptionalDouble.of(Double.parseDouble(
                 decimalComma ? compact.replace(".", "").replace(',', '.') : compact.replace(",", "")));
+    }
+
+    /** With ASCII for the full-width digits and signs of East Asian keyboards. */
+    private static String narrow(String text) {
+        char[] chars = text.toCharArray();
+        for (int at = 0; at < chars.length; at++) {
+            chars[at] =
+                    chars[at] >= '\uFF01' && chars[at] <= '\uFF5E' ? (char) (chars[at] - '\uFF01' + '!') : chars[at];
+        }
+        return new String(chars);
     }
 
     /** The count of the current row, whose cell is {@code text} and not empty. */
@@ -54,12 +64,11 @@ final class Amounts {
         }
         double count = whole >= 0 ? (double) whole : spelt(rows, text);
         if (count < 0) {
-            throw rows.error(
-                    Role.COUNT,
-                    "is negative. Counts must be 0 or more: leave out returns and corrections, or net them first.");
+            throw rows.bad(
+                    Role.COUNT, "is negative.", "Counts must be 0 or more, so net returns and corrections first.");
         }
         if (count > LARGEST) {
-            throw rows.error(Role.COUNT, "is too large for a count. Mend it, or scale the column down.");
+            throw rows.bad(Role.COUNT, "is too large for a count.", "Mend it, or scale the column down.");
         }
         return count;
     }
@@ -71,24 +80,28 @@ final class Amounts {
         }
         OptionalDouble withComma = parse(text, true);
         if (withPoint.isEmpty() && withComma.isEmpty()) {
-            throw rows.error(Role.COUNT, "is no number. Mend it, or empty the cell to skip the row.");
+            throw rows.bad(Role.COUNT, "is no number.", "");
         }
         if (decimalComma.isEmpty() && !withPoint.equals(withComma)) {
             decimalComma = Optional.of(
                     (withPoint.isPresent() && withComma.isPresent()) ? survey(rows) : withComma.isPresent());
+            reading.found(
+                    ReadKeys.DECIMAL.name(),
+                    decimalComma.get() ? "comma" : "point",
+                    rows.dataset().name());
         }
         boolean comma = decimalComma.orElse(false);
         return (comma ? withComma : withPoint)
-                .orElseThrow(() -> rows.error(
+                .orElseThrow(() -> rows.bad(
                         Role.COUNT,
-                        "does not fit the column's decimal " + (comma ? "comma" : "point")
-                                + ". Mend it, or give --decimal."));
+                        "does not fit the column's decimal " + (comma ? "comma" : "point") + ".",
+                        "Mend it, or give --decimal."));
     }
 
-    /** Looks for a count that fits one convention only. */
+    /** Looks for a count that fits one convention only, and else takes the model's. */
     private boolean survey(EventRows at) {
         List<Boolean> evidence = new ArrayList<>();
-        EventRows.scan(at.dataset(), settings, rows -> {
+        EventRows.scan(at.dataset(), reading, rows -> {
             while (evidence.isEmpty() && rows.next()) {
                 String text = rows.text(Role.COUNT);
                 if (!rows.isNumber(Role.COUNT)
@@ -97,6 +110,7 @@ final class Amounts {
                 }
             }
         });
+        reading.stored.value(ReadKeys.DECIMAL.name()).ifPresent(mark -> evidence.add(mark.equals("comma")));
         if (evidence.isEmpty() && at.suggestsDecimalComma()) {
             throw at.error(
                     Role.COUNT,

@@ -3,19 +3,13 @@ package org.groupdyn.ingest;
 import static java.util.Objects.requireNonNull;
 
 import java.math.BigDecimal;
-import java.time.LocalDateTime;
-import java.util.ArrayList;
-import java.util.Collection;
-import java.util.EnumMap;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
-import java.util.stream.Stream;
 import org.groupdyn.data.InputException;
 import org.groupdyn.data.TimeGrid;
+import org.groupdyn.ingest.time.Spelling;
 import org.jspecify.annotations.Nullable;
 
 /** Turns the times of some datasets into period numbers. */
@@ -24,73 +18,49 @@ final class Clock {
 
     private final TimeGrid grid;
     private final Map<Dataset, Spelling> spellings;
-    private final Map<Spelling, Map<String, Long>> remembered = new EnumMap<>(Spelling.class);
+    private final LocalTimes times;
+    private final Map<String, Long> periods = new HashMap<>();
     private String lastText = "";
     private @Nullable Dataset lastDataset;
+    private Spelling spelling = Spelling.AUTO;
     private long lastPeriod;
 
-    private Clock(TimeGrid grid, Map<Dataset, Spelling> spellings) {
+    private Clock(TimeGrid grid, Map<Dataset, Spelling> spellings, LocalTimes times) {
         this.grid = grid;
         this.spellings = spellings;
+        this.times = times;
     }
 
     /**
      * Surveys the time columns as far as that is needed.
      *
      * @param known the grid of a model, if there is one to keep to
-     * @param habit the order of day and month to take where the data does not tell
      */
-    static Clock survey(List<Dataset> datasets, ReadSettings settings, Optional<TimeGrid> known, String habit) {
-        String period = settings.get(ReadKeys.PERIOD);
-        Map<Dataset, Spelling> spellings = new LinkedHashMap<>();
+    static Clock survey(List<Dataset> datasets, Reading reading, Optional<TimeGrid> known) {
+        String period = reading.settings.get(ReadKeys.PERIOD);
+        LocalTimes times = new LocalTimes(reading);
         if (known.map(TimeGrid.None.class::isInstance).orElse(period.equals("none"))) {
-            return new Clock(new TimeGrid.None(), spellings);
+            return new Clock(new TimeGrid.None(), Map.of(), times);
         }
         Optional<Boolean> calendar =
                 known.map(TimeGrid.Calendar.class::isInstance).or(() -> GridSurvey.isCalendar(period));
-        Spelling given = Spelling.named(settings.get(ReadKeys.TIME_FORMAT));
-        Map<Dataset, InputException> doubts = new LinkedHashMap<>();
-        List<Dataset> timed = new ArrayList<>();
-        for (Dataset dataset : datasets) {
-            EventRows.scan(dataset, settings, rows -> {
-                if (rows.has(Role.TIME)) {
-                    timed.add(dataset);
-                    Optional<Spelling> found = given != Spelling.AUTO
-                            ? Optional.of(given)
-                            : SpellingSurvey.of(rows, calendar, doubt -> doubts.put(dataset, doubt));
-                    found.ifPresent(spelling -> spellings.put(dataset, spelling));
-                }
-            });
-        }
-        if (timed.isEmpty() && calendar.isEmpty()) {
-            return new Clock(new TimeGrid.None(), spellings);
+        Map<Dataset, Spelling> spellings = SpellingSurvey.of(datasets, reading, calendar);
+        if (spellings.isEmpty() && calendar.isEmpty()) {
+            return new Clock(new TimeGrid.None(), spellings, times);
         }
         for (Dataset dataset : datasets) {
-            if (!timed.contains(dataset)) {
+            if (!spellings.containsKey(dataset)) {
                 throw new InputException(dataset.name() + " has no time column. Name it with --time.");
             }
-            spellings.computeIfAbsent(
-                    dataset, unclear -> borrow(spellings.values(), habit).orElseThrow(() -> doubts.get(unclear)));
         }
         refuseMixed(spellings, calendar);
-        return new Clock(known.orElseGet(() -> lay(spellings, settings)), spellings);
-    }
-
-    /** The order of day and month that the other files agree on, or else the habit. */
-    private static Optional<Spelling> borrow(Collection<Spelling> others, String habit) {
-        List<Spelling> orders =
-                Stream.of(Spelling.DMY, Spelling.MDY).filter(others::contains).toList();
-        return orders.size() == 1
-                ? Optional.of(orders.get(0))
-                : Stream.of(Spelling.DMY, Spelling.MDY)
-                        .filter(order -> order.flag().equals(habit))
-                        .findFirst();
+        return new Clock(known.orElseGet(() -> lay(spellings, reading, times)), spellings, times);
     }
 
     private static void refuseMixed(Map<Dataset, Spelling> spellings, Optional<Boolean> calendar) {
-        boolean dates = calendar.orElse(spellings.values().iterator().next() != Spelling.NUMBER);
+        boolean dates = calendar.orElse(!spellings.values().iterator().next().equals(Spelling.NUMBER));
         spellings.forEach((dataset, spelling) -> {
-            if (dates == (spelling == Spelling.NUMBER)) {
+            if (dates == spelling.equals(Spelling.NUMBER)) {
                 throw new InputException(dataset.name()
                         + (dates
                                 ? " has numbers for times, but the periods are calendar units."
@@ -101,11 +71,11 @@ final class Clock {
         });
     }
 
-    private static TimeGrid lay(Map<Dataset, Spelling> spellings, ReadSettings settings) {
-        GridSurvey survey = new GridSurvey(settings.get(ReadKeys.PERIOD));
+    private static TimeGrid lay(Map<Dataset, Spelling> spellings, Reading reading, LocalTimes times) {
+        GridSurvey survey = new GridSurvey(reading.settings.get(ReadKeys.PERIOD), times);
         if (survey.needsTimes()) {
             spellings.forEach(
-                    (dataset, spelling) -> EventRows.scan(dataset, settings, rows -> survey.add(rows, spelling)));
+                    (dataset, spelling) -> EventRows.scan(dataset, reading, rows -> survey.add(rows, spelling)));
         }
         return survey.grid();
     }
@@ -114,35 +84,32 @@ final class Clock {
         return grid;
     }
 
-    /** The spelling of all the datasets, if they have the same. */
-    Optional<Spelling> spelling() {
-        return Set.copyOf(spellings.values()).size() == 1
-                ? spellings.values().stream().findFirst()
-                : Optional.empty();
-    }
-
     boolean isStatic() {
         return grid instanceof TimeGrid.None;
     }
 
     /** The period of the current row, whose time is {@code text}. */
+    @SuppressWarnings("ReferenceEquality") // It is asked for every row, and a dataset is never copied.
     long period(EventRows rows, String text) {
-        if (!isStatic() && (!text.equals(lastText) || !rows.dataset().equals(lastDataset))) {
-            Spelling spelling = requireNonNull(spellings.get(rows.dataset()));
-            Map<String, Long> periods = remembered.computeIfAbsent(spelling, any -> new HashMap<>());
-            if (periods.size() > MOST_REMEMBERED) {
-                periods.clear();
-            }
-            lastPeriod = periods.computeIfAbsent(text, any -> parse(rows, text, spelling));
-            lastText = text;
+        if (isStatic()) {
+            return 0;
+        }
+        if (rows.dataset() != lastDataset || periods.size() > MOST_REMEMBERED) {
             lastDataset = rows.dataset();
+            spelling = requireNonNull(spellings.get(lastDataset));
+            periods.clear();
+            lastText = "";
+        }
+        if (!text.equals(lastText)) {
+            lastPeriod = periods.computeIfAbsent(text, any -> parse(rows, text));
+            lastText = text;
         }
         return lastPeriod;
     }
 
-    private long parse(EventRows rows, String text, Spelling spelling) {
+    private long parse(EventRows rows, String text) {
         if (grid instanceof TimeGrid.Calendar calendar) {
-            return calendar.periodOf(moment(rows, text, spelling));
+            return calendar.periodOf(times.of(rows, text, spelling));
         }
         TimeGrid.Numeric numeric = (TimeGrid.Numeric) grid;
         BigDecimal time = number(rows, text);
@@ -156,25 +123,6 @@ final class Clock {
 
     static BigDecimal number(EventRows rows, String text) {
         return Spelling.number(text)
-                .orElseThrow(
-                        () -> rows.error(
-                                Role.TIME,
-                                "is no number, though the column's times are numbers. Mend it, or empty the cell to skip the row."));
-    }
-
-    static LocalDateTime moment(EventRows rows, String text, Spelling spelling) {
-        return spelling.moment(text).orElseThrow(() -> {
-            if (spelling == Spelling.AUTO
-                    && Dates.dependsOnOrder(text)
-                    && (Spelling.DMY.moment(text).isPresent()
-                            || Spelling.MDY.moment(text).isPresent())) {
-                return rows.error(
-                        Role.TIME, "is spelt unlike the dates before it. Give --time-format dmy or --time-format mdy.");
-            }
-            String form = spelling == Spelling.AUTO
-                    ? "such as 2014-01-31"
-                    : "of the form '" + spelling.flag() + "' like the column's others (see --time-format)";
-            return rows.error(Role.TIME, "is no date " + form + ". Mend it, or empty the cell to skip the row.");
-        });
+                .orElseThrow(() -> rows.bad(Role.TIME, "is no number, though the column's times are numbers.", ""));
     }
 }

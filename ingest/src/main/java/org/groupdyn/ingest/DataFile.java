@@ -1,97 +1,77 @@
 package org.groupdyn.ingest;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import java.io.BufferedInputStream;
+import java.io.ByteArrayInputStream;
 import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.OutputStream;
-import java.nio.file.Files;
+import java.nio.channels.Channels;
+import java.nio.channels.FileChannel;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.function.Predicate;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
 import java.util.zip.GZIPInputStream;
 import org.groupdyn.data.InputException;
-import org.groupdyn.settings.FileErrors;
 import org.groupdyn.spi.TableReader;
 import org.jspecify.annotations.Nullable;
 
-/** A file or standard input, gzipped or not. What can be read only once is first copied to a temporary file. */
+/** One file, gzipped or not, on disk or in a zip file. */
 final class DataFile implements Dataset {
     private static final int HEAD = 1 << 16;
-    private static final long MEGABYTE = 1 << 20;
-    private static final int DEFAULT_RATIO = 200;
-    private static final int LEAST_DEFAULT_MEGABYTES = 256;
+    /** An excerpt has this many pieces of {@link #HEAD} bytes. */
+    private static final int PIECES = 48;
 
+    interface Bytes {
+        InputStream open() throws IOException;
+    }
+
+    private final DataArgument argument;
     private final String name;
-    private final Formats formats;
-    private final int maxRowLength;
-    private final List<Path> temporary = new ArrayList<>();
-    private final Path stored;
-    private final boolean packed;
-    private final long maxUnpacked;
-    private final byte[] head;
+    private final Bytes stored;
+    private final Optional<Path> onDisk;
+    private final UnpackingLimit limit;
+    private final Map<String, String> partition;
+    private final boolean gzipped;
     private @Nullable Path unpacked;
 
-    DataFile(String argument, Formats formats, ReadSettings settings) {
-        Path path = Path.of(argument);
-        this.name = argument.equals("-") ? "standard input" : argument;
-        this.formats = formats;
-        this.maxRowLength = settings.get(ReadKeys.MAX_LINE_LENGTH);
-        try {
-            if (argument.equals("-")) {
-                stored = copy(System.in);
-            } else if (Files.isRegularFile(path)) {
-                stored = path;
-            } else {
-                try (InputStream in = Files.newInputStream(path)) {
-                    stored = copy(in);
-                }
-            }
-            try (InputStream in = Files.newInputStream(stored)) {
-                packed = in.read() == 0x1f && in.read() == 0x8b;
-            }
-            long given = settings.get(ReadKeys.MAX_UNPACKED) * MEGABYTE;
-            maxUnpacked = given > 0
-                    ? given
-                    : Math.max(LEAST_DEFAULT_MEGABYTES * MEGABYTE, DEFAULT_RATIO * Files.size(stored));
-            try (InputStream in = bytes()) {
-                head = in.readNBytes(HEAD);
-            }
-        } catch (IOException e) {
-            close();
-            throw FileErrors.reading(path, e);
+    /** {@code partition} are the columns that the file's folders give, with their values. */
+    DataFile(
+            DataArgument argument,
+            String name,
+            Bytes stored,
+            Optional<Path> onDisk,
+            UnpackingLimit limit,
+            Map<String, String> partition)
+            throws IOException {
+        this.argument = argument;
+        this.name = name;
+        this.stored = stored;
+        this.onDisk = onDisk;
+        this.limit = limit;
+        this.partition = partition;
+        try (InputStream in = stored.open()) {
+            this.gzipped = in.read() == 0x1f && in.read() == 0x8b;
         }
     }
 
-    private Path copy(InputStream in) throws IOException {
-        Path file = Files.createTempFile("groupdyn", null);
-        temporary.add(file);
-        file.toFile().deleteOnExit();
-        try (OutputStream out = Files.newOutputStream(file)) {
-            in.transferTo(out);
-        }
-        return file;
+    private boolean isPlain() {
+        return onDisk.isPresent() && !gzipped;
     }
 
     private InputStream bytes() throws IOException {
-        InputStream in = Files.newInputStream(stored);
-        return !packed
+        InputStream in = stored.open();
+        return isPlain()
                 ? in
-                : new GZIPInputStream(new BufferedInputStream(in, HEAD), HEAD) {
-                    private long total;
+                : limit.watch(name, gzipped ? new GZIPInputStream(new BufferedInputStream(in, HEAD), HEAD) : in);
+    }
 
-                    @Override
-                    public int read(byte[] buffer, int offset, int length) throws IOException {
-                        int count = super.read(buffer, offset, length);
-                        total += count;
-                        if (total > maxUnpacked) {
-                            throw new InputException("It unpacks to more than " + maxUnpacked / MEGABYTE
-                                    + " MB. If that is right, raise --max-unpacked-mb.");
-                        }
-                        return count;
-                    }
-                };
+    private byte[] first(int length) throws IOException {
+        try (InputStream in = bytes()) {
+            return in.readNBytes(length);
+        }
     }
 
     @Override
@@ -100,21 +80,70 @@ final class DataFile implements Dataset {
     }
 
     @Override
-    public TableReader.Rows open(Predicate<String> wanted) throws IOException {
-        TableReader.Input input = new Opened(wanted);
-        return formats.readerOf(input).open(input);
+    public String argument() {
+        return argument.name();
     }
 
     @Override
-    public void close() {
-        temporary.forEach(file -> file.toFile().delete());
+    public TableReader.Rows open(Pass pass) throws IOException {
+        byte[] head = first(HEAD);
+        String id = argument.formats.choose(name, head, pass.reading());
+        TableReader.Rows rows = argument.formats.reader(id).open(new Opened(pass, id, head));
+        rows = pass.reading().settings.get(ReadKeys.NO_HEADER) ? new NumberedRows(rows) : rows;
+        return partition.isEmpty() ? rows : new PartitionedRows(rows, partition);
+    }
+
+    @Override
+    public Optional<String> foreignFormat() {
+        try {
+            return ForeignFormats.describe(first(HEAD));
+        } catch (IOException | InputException e) {
+            return Optional.empty();
+        }
+    }
+
+    /** Whole lines of a text file: from evenly spaced places, or from the start if it is packed. */
+    @Override
+    public Optional<Dataset> excerpt() {
+        try {
+            byte[] start = first(PIECES * HEAD + 1);
+            if (start.length <= PIECES * HEAD || IntStream.range(0, HEAD).anyMatch(at -> start[at] == 0)) {
+                return Optional.empty();
+            }
+            byte[] lines = (isPlain() ? spread(onDisk.orElseThrow()) : wholeLines(start, true)).getBytes(ISO_8859_1);
+            String shown = (isPlain() ? "lines from all over " : "the first lines of ") + name;
+            return Optional.of(new DataFile(
+                    argument, shown, () -> new ByteArrayInputStream(lines), Optional.empty(), limit, partition));
+        } catch (IOException e) {
+            return Optional.empty();
+        }
+    }
+
+    private static String spread(Path file) throws IOException {
+        StringBuilder lines = new StringBuilder();
+        try (FileChannel channel = FileChannel.open(file)) {
+            for (int piece = 0; piece < PIECES; piece++) {
+                channel.position((channel.size() - HEAD) * piece / (PIECES - 1));
+                lines.append(wholeLines(Channels.newInputStream(channel).readNBytes(HEAD), piece == 0));
+            }
+        }
+        return lines.toString();
+    }
+
+    private static String wholeLines(byte[] piece, boolean startsALine) {
+        String text = new String(piece, ISO_8859_1);
+        return text.substring(startsALine ? 0 : text.indexOf('\n') + 1, text.lastIndexOf('\n') + 1);
     }
 
     private final class Opened implements TableReader.Input {
-        private final Predicate<String> wanted;
+        private final Pass pass;
+        private final String readerId;
+        private final byte[] head;
 
-        Opened(Predicate<String> wanted) {
-            this.wanted = wanted;
+        Opened(Pass pass, String readerId, byte[] head) {
+            this.pass = pass;
+            this.readerId = readerId;
+            this.head = head;
         }
 
         @Override
@@ -134,27 +163,47 @@ final class DataFile implements Dataset {
 
         @Override
         public Path file() throws IOException {
-            if (packed && unpacked == null) {
+            if (!isPlain() && unpacked == null) {
                 try (InputStream in = bytes()) {
-                    unpacked = copy(in);
+                    unpacked = argument.copy(in);
                 }
             }
-            return unpacked != null ? unpacked : stored;
+            return unpacked != null ? unpacked : onDisk.orElseThrow();
         }
 
         @Override
         public boolean wants(String column) {
-            return wanted.test(column);
+            return pass.wanted().test(column);
         }
 
         @Override
         public int maxRowLength() {
-            return maxRowLength;
+            return argument.maxRowLength();
         }
 
         @Override
         public long maxUnpackedBytes() {
-            return maxUnpacked;
+            return limit.bytes;
+        }
+
+        @Override
+        public Optional<String> remembered(String option) {
+            return pass.reading().stored.value(readerId + "." + option);
+        }
+
+        @Override
+        public void found(String option, String value) {
+            pass.reading().found(readerId + "." + option, value, name);
+        }
+
+        @Override
+        public boolean skipsBadRows() {
+            return pass.reading().settings.get(ReadKeys.SKIP_BAD_ROWS);
+        }
+
+        @Override
+        public void skipped(String why) {
+            pass.skipped().accept(name + ", " + why);
         }
     }
 }

@@ -2,8 +2,8 @@ package org.groupdyn.ingest;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.groupdyn.data.Axes;
 import org.groupdyn.data.Counts;
@@ -11,7 +11,6 @@ import org.groupdyn.data.InputException;
 import org.groupdyn.data.Labels;
 import org.groupdyn.data.TimeGrid;
 import org.groupdyn.model.Model;
-import org.groupdyn.result.Words;
 import org.groupdyn.spi.Monitor;
 import org.groupdyn.spi.Workers;
 
@@ -41,42 +40,31 @@ public final class DataReader {
         return read(datasets, Optional.of(model), cutsLabels);
     }
 
-    /** A part of larger data, uncut, with the number of rows that each label is on. */
-    public record Part(Counts counts, Map<String, Long> xRows, Map<String, Long> yRows, long rows) {}
+    /** Reads data that is too large for one machine a part at a time; {@code model} is the one to start from, if any. */
+    public PartReader inParts(Optional<Model> model) {
+        return new PartReader(this, new Reading(given, model, monitor), model, workers);
+    }
 
-    /** Reads a part of larger data, whose grid is known and whose time format is in the settings. */
-    public Part readPart(Dataset dataset, TimeGrid grid, boolean symmetric) {
-        Clock clock = Clock.survey(List.of(dataset), given, Optional.of(grid), "");
-        Tally tally = new Tally(symmetric);
-        long[] used = {0};
-        EventRows.scan(
-                dataset,
-                given,
-                rows -> used[0] = tally(
-                        rows,
-                        new RowParser(rows, tally, clock, given, StoredReadSettings.onlySource(Optional.empty()), true),
-                        tally));
-        Axes axes = new Axes(
-                tally.sources.sorted(0, name -> true),
-                tally.x.sorted(0, name -> true),
-                tally.y.sorted(0, name -> true),
-                grid,
-                symmetric);
-        return new Part(
-                tally.drain(axes, given.get(ReadKeys.PAIR_WEIGHT).equals("fractional"), workers),
-                tally.x.rowsByName(),
-                tally.y.rowsByName(),
-                used[0]);
+    /** Describes how datasets would be read, from a sample of each. */
+    public String inspect(List<Dataset> datasets) {
+        return new Inspection(given, monitor, workers).of(datasets);
     }
 
     /** Refuses datasets that lack a needed column, and returns them. */
     public List<Dataset> checkColumns(List<Dataset> datasets) {
-        datasets.forEach(dataset -> EventRows.scan(dataset, given, rows -> {}));
+        Reading reading = new Reading(given, Optional.empty(), monitor);
+        tables(datasets).forEach(table -> EventRows.scan(table, reading, rows -> {}));
         return datasets;
     }
 
-    private Clock clock(List<Dataset> datasets, ReadSettings settings, Optional<Model> model) {
-        // A model that was written by hand has no grid of its own, so a period may be given for it.
+    private List<Dataset> tables(List<Dataset> datasets) {
+        return datasets.stream()
+                .flatMap(dataset -> dataset.tables(monitor).stream())
+                .toList();
+    }
+
+    /** The grid that a model demands. One that was written by hand has none of its own, so a period may be given for it. */
+    Optional<TimeGrid> gridOf(Optional<Model> model) {
         Optional<TimeGrid> known = model.map(own -> own.axes().time())
                 .filter(grid ->
                         !(grid.equals(TimeGrid.UNIT) && model.get().basis().isEmpty() && given.has(ReadKeys.PERIOD)));
@@ -88,117 +76,113 @@ public final class DataReader {
             throw new InputException("The model's period is " + known.get().length() + ", not "
                     + given.get(ReadKeys.PERIOD) + ". Leave out --period, or fit anew.");
         }
-        return Clock.survey(datasets, settings, known, StoredReadSettings.timeFormat(model));
+        return known;
     }
 
     private Events read(List<Dataset> datasets, Optional<Model> model, boolean cutsLabels) {
-        ReadSettings settings = StoredReadSettings.settings(model, given);
         monitor.progress("Reading", 0);
-        Clock clock = clock(datasets, settings, model);
-        List<Header> headers = new ArrayList<>();
-        EventRows.scan(datasets.get(0), settings, rows -> headers.add(rows.header()));
-        // The first file's columns are required of the others.
-        ReadSettings found = withColumns(
-                settings, datasets.get(0).hasStandardColumns() ? Optional.empty() : Optional.of(headers.get(0)), clock);
-        boolean symmetric = found.has(ReadKeys.MEMBERS)
-                || found.get(ReadKeys.SYMMETRIC)
-                || model.map(own -> own.axes().symmetric()).orElse(false);
-        Tally tally = new Tally(symmetric);
+        List<Dataset> tables = tables(datasets);
+        Optional<TimeGrid> known = gridOf(model);
+        Reading reading = TimeColumns.settle(tables, withColumns(tables.get(0), new Reading(given, model, monitor)));
+        ReadSettings settings = reading.settings;
+        Clock clock = Clock.survey(tables, reading, known);
+        boolean symmetric = isSymmetric(settings, model);
+        Tally tally = new Tally(symmetric, reading);
         long[] rowCount = {0};
-        for (Dataset dataset : datasets) {
-            EventRows.scan(dataset, found, rows -> {
-                refuseExtraColumns(rows, found, datasets.get(0));
-                rowCount[0] += tally(
-                        rows,
-                        new RowParser(rows, tally, clock, found, StoredReadSettings.onlySource(model), true),
-                        tally);
-            });
+        LeftOut leftOut = new LeftOut();
+        for (Dataset table : tables) {
+            leftOut = leftOut.plus(EventRows.scan(table, reading, rows -> {
+                refuseExtraColumns(rows, settings, tables.get(0));
+                rowCount[0] += new RowParser(rows, tally, clock, true).tallyAll();
+            }));
         }
+        leftOut.report(monitor);
+        tally.chooseSpellings();
         if (tally.periods().isEmpty()) {
-            String names = datasets.stream().map(Dataset::name).collect(Collectors.joining(", "));
-            throw new InputException(names + ": There are no events. "
-                    + (found.has(ReadKeys.MEMBERS) && rowCount[0] > 0
-                            ? "No row has two members; if '" + found.get(ReadKeys.SEPARATOR)
-                                    + "' does not stand between them, give --member-separator."
-                            : "Give rows with all the needed cells and a count above 0."));
+            throw tables.get(0).foreignFormat().isPresent()
+                    ? new InputException(tables.get(0).name() + ": "
+                            + tables.get(0).foreignFormat().get())
+                    : noEvents(
+                            datasets,
+                            settings,
+                            rowCount[0] > 0 ? tally.x.sorted(0, name -> true).names() : List.of());
         }
-        Span.check(tally.periods(), clock.grid(), found, monitor);
-        int least = cutsLabels ? found.get(ReadKeys.MIN_COUNT) : 0;
-        Labels x = tally.x.sorted(
-                least, name -> model.isPresent() && model.get().axes().x().indexOf(name) >= 0);
-        Labels y = symmetric
-                ? x
-                : tally.y.sorted(
-                        least,
-                        name -> model.isPresent() && model.get().axes().y().indexOf(name) >= 0);
+        Span.check(tally.periods(), clock.grid(), settings, monitor);
+
+        int least = cutsLabels ? settings.get(ReadKeys.MIN_COUNT) : 0;
+        Labels knownX = reading.stored.labels(Axes::x);
+        Labels knownY = reading.stored.labels(Axes::y);
+        Labels x = tally.x.sorted(least, name -> knownX.indexOf(name) >= 0);
+        Labels y = symmetric ? x : tally.y.sorted(least, name -> knownY.indexOf(name) >= 0);
         Axes axes = new Axes(tally.sources.sorted(0, name -> true), x, y, clock.grid(), symmetric);
-        Counts counts = tally.drain(axes, found.get(ReadKeys.PAIR_WEIGHT).equals("fractional"), workers)
+        Counts counts = tally.drain(axes, settings.get(ReadKeys.PAIR_WEIGHT).equals("fractional"), workers)
                 .compact();
         if (counts.events() == 0) {
             throw new InputException("--min-count " + least + " leaves no events. Lower it.");
         }
+        LabelChecks.warn(counts.axes(), model.map(Model::axes), settings, monitor);
         counts = SparsePeriods.withoutThinSources(
                 counts,
-                found.get(ReadKeys.MIN_PERIOD_EVENTS),
+                settings.get(ReadKeys.MIN_PERIOD_EVENTS),
                 model.map(own -> own.axes().sources()),
                 monitor);
         monitor.progress("Reading", 1);
         return new Events(
-                found.get(ReadKeys.MISSING).equals("zero") ? SparsePeriods.missingAsZeros(counts) : counts,
+                settings.get(ReadKeys.MISSING).equals("zero") ? SparsePeriods.missingAsZeros(counts) : counts,
                 rowCount[0],
-                found);
+                reading.toRemember().with(ReadKeys.PERIOD, clock.grid().length()));
     }
 
-    private static ReadSettings withColumns(ReadSettings settings, Optional<Header> header, Clock clock) {
-        ReadSettings found = settings.with(ReadKeys.PERIOD, clock.grid().length());
-        for (Role role : Role.values()) {
-            found = header.isPresent() && header.get().has(role)
-                    ? found.with(role.key, header.get().name(role))
-                    : found;
+    static boolean isSymmetric(ReadSettings settings, Optional<Model> model) {
+        return settings.has(ReadKeys.MEMBERS)
+                || settings.get(ReadKeys.SYMMETRIC)
+                || model.map(own -> own.axes().symmetric()).orElse(false);
+    }
+
+    /** The reading with the first table's columns, which are required of the others. */
+    static Reading withColumns(Dataset first, Reading reading) {
+        List<Header> headers = new ArrayList<>();
+        EventRows.scan(first, reading, rows -> headers.add(rows.header()));
+        Header header = headers.get(0);
+        ReadSettings settings = reading.settings;
+        if (first.hasStandardColumns()) {
+            return reading;
         }
-        return found.with(
-                ReadKeys.TIME_FORMAT, clock.spelling().map(Spelling::flag).orElse(settings.get(ReadKeys.TIME_FORMAT)));
+        if (header.isOneLabel() && settings.get(ReadKeys.SYMMETRIC)) {
+            throw new InputException("--symmetric needs both ends of an edge. Name the other with --y.");
+        } else if (header.isOneLabel() && !settings.has(ReadKeys.Y)) {
+            reading.monitor.note("There is no --y, so each event has one label, from '" + header.name(Role.X) + "'.");
+        }
+        // Someone who names the other columns may not know that this one is taken.
+        if (header.has(Role.SOURCE)
+                && !settings.has(ReadKeys.SOURCE)
+                && (settings.has(ReadKeys.X) || settings.has(ReadKeys.MEMBERS))) {
+            String name = header.name(Role.SOURCE);
+            Consumer<String> channel =
+                    name.equals(ReadKeys.SOURCE.name()) ? reading.monitor::note : reading.monitor::warn;
+            channel.accept("The column '" + name
+                    + "' is taken as the source, by its name. For one source give --source none.");
+        }
+        return reading.with(header.required());
     }
 
     private static void refuseExtraColumns(EventRows rows, ReadSettings found, Dataset first) {
         if (rows.has(Role.SOURCE) && !found.has(ReadKeys.SOURCE) && !first.hasStandardColumns()) {
-            throw new InputException(
-                    "It has a source column, but " + first.name() + " has none. Give all files the same columns.");
+            throw new InputException("It has a source column, but " + first.name()
+                    + " has none. Give all files the same columns, or give --source none.");
         }
     }
 
-    /** Returns the number of rows that were used. */
-    private long tally(EventRows rows, RowParser parser, Tally tally) {
-        RowParser.Sink sink = new RowParser.Sink() {
-            @Override
-            public void pair(int source, long period, int x, int y, double count) {
-                if (count > 0) {
-                    tally.addPair(source, period, x, y, count, rows);
-                }
-            }
-
-            @Override
-            public void team(int source, long period, List<Integer> members, double count) {
-                if (count > 0) {
-                    tally.addTeam(source, period, members.stream().sorted().toList(), count, rows);
-                }
-            }
-        };
-        long used = 0;
-        long skipped = 0;
-        String firstSkipped = "";
-        while (rows.next()) {
-            Role empty = parser.parse(sink);
-            if (empty == null) {
-                used++;
-            } else if (skipped++ == 0) {
-                firstSkipped = rows.place() + ", column '" + rows.header().name(empty) + "'";
-            }
-        }
-        if (skipped > 0) {
-            monitor.warn("Skipped " + Words.count((double) skipped, "row") + " with an empty cell; the first is "
-                    + firstSkipped + ".");
-        }
-        return used;
+    /** {@code labels} are those of the rows that were read, though they made no pair. */
+    private static InputException noEvents(List<Dataset> datasets, ReadSettings settings, List<String> labels) {
+        String names = datasets.stream().map(Dataset::name).collect(Collectors.joining(", "));
+        return new InputException(names + ": There are no events. "
+                + (settings.has(ReadKeys.MEMBERS) && !labels.isEmpty()
+                        ? "No row has two members; if '" + settings.get(ReadKeys.SEPARATOR)
+                                + "' does not stand between them, give --member-separator"
+                                + Members.separatorOf(labels)
+                                        .map(mark -> " '" + mark + "'")
+                                        .orElse("") + "."
+                        : "Give rows with all the needed cells and a count above 0."));
     }
 }

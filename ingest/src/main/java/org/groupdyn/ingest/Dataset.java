@@ -3,17 +3,54 @@ package org.groupdyn.ingest;
 import java.io.IOException;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
+import org.groupdyn.spi.Monitor;
 import org.groupdyn.spi.TableReader;
 
 /** Rows of text that can be read more than once. */
 public interface Dataset extends AutoCloseable {
+    /**
+     * One pass over a dataset.
+     *
+     * @param wanted tells the names of the columns that will be used
+     * @param skipped hears of the rows that a reader leaves out
+     */
+    record Pass(Reading reading, Predicate<String> wanted, Consumer<String> skipped) {}
+
     /** What to call it in messages. */
     String name();
 
-    /** Opens the rows; {@code wanted} tells the names of the columns that will be used. */
-    TableReader.Rows open(Predicate<String> wanted) throws IOException;
+    /** What the user gave for it: a file within a zip file cannot be named on its own. */
+    default String argument() {
+        return name();
+    }
+
+    TableReader.Rows open(Pass pass) throws IOException;
+
+    /** Opens the rows as they stand, whatever the settings of reading; {@code wanted} tells the columns that will be used. */
+    default TableReader.Rows open(Predicate<String> wanted) throws IOException {
+        return open(
+                new Pass(new Reading(new ReadSettings(Map.of()), Optional.empty(), Monitor.SILENT), wanted, why -> {}));
+    }
+
+    /** Its tables, each with a header of its own: a folder or a zip file can hold several. */
+    default List<Dataset> tables(Monitor monitor) {
+        return List.of(this);
+    }
+
+    /** A few megabytes from all over a large file, if its format allows that. */
+    default Optional<Dataset> excerpt() {
+        return Optional.empty();
+    }
+
+    /** What it is and how to convert it, if it is of a known format that is not read. */
+    default Optional<String> foreignFormat() {
+        return Optional.empty();
+    }
 
     /** Whether the columns have their roles' own names, whatever the settings say. */
     default boolean hasStandardColumns() {
@@ -24,23 +61,8 @@ public interface Dataset extends AutoCloseable {
     @Override
     default void close() {}
 
-    /** Rows in memory, the header first. Numbers in them have decimal points. */
+    /** Rows in memory under the roles' own names, the header first. Numbers in them have decimal points. */
     static Dataset of(String name, Supplier<Iterator<List<String>>> rows) {
-        return new Dataset() {
-            @Override
-            public String name() {
-                return name;
-            }
-
-            @Override
-            public boolean hasStandardColumns() {
-                return true;
-            }
-
-            @Override
-            public TableReader.Rows open(Predicate<String> wanted) {
-                return new InMemory(rows.get());
-            }
-        };
+        return new InMemory(name, rows, true, column -> true, false);
     }
 }

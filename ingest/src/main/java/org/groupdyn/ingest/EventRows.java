@@ -6,7 +6,11 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import org.groupdyn.data.InputException;
 import org.groupdyn.result.Words;
 import org.groupdyn.settings.FileErrors;
@@ -17,34 +21,67 @@ import org.jspecify.annotations.Nullable;
 @SuppressWarnings("EnumOrdinal") // An array by role is read for every cell.
 final class EventRows {
     private final Dataset dataset;
+    private final Reading reading;
     private final TableReader.Rows rows;
     private final Header header;
     private final int[] columns;
+    private final LeftOut leftOut;
+    private final boolean skipsBadRows;
+    private final @Nullable TimeColumns timeColumns;
     private @Nullable String lastFirstOfEvent;
 
-    private EventRows(Dataset dataset, TableReader.Rows rows, Header header) {
+    private EventRows(Dataset dataset, Reading reading, TableReader.Rows rows, Header header, LeftOut leftOut) {
         this.dataset = dataset;
+        this.reading = reading;
         this.rows = rows;
         this.header = header;
         this.columns = Arrays.stream(Role.values()).mapToInt(header::column).toArray();
+        this.leftOut = leftOut;
+        this.skipsBadRows = reading.settings.get(ReadKeys.SKIP_BAD_ROWS);
+        this.timeColumns = header.columns(Role.TIME).size() > 1 ? new TimeColumns(header, reading.settings) : null;
     }
 
-    /** Opens a dataset for one pass. */
-    static void scan(Dataset dataset, ReadSettings given, Consumer<EventRows> pass) {
-        ReadSettings settings = dataset.hasStandardColumns() ? given.without(ReadKeys.ROLES) : given;
-        try (TableReader.Rows rows = dataset.open(Header.wanted(settings))) {
-            pass.accept(new EventRows(
-                    dataset,
-                    rows,
-                    Header.find(rows, settings, dataset.name().equals("standard input") ? "-" : dataset.name())));
+    /** Opens a dataset for one pass, and returns the rows that the pass left out. */
+    static LeftOut scan(Dataset dataset, Reading given, Consumer<EventRows> pass) {
+        Reading reading = dataset.hasStandardColumns()
+                ? given.with(given.settings.without(ReadKeys.ROLES).without(List.of(ReadKeys.NO_HEADER)))
+                : given;
+        LeftOut leftOut = new LeftOut();
+        Consumer<String> skipped = why -> leftOut.add(LeftOut.Reason.BAD, () -> why);
+        return explaining(dataset, () -> {
+            try (TableReader.Rows rows =
+                    dataset.open(new Dataset.Pass(reading, ColumnNames.wanted(reading.settings), skipped))) {
+                Optional<Header> header = Header.find(rows, reading.settings);
+                if (header.isEmpty()) {
+                    throw HeaderAdvice.refusal(dataset, reading);
+                }
+                pass.accept(new EventRows(dataset, reading, rows, header.get(), leftOut));
+                return leftOut;
+            }
+        });
+    }
+
+    interface Work<T> {
+        T run() throws IOException;
+    }
+
+    /** Runs work on a dataset, and gives any fault as an error that names the dataset. */
+    static <T> T explaining(Dataset dataset, Work<T> work) {
+        try {
+            return work.run();
         } catch (IOException e) {
             throw FileErrors.reading(Path.of(dataset.name()), e);
         } catch (UncheckedIOException e) {
             throw FileErrors.reading(Path.of(dataset.name()), requireNonNull(e.getCause()));
+        } catch (BadRow e) {
+            throw dataset.foreignFormat()
+                    .map(what -> new InputException(dataset.name() + ": " + what))
+                    .orElse(e.refusal());
         } catch (InputException e) {
             throw String.valueOf(e.getMessage()).startsWith(dataset.name())
                     ? e
-                    : new InputException(dataset.name() + ": " + e.getMessage(), e);
+                    : new InputException(
+                            dataset.name() + ": " + dataset.foreignFormat().orElse(e.getMessage()), e);
         }
     }
 
@@ -52,20 +89,33 @@ final class EventRows {
     boolean next() {
         try {
             while (rows.next()) {
-                if (isEvent()) {
-                    if (!isBlank(header.names().size())) {
-                        throw new InputException(
-                                place() + " has " + rows.width() + " cells, but the header has "
-                                        + header.names().size()
-                                        + ". Put quotes around cells that hold the delimiter, or name it with --set csv.delimiter.");
-                    }
+                if (!isEvent()) {
+                    continue;
+                } else if (isBlank(header.names().size())) {
                     return true;
                 }
+                skipOrThrow(new BadRow(
+                        place() + " has " + rows.width() + " cells, but the header has "
+                                + header.names().size() + ".",
+                        "Put quotes around cells that hold the delimiter, or name it with --set csv.delimiter."));
             }
             return false;
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
+    }
+
+    /** Leaves the row out if the settings allow that. */
+    void skipOrThrow(BadRow bad) {
+        if (!skipsBadRows) {
+            throw bad;
+        }
+        leftOut.add(LeftOut.Reason.BAD, () -> bad.fault);
+    }
+
+    /** Counts the row as left out, for what a role's cell holds. */
+    void leaveOut(LeftOut.Reason reason, Role role) {
+        leftOut.add(reason, () -> place() + ", column '" + header.name(role) + "'.");
     }
 
     /** The first cell nearly always tells. */
@@ -90,15 +140,19 @@ final class EventRows {
         return true;
     }
 
-    /** Files that were joined end to end repeat it. */
+    /** Files that were joined end to end repeat it, and a sheet's merged header cells repeat the names that matter. */
     private boolean repeatsHeader() {
-        for (int column = 0; column < header.names().size(); column++) {
-            if (column >= rows.width()
-                    || !Text.clean(rows.cell(column)).equals(header.names().get(column))) {
-                return false;
-            }
-        }
-        return true;
+        IntPredicate same = column -> cell(column).equals(header.names().get(column));
+        return !reading.settings.get(ReadKeys.NO_HEADER)
+                && ((has(Role.TIME)
+                                && Arrays.stream(columns)
+                                        .filter(column -> column >= 0)
+                                        .allMatch(same))
+                        || IntStream.range(0, header.names().size()).allMatch(same));
+    }
+
+    Reading reading() {
+        return reading;
     }
 
     Dataset dataset() {
@@ -137,9 +191,34 @@ final class EventRows {
         return dataset.name() + ", line " + rows.line();
     }
 
-    /** An error about a cell; {@code problem} follows its quoted text. */
+    /** A cell's clean text by its column. */
+    String cell(int column) {
+        return column < rows.width() ? Text.clean(rows.cell(column)) : "";
+    }
+
+    /** The row's time as one text; empty if it is missing. */
+    String time() {
+        String text = timeColumns == null ? text(Role.TIME) : timeColumns.join(this::cell);
+        if (text.indexOf(',') > 0 && rows.suggestsDecimalComma() && text.matches("-?\\d+,\\d+")) {
+            return text.replace(',', '.');
+        }
+        return Text.isMissing(text) ? "" : text;
+    }
+
+    /** The place of a cell and its quoted text, to start a sentence with. */
+    String quote(Role role) {
+        String text = role == Role.TIME && timeColumns != null ? time() : text(role);
+        return place() + ", column " + (header.column(role) + 1) + " (" + header.name(role) + "): '"
+                + Words.printable(text.replace(TableReader.UNDECODABLE, '?')).strip() + "'";
+    }
+
+    /** A fault in one cell; {@code problem} follows its quoted text, and {@code mend} may be empty. */
+    BadRow bad(Role role, String problem, String mend) {
+        return new BadRow(quote(role) + " " + problem, mend);
+    }
+
+    /** A fault that a cell shows, but that leaving out its row would not mend. */
     InputException error(Role role, String problem) {
-        return new InputException(place() + ", column " + (header.column(role) + 1) + " (" + header.name(role) + "): '"
-                + Words.printable(text(role).replace(TableReader.UNDECODABLE, '?')) + "' " + problem);
+        return new InputException(quote(role) + " " + problem);
     }
 }

@@ -2,6 +2,7 @@ package org.groupdyn.ingest;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -11,6 +12,7 @@ import java.util.stream.IntStream;
 import org.groupdyn.data.CellTable;
 import org.groupdyn.data.Labels;
 import org.groupdyn.spi.TableReader;
+import org.jspecify.annotations.Nullable;
 
 /** Numbers labels as they are met, and counts the rows that each is on. */
 final class Names {
@@ -27,10 +29,21 @@ final class Names {
 
     private final Map<String, Integer> numbers = new HashMap<>();
     private final List<String> names = new ArrayList<>();
+    private final BitSet totals = new BitSet();
+    private final @Nullable LookAlikes lookAlikes;
     private long[] rows = new long[16];
+
+    /** With {@code lookAlikes}, names are folded until {@link #chooseSpellings}. */
+    Names(@Nullable LookAlikes lookAlikes) {
+        this.lookAlikes = lookAlikes;
+    }
 
     /** The number of a cell's text, which is cleaned only when it is first met. */
     int number(String raw, EventRows at, Role role) {
+        if (lookAlikes != null) {
+            String name = checked(raw, at, role);
+            return name.isEmpty() ? EMPTY : number(lookAlikes.meet(name), name);
+        }
         long packed = pack(raw);
         if (packed < 0) {
             return look(raw, at, role);
@@ -60,29 +73,53 @@ final class Names {
         if (known != null) {
             return known;
         }
-        String name = Text.clean(raw);
-        if (name.indexOf(TableReader.UNDECODABLE) >= 0) {
-            throw at.error(
-                    role,
-                    "has bytes that are not of the file's encoding. Save the file as UTF-8, or give --set csv.encoding=NAME.");
-        }
-        if (name.indexOf(TableReader.LIST_ITEM) >= 0) {
-            throw at.error(role, "is a list. Give its column as --members.");
-        }
-        int number = name.isEmpty() ? EMPTY : number(name);
+        String name = checked(raw, at, role);
+        int number = name.isEmpty() ? EMPTY : number(name, name);
         numbers.put(raw, number);
         return number;
     }
 
-    /** The number of a clean name. */
-    int number(String name) {
-        Integer known = numbers.get(name);
-        if (known != null && known != EMPTY && names.get(known).equals(name)) {
+    private static String checked(String raw, EventRows at, Role role) {
+        String name = Text.clean(raw);
+        if (name.indexOf(TableReader.UNDECODABLE) >= 0) {
+            throw at.bad(
+                    role,
+                    "has bytes that are not of the file's encoding.",
+                    "Save the file as UTF-8, or give --set csv.encoding=NAME.");
+        }
+        if (name.indexOf(TableReader.LIST_ITEM) >= 0) {
+            throw at.error(role, "is a list. Give its column as --members.");
+        }
+        return name;
+    }
+
+    /** The number of a name that stands in for a column. */
+    int constant(String name) {
+        return number(lookAlikes == null ? name : lookAlikes.meet(name), name);
+    }
+
+    private int number(String key, String name) {
+        Integer known = numbers.get(key);
+        if (known != null && known != EMPTY && names.get(known).equals(key)) {
             return known;
         }
-        names.add(name);
-        numbers.put(name, names.size() - 1);
+        totals.set(names.size(), LabelChecks.marksTotal(name));
+        names.add(key);
+        numbers.put(key, names.size() - 1);
         return names.size() - 1;
+    }
+
+    /** Whether a label says that its row sums up others. */
+    boolean marksTotal(int number) {
+        return number != EMPTY && totals.get(number);
+    }
+
+    /** Gives merged labels their final names, once all rows are read. */
+    void chooseSpellings() {
+        if (lookAlikes != null) {
+            Map<String, String> shown = lookAlikes.shown();
+            names.replaceAll(key -> shown.getOrDefault(key, key));
+        }
     }
 
     String name(int number) {

@@ -6,6 +6,7 @@ import java.util.Optional;
 import org.groupdyn.data.InputException;
 import org.groupdyn.data.TimeGrid;
 import org.groupdyn.model.Model;
+import org.groupdyn.spi.Monitor;
 
 /** Reads the pairs that a file asks a model about. */
 public final class QueryReader {
@@ -20,54 +21,74 @@ public final class QueryReader {
 
     /** The pairs that a dataset asks about, in order. A row of members asks about each of its pairs. */
     public List<Asked> read(Dataset dataset, Model model, TimeGrid grid) {
-        ReadSettings remembered =
-                StoredReadSettings.settings(Optional.of(model), given).without(List.of(ReadKeys.COUNT));
-        ReadSettings settings = remembered.has(ReadKeys.MEMBERS)
-                        && !hasColumns(dataset, remembered)
-                        && hasColumns(dataset, remembered.without(List.of(ReadKeys.MEMBERS)))
-                ? remembered.without(List.of(ReadKeys.MEMBERS))
-                : remembered;
-        Clock clock = Clock.survey(
-                List.of(dataset), settings, Optional.of(grid), StoredReadSettings.timeFormat(Optional.of(model)));
-        Tally names = new Tally(model.axes().symmetric() || settings.has(ReadKeys.MEMBERS));
-        List<Asked> asked = new ArrayList<>();
+        Reading remembered = new Reading(given, Optional.of(model), Monitor.SILENT);
+        // Every query gets its answer, so none may be skipped.
+        Reading strict = remembered.with(remembered.settings.without(List.of(ReadKeys.COUNT, ReadKeys.SKIP_BAD_ROWS)));
+        return dataset.tables(Monitor.SILENT).stream()
+                .flatMap(table ->
+                        read(table, TimeColumns.settle(List.of(table), withColumnsOf(table, strict)), model, grid)
+                                .stream())
+                .toList();
+    }
+
+    /** A model of members may be asked about plain pairs, and one of files without a header by a file with one. */
+    private static Reading withColumnsOf(Dataset table, Reading reading) {
+        ReadSettings settings = reading.settings;
+        Reading standard = reading.with(settings.without(ReadKeys.ROLES).without(List.of(ReadKeys.NO_HEADER)));
+        Reading pairs = reading.with(settings.without(List.of(ReadKeys.MEMBERS)));
+        if (settings.get(ReadKeys.NO_HEADER) && hasColumns(table, standard)) {
+            return standard;
+        }
+        return settings.has(ReadKeys.MEMBERS) && !hasColumns(table, reading) && hasColumns(table, pairs)
+                ? pairs
+                : reading;
+    }
+
+    private static List<Asked> read(Dataset table, Reading reading, Model model, TimeGrid grid) {
+        Clock clock = Clock.survey(List.of(table), reading, Optional.of(grid));
+        Tally names = new Tally(model.axes().symmetric() || reading.settings.has(ReadKeys.MEMBERS), reading);
+        record Numbered(int source, long period, int x, int y) {}
+        List<Numbered> asked = new ArrayList<>();
         RowParser.Sink sink = new RowParser.Sink() {
             @Override
-            public void pair(int source, long period, int x, int y, double count) {
-                asked.add(new Asked(names.sources.name(source), period, names.x.name(x), names.y.name(y)));
+            public void pair(int source, long period, int x, int y, double count, EventRows at) {
+                asked.add(new Numbered(source, period, x, y));
             }
 
             @Override
-            public void team(int source, long period, List<Integer> members, double count) {
+            public void team(int source, long period, List<Integer> members, double count, EventRows at) {
                 for (int a = 0; a < members.size(); a++) {
                     for (int b = members.size() == 1 ? a : a + 1; b < members.size(); b++) {
-                        asked.add(new Asked(
-                                names.sources.name(source),
-                                period,
-                                names.x.name(members.get(a)),
-                                names.x.name(members.get(b))));
+                        asked.add(new Numbered(source, period, members.get(a), members.get(b)));
                     }
                 }
             }
         };
-        EventRows.scan(dataset, settings, rows -> {
-            RowParser parser = new RowParser(
-                    rows, names, clock, settings, StoredReadSettings.onlySource(Optional.of(model)), false);
+        EventRows.scan(table, reading, rows -> {
+            RowParser parser = new RowParser(rows, names, clock, false);
             while (rows.next()) {
-                Role empty = parser.parse(sink);
-                if (empty != null) {
-                    throw rows.error(
-                            empty,
-                            "is empty. Each query needs its source, time and pair; fill the cell or remove the row.");
+                try {
+                    RowParser.NoEvent none = parser.parse(sink);
+                    if (none != null) {
+                        throw rows.error(
+                                none.role(),
+                                "is empty. Each query needs its source, time and pair; fill the cell or remove the row.");
+                    }
+                } catch (BadRow bad) {
+                    throw new InputException(bad.fault + " Mend it, or remove the query.", bad);
                 }
             }
         });
-        return asked;
+        names.chooseSpellings();
+        return asked.stream()
+                .map(one ->
+                        new Asked(names.sources.name(one.source), one.period, names.x.name(one.x), names.y.name(one.y)))
+                .toList();
     }
 
-    private static boolean hasColumns(Dataset dataset, ReadSettings settings) {
+    private static boolean hasColumns(Dataset table, Reading reading) {
         try {
-            EventRows.scan(dataset, settings, rows -> {});
+            EventRows.scan(table, reading, rows -> {});
             return true;
         } catch (InputException e) {
             return false;

@@ -2,18 +2,29 @@ package org.groupdyn.ingest;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.groupdyn.ingest.time.Moment;
+import org.groupdyn.ingest.time.Spelling;
+import org.groupdyn.ingest.time.ZoneNames;
 import org.groupdyn.settings.Key;
 import org.groupdyn.spi.Option;
 
 /** The settings of reading. */
 public final class ReadKeys {
     public static final Key<String> SOURCE = Key.text(
-            "source", "COLUMN", "Where an event happened: the shop, journal or site. Without it there is one source.");
-    public static final Key<String> TIME =
-            Key.text("time", "COLUMN", "When it happened: a date or a number. Without it the model is static.");
+            "source",
+            "COLUMN",
+            "Where an event happened: the shop, journal or site. Without it, or with none, there is one source.");
+    public static final Key<String> TIME = Key.text(
+            "time",
+            "COLUMN",
+            "When it happened: a date or a number; Date+Time or year+month+day for several columns. Without it the model is static.");
     public static final Key<String> X = Key.text("x", "COLUMN", "The first of an event's pair: who acted.");
-    public static final Key<String> Y = Key.text("y", "COLUMN", "The second: what they chose, or on whom they acted.");
+    public static final Key<String> Y = Key.text(
+            "y",
+            "COLUMN",
+            "The second: what they chose, or on whom they acted. With --x alone, an event has one label.");
     public static final Key<String> COUNT =
             Key.text("count", "COLUMN", "How many events a row stands for. Without it a row counts 1.");
     public static final Key<String> MEMBERS = Key.text(
@@ -46,21 +57,56 @@ public final class ReadKeys {
     public static final Key<String> PERIOD = Key.matching(
             "period",
             "LENGTH",
-            "none|(" + Key.POSITIVE + ")?(hour|day|week|month|quarter|year)s?|(?=[^e]*[1-9])" + Key.DECIMAL_NUMBER,
-            "hour, day, week, month, quarter or year, a multiple such as 3year, a positive number, or none",
-            "hour, day, week, month, quarter or year, also as in 3year; a number for numeric time; none for the static model. By default chosen from the data.");
-    public static final Key<String> TIME_FORMAT = Key.choice(
-            "time-format",
-            "How times are spelt, where that is unclear: auto, dmy, mdy, number, year, compact, epoch-seconds, epoch-millis or excel.",
+            "none|(" + Key.POSITIVE + ")?(second|minute|hour|day|week|month|quarter|year)s?|(?=[^e]*[1-9])"
+                    + Key.DECIMAL_NUMBER,
+            "second, minute, hour, day, week, month, quarter or year, a multiple such as 10minute, a positive number, or none",
+            "second, minute, hour, day, week, month, quarter or year, also as in 10minute; a number for numeric time; none for the static model. By default chosen from the data.");
+    private static final String SPELLINGS =
+            Spelling.WORDS.stream().map(Spelling::flag).collect(Collectors.joining(", "))
+                    + ", or a pattern such as yyMMdd or YYYYww";
+    public static final Key<String> TIME_FORMAT = new Key<>(
+            Option.of(
+                    "time-format",
+                    "auto",
+                    SPELLINGS,
+                    text -> Spelling.named(text).map(Spelling::flag),
+                    "How times are spelt, where that is unclear: " + SPELLINGS + "."),
+            "FORM");
+    static final Key<String> TIME_OF_DAY = Key.choice(
+            "time-of-day",
+            "What a number such as 930 is in the second column of --time: hour, hhmm or hhmmss.",
             "auto",
-            "dmy",
-            "mdy",
-            "number",
-            "year",
-            "compact",
-            "epoch-seconds",
-            "epoch-millis",
-            "excel");
+            "hour",
+            "hhmm",
+            "hhmmss");
+    static final String AS_WRITTEN = "written";
+    static final Key<String> TIME_ZONE = new Key<>(
+            Option.of(
+                    "time-zone",
+                    "",
+                    "a zone such as Europe/Paris or +01:00, or written",
+                    text -> Optional.of(text)
+                            .filter(name -> name.equals(AS_WRITTEN)
+                                    || ZoneNames.zone(name).isPresent()),
+                    "The zone in which periods begin, by default UTC; written takes each time as it stands. Times without an offset are never moved."),
+            "ZONE");
+    static final Key<Integer> CENTURY_START = new Key<>(
+            Option.integer(
+                    "century-start", Moment.CENTURY_START, 1, 9900, "The first year that a two-digit year can mean."),
+            "YEAR");
+    public static final Key<Boolean> NO_HEADER =
+            Key.flag("no-header", "The first row is data. Columns are named 1, 2, and so on.");
+    static final Key<Boolean> SKIP_BAD_ROWS =
+            Key.flag("skip-bad-rows", "Leave out rows that cannot be read; count them, and show the first few.");
+    public static final Key<Boolean> MERGE_LABELS = Key.flag(
+            "merge-labels",
+            "Take labels that differ only by case, width, spacing or a final point as one, in its commonest spelling.");
+    static final Key<String> TOTALS = Key.choice(
+            "totals",
+            "Rows with a label such as Total. auto drops those whose time, or whose x and y both, say so, and warns of others.",
+            "auto",
+            "drop",
+            "keep");
     public static final Key<String> MISSING = Key.choice(
             "missing",
             "Whether an empty period is skipped, or is an observation of zeros as in the paper.",
@@ -86,7 +132,7 @@ public final class ReadKeys {
 
     /** The columns, by role. */
     public static final List<Key<String>> ROLES = List.of(SOURCE, TIME, X, Y, COUNT, MEMBERS);
-    /** How rows become events. A model remembers these. */
+    /** How rows become events: every setting of reading but the limits. A model remembers all of these. */
     public static final List<Key<?>> DATA = List.of(
             SOURCE,
             TIME,
@@ -101,12 +147,22 @@ public final class ReadKeys {
             MIN_PERIOD_EVENTS,
             PERIOD,
             TIME_FORMAT,
-            MISSING);
+            TIME_OF_DAY,
+            TIME_ZONE,
+            CENTURY_START,
+            MISSING,
+            NO_HEADER,
+            SKIP_BAD_ROWS,
+            MERGE_LABELS,
+            TOTALS,
+            FORMAT,
+            DECIMAL);
+    /** Those that a file can show. What a model remembers of them settles doubts, but does not overrule a later file. */
+    static final List<Key<?>> DETECTED = List.of(TIME_FORMAT, TIME_OF_DAY, FORMAT, DECIMAL);
 
-    public static final List<Key<?>> FILES = List.of(FORMAT, DECIMAL);
     public static final List<Key<?>> LIMITS = List.of(MAX_PERIODS, MAX_GAP, MAX_MEMBERS, MAX_LINE_LENGTH, MAX_UNPACKED);
     static final List<Key<?>> ALL =
-            Stream.of(DATA, FILES, LIMITS).flatMap(List::stream).toList();
+            Stream.of(DATA, LIMITS).flatMap(List::stream).toList();
 
     private ReadKeys() {}
 }

@@ -12,11 +12,15 @@ import org.groupdyn.settings.Key;
 /**
  * The values of {@link ReadKeys} that were given or found. Immutable.
  *
- * @param values as text, by the keys' names; any other setting is dropped
+ * @param values as text, by the keys' names. Plugins' options, {@code ID.OPTION}, are kept too, and any other setting is dropped
  */
 public record ReadSettings(Map<String, String> values) {
     public ReadSettings {
-        values = Map.copyOf(only(values, ReadKeys.ALL));
+        Map<String, String> own = new HashMap<>(values);
+        own.keySet()
+                .removeIf(name -> !name.contains(".")
+                        && ReadKeys.ALL.stream().noneMatch(key -> key.name().equals(name)));
+        values = Map.copyOf(own);
     }
 
     private static Map<String, String> only(Map<String, String> values, Collection<? extends Key<?>> keys) {
@@ -25,13 +29,17 @@ public record ReadSettings(Map<String, String> values) {
         return kept;
     }
 
-    /** Some settings by name, without those that {@code later} settings displace: members and the pair exclude each other. */
+    /** Some settings by name, without those that {@code later} settings displace: members and the pair exclude each other, and a column with a name needs a header. */
     public static Map<String, String> notDisplaced(Map<String, String> values, ReadSettings later) {
         Map<String, String> kept = new HashMap<>(values);
         if (later.has(ReadKeys.MEMBERS)) {
             kept.keySet().removeAll(Set.of(ReadKeys.X.name(), ReadKeys.Y.name()));
         } else if (later.has(ReadKeys.X) || later.has(ReadKeys.Y)) {
             kept.remove(ReadKeys.MEMBERS.name());
+        }
+        if (ReadKeys.ROLES.stream()
+                .anyMatch(role -> !later.values.getOrDefault(role.name(), "").matches("[\\d+|]*|none"))) {
+            kept.remove(ReadKeys.NO_HEADER.name());
         }
         return kept;
     }

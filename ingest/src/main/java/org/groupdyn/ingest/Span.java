@@ -1,5 +1,7 @@
 package org.groupdyn.ingest;
 
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.List;
 import java.util.NavigableMap;
 import org.groupdyn.data.InputException;
@@ -14,6 +16,9 @@ final class Span {
     private static final int ODD_GAP = 100;
 
     private static final int ODD_RATIO = 3;
+
+    /** A chosen period draws a warning if less than one in so many has events. */
+    private static final int THIN = 5;
 
     private Span() {}
 
@@ -42,8 +47,21 @@ final class Span {
                     + periods.lastEntry().getValue()
                     + "). Give a longer --period, or raise --max-periods.");
         }
-        if (gap >= ODD_GAP && gap > ODD_RATIO * (span - gap) && strays <= 2) {
+        boolean thin = grid instanceof TimeGrid.Numeric
+                && !settings.has(ReadKeys.PERIOD)
+                && span > ODD_GAP
+                && span - gap > THIN * (long) times.size();
+        if (!thin && gap >= ODD_GAP && gap > ODD_RATIO * (span - gap) && strays <= 2) {
             monitor.warn(where + " Check that the time is not mistyped.");
+        } else if (thin) {
+            monitor.warn("The period is " + grid.length() + ", the common step of the times. That makes "
+                    + Words.count((double) span, "period") + ", of which only " + Words.number(times.size())
+                    + " have events. Give a longer --period, such as "
+                    + new BigDecimal(grid.length())
+                            .multiply(BigDecimal.valueOf(span / Math.min(ODD_GAP, times.size())))
+                            .round(new MathContext(1))
+                            .toPlainString()
+                    + ".");
         }
     }
 }

@@ -1,134 +1,133 @@
 package org.groupdyn.ingest;
 
-import static java.util.Objects.requireNonNull;
-
-import java.time.LocalDateTime;
-import java.util.EnumMap;
-import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
-import java.util.function.Consumer;
-import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import org.groupdyn.data.InputException;
-import org.groupdyn.data.TimeGrid;
+import org.groupdyn.ingest.time.Dates;
+import org.groupdyn.ingest.time.Spelling;
 
-/** Decides how a dataset spells time from its whole time column, reading no further than it must. */
+/** Decides how datasets spell time, each from its own time column, reading no further than it must. */
 final class SpellingSurvey {
-    private static final String AMBIGUOUS =
-            "could have the day or the month first, and no other row tells. Give --time-format dmy or --time-format mdy.";
-    /** Where numbers are taken for dates: 1973 to 2286 in seconds or milliseconds, and 1900 to 2199 in figures. */
-    private static final Map<Spelling, Predicate<String>> LOOKS = new EnumMap<>(Map.of(
-            Spelling.COMPACT,
-                    text -> text.matches("(19|20|21)\\d{4}(\\d\\d)?(\\.0)?")
-                            && Spelling.COMPACT.moment(text).isPresent(),
-            Spelling.EPOCH_SECONDS, text -> between(text, 1e8, 1e10),
-            Spelling.EPOCH_MILLIS, text -> between(text, 1e11, 1e13),
-            Spelling.YEAR, text -> between(text, 1000, 3000)));
-    /** Numbers stay dates while at least this share of the first ones are; the rest are then errors. */
-    private static final double MOST = 0.9;
+    /** So many cells that are neither numbers nor dates are passed over in search of one that is. */
+    private static final int PASSED_OVER = 1000;
 
-    private static final int JUDGED = 2000;
+    private final Reading reading;
+    private final Optional<Boolean> calendar;
+    private final Map<Dataset, Spelling> spellings = new LinkedHashMap<>();
+    private final Map<Dataset, OrderSurvey> undecided = new LinkedHashMap<>();
+    private final Optional<Spelling> remembered;
 
-    private SpellingSurvey() {}
+    private SpellingSurvey(Reading reading, Optional<Boolean> calendar) {
+        this.reading = reading;
+        this.calendar = calendar;
+        this.remembered = reading.stored.value(ReadKeys.TIME_FORMAT.name()).flatMap(Spelling::named);
+    }
 
     /**
-     * The spelling; empty if every date could be read either way.
+     * The spelling of each dataset that has a time column.
      *
      * @param calendar whether periods are calendar units, if that is known
      */
-    static Optional<Spelling> of(EventRows rows, Optional<Boolean> calendar, Consumer<InputException> doubt) {
-        while (rows.next()) {
-            String text = rows.text(Role.TIME);
-            if (!text.isEmpty()) {
-                return Spelling.number(text).isPresent()
-                        ? Optional.of(ofNumbers(rows, calendar))
-                        : ofDates(rows, doubt);
+    static Map<Dataset, Spelling> of(List<Dataset> datasets, Reading reading, Optional<Boolean> calendar) {
+        SpellingSurvey survey = new SpellingSurvey(reading, calendar);
+        Spelling given =
+                Spelling.named(reading.settings.get(ReadKeys.TIME_FORMAT)).orElseThrow();
+        for (Dataset dataset : datasets) {
+            EventRows.scan(dataset, reading, rows -> {
+                if (rows.has(Role.TIME) && given.equals(Spelling.AUTO)) {
+                    survey.add(rows);
+                } else if (rows.has(Role.TIME)) {
+                    survey.spellings.put(dataset, given);
+                }
+            });
+        }
+        survey.settleOrders();
+        survey.spellings.forEach((dataset, spelling) -> {
+            if (!spelling.equals(Spelling.AUTO)) {
+                reading.found(ReadKeys.TIME_FORMAT.name(), spelling.flag(), dataset.name());
             }
-        }
-        return Optional.of(calendar.orElse(true) ? Spelling.AUTO : Spelling.NUMBER);
+        });
+        return survey.spellings;
     }
 
-    private static Spelling ofNumbers(EventRows rows, Optional<Boolean> calendar) {
-        if (!calendar.orElse(true)) {
-            return Spelling.NUMBER;
-        }
-        InputException notADate = rows.error(
-                Role.TIME,
-                "is a number, but the periods are calendar units."
-                        + " Give a numeric --period, or say what the numbers are with --time-format (year, compact, epoch-seconds, epoch-millis or excel).");
-        Set<String> distinct = new HashSet<>();
-        boolean couldBeDates =
-                calendar.isPresent() || !between(rows.text(Role.TIME), Double.NEGATIVE_INFINITY, 190_000);
-        do {
-            distinct.add(rows.text(Role.TIME));
-        } while (couldBeDates && distinct.size() < JUDGED && rows.next());
-        distinct.remove("");
-        for (Spelling spelling :
-                List.of(Spelling.COMPACT, Spelling.EPOCH_SECONDS, Spelling.EPOCH_MILLIS, Spelling.YEAR)) {
-            boolean allowed = spelling != Spelling.YEAR || calendar.isPresent();
-            if (allowed
-                    && distinct.stream()
-                                    .filter(requireNonNull(LOOKS.get(spelling)))
-                                    .count()
-                            >= Math.floor(MOST * distinct.size() + 0.5)
-                    && spreadLikeDates(spelling, distinct, calendar)) {
-                return spelling;
-            }
-        }
-        if (calendar.isPresent()) {
-            throw notADate;
-        }
-        return Spelling.NUMBER;
-    }
-
-    /** Large counters that lie within an hour of each other would all fall in one period, so they stay numbers. */
-    private static boolean spreadLikeDates(Spelling spelling, Set<String> texts, Optional<Boolean> calendar) {
-        return calendar.isPresent()
-                || texts.size() >= JUDGED
-                || texts.stream()
-                                .flatMap(text -> spelling.moment(text).stream())
-                                .map(TimeGrid.Unit.HOUR::index)
-                                .distinct()
-                                .count()
-                        >= Math.min(3, texts.size());
-    }
-
-    private static boolean between(String text, double low, double high) {
-        return Spelling.number(text)
-                .filter(value -> value.doubleValue() >= low && value.doubleValue() < high)
-                .isPresent();
-    }
-
-    private static Optional<Spelling> ofDates(EventRows rows, Consumer<InputException> doubt) {
-        if (!Dates.dependsOnOrder(rows.text(Role.TIME))) {
-            return Optional.of(Spelling.AUTO);
-        }
-        boolean dotted = rows.text(Role.TIME).matches("\\d+\\..*");
-        boolean doubted = false;
-        String last = "";
-        do {
-            String text = rows.text(Role.TIME);
-            if (text.equals(last)) {
+    private void add(EventRows rows) {
+        Dataset dataset = rows.dataset();
+        for (int passed = 0; passed < PASSED_OVER && rows.next(); ) {
+            String text = rows.time();
+            if (text.isEmpty()) {
                 continue;
             }
-            last = text;
-            Optional<LocalDateTime> dayFirst = Spelling.DMY.moment(text);
-            Optional<LocalDateTime> monthFirst = Spelling.MDY.moment(text);
-            if (dayFirst.isPresent() != monthFirst.isPresent()) {
-                return Optional.of(dayFirst.isPresent() ? Spelling.DMY : Spelling.MDY);
+            passed++;
+            warnOfTimeOfDay(rows, text);
+            if (remembered
+                    .filter(own -> own.isPattern() && own.moment(text).isPresent())
+                    .isPresent()) {
+                spellings.put(dataset, remembered.get());
+            } else if (Spelling.number(text).isPresent()) {
+                spellings.put(dataset, NumberSurvey.of(rows, calendar, remembered));
+            } else if (Dates.dependsOnOrder(text)) {
+                OrderSurvey order = new OrderSurvey(rows, remembered);
+                order.decided()
+                        .ifPresentOrElse(own -> spellings.put(dataset, own), () -> undecided.put(dataset, order));
+            } else if (Dates.isDate(text)) {
+                spellings.put(dataset, Spelling.AUTO);
+            } else {
+                continue;
             }
-            if (!doubted && !dayFirst.equals(monthFirst)) {
-                doubt.accept(ambiguous(rows));
-                doubted = true;
-            }
-        } while (rows.next());
-        // No country that writes dates with points puts the month first.
-        return dotted ? Optional.of(Spelling.DMY) : doubted ? Optional.empty() : Optional.of(Spelling.AUTO);
+            return;
+        }
+        spellings.put(dataset, calendar.orElse(true) ? Spelling.AUTO : Spelling.NUMBER);
     }
 
-    static InputException ambiguous(EventRows rows) {
-        return rows.error(Role.TIME, AMBIGUOUS);
+    /** A column called time often holds only the time of day, beside one with the date. */
+    private void warnOfTimeOfDay(EventRows rows, String text) {
+        Header header = rows.header();
+        boolean clock = Dates.isTimeOfDay(text) || text.startsWith(TimeColumns.EXCEL_DAY_ZERO);
+        boolean figures = text.matches("([01]?\\d|2[0-3])([0-5]\\d){0,2}")
+                && header.name(Role.TIME).matches("(?i).*(time|hour|zeit).*");
+        if (header.columns(Role.TIME).size() > 1 || (!clock && !figures)) {
+            return;
+        }
+        Optional<String> date = IntStream.range(0, header.names().size())
+                .filter(column -> column != header.column(Role.TIME) && Dates.isDate(rows.cell(column)))
+                .mapToObj(header.names()::get)
+                .filter(name -> clock || name.matches("(?i).*(date|day|datum).*"))
+                .findFirst();
+        String mend = "Name its date too, as in --time " + date.orElse("DATE") + "+" + header.name(Role.TIME) + ".";
+        if (Dates.isTimeOfDay(text)) {
+            throw rows.error(
+                    Role.TIME,
+                    "is a time of day. " + mend
+                            + " If all rows are of one day, give a pattern such as --time-format H:mm:ss.");
+        } else if (date.isPresent()) {
+            reading.monitor.warn(rows.quote(Role.TIME) + " looks like a time of day. " + mend);
+        }
+    }
+
+    /** A file whose rows do not tell whether the day or the month is first takes the order of the others, or the model's. */
+    private void settleOrders() {
+        List<Spelling> orders = List.of(Spelling.DMY, Spelling.MDY);
+        List<Spelling> others = orders.stream().filter(spellings::containsValue).toList();
+        Optional<Spelling> models = remembered.filter(orders::contains);
+        undecided.forEach((dataset, survey) -> {
+            // No country that writes dates with points puts the month first, though a program may.
+            Spelling order = survey.isDotted()
+                    ? models.orElse(Spelling.DMY)
+                    : others.size() == 1
+                            ? others.get(0)
+                            : models.orElseThrow(
+                                    () -> new InputException(
+                                            survey.doubt()
+                                                    + " could have the day or the month first, and no other row tells. Give --time-format dmy or --time-format mdy."));
+            if (!models.equals(Optional.of(order)) && !survey.isDotted()) {
+                reading.monitor.warn(survey.doubt() + " could have the day or the month first, and was read as "
+                        + order.flag() + " like the other files. If that is right, --time-format " + order.flag()
+                        + " says so; if not, rewrite this file's dates as 2014-01-31.");
+            }
+            spellings.put(dataset, order);
+        });
     }
 }

@@ -3,35 +3,52 @@ package org.groupdyn.ingest;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
+import org.groupdyn.data.Axes;
 import org.groupdyn.data.InputException;
+import org.groupdyn.data.Labels;
 import org.groupdyn.model.Model;
 
-/** What a model, if there is one, remembers of how its data was read. */
+/**
+ * What a model, if there is one, remembers of how its data was read. Every key of {@link ReadKeys#DATA} and every
+ * reader's option passes through here in the same way, so none can be forgotten.
+ */
 final class StoredReadSettings {
     private static final String ONLY_SOURCE = "all";
 
-    private StoredReadSettings() {}
+    private final Optional<Model> model;
+    private final ReadSettings stored;
 
-    /** The model's settings under those given. Its time format is left out if the data can tell it. */
-    static ReadSettings settings(Optional<Model> model, ReadSettings given) {
+    StoredReadSettings(Optional<Model> model) {
+        this.model = model;
+        this.stored = new ReadSettings(model.map(Model::settings).orElse(Map.of()));
+    }
+
+    /** The settings in force: the model's under those given, without those that a file can show for itself. */
+    ReadSettings under(ReadSettings given) {
         if (given.has(ReadKeys.MEMBERS) && (given.has(ReadKeys.X) || given.has(ReadKeys.Y))) {
             throw new InputException("--members takes the place of --x and --y. Give one or the other.");
         }
-        ReadSettings remembered = new ReadSettings(model.map(Model::settings).orElse(Map.of())).only(ReadKeys.DATA);
-        boolean undetectable = remembered.get(ReadKeys.TIME_FORMAT).equals(Spelling.EXCEL.flag());
-        return (undetectable ? remembered : remembered.without(List.of(ReadKeys.TIME_FORMAT))).overriddenBy(given);
+        return stored.only(ReadKeys.DATA).without(ReadKeys.DETECTED).overriddenBy(given);
     }
 
-    /** The time format that settles doubts; empty if there is none. */
-    static String timeFormat(Optional<Model> model) {
-        return model.map(own -> own.settings().get(ReadKeys.TIME_FORMAT.name())).orElse("");
+    /** What the next model keeps of the settings that a file can show, unless its own data or options tell otherwise. */
+    ReadSettings detected() {
+        return stored.only(ReadKeys.DETECTED);
+    }
+
+    /** The value of a key or of a reader's option, to settle a doubt with. */
+    Optional<String> value(String name) {
+        return Optional.ofNullable(stored.values().get(name));
+    }
+
+    /** The model's labels on an axis. */
+    Labels labels(Function<Axes, Labels> axis) {
+        return model.map(Model::axes).map(axis).orElse(Labels.of(List.of()));
     }
 
     /** The name of the source of data without a source column. */
-    static String onlySource(Optional<Model> model) {
-        return model.map(own -> own.axes().sources())
-                .filter(sources -> sources.size() == 1)
-                .map(sources -> sources.get(0))
-                .orElse(ONLY_SOURCE);
+    String onlySource() {
+        return labels(Axes::sources).size() == 1 ? labels(Axes::sources).get(0) : ONLY_SOURCE;
     }
 }

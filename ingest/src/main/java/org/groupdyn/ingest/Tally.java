@@ -8,11 +8,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.groupdyn.data.Axes;
 import org.groupdyn.data.CellTable;
 import org.groupdyn.data.Counts;
+import org.groupdyn.data.Labels;
 import org.groupdyn.data.Series;
 import org.groupdyn.data.Slice;
 import org.groupdyn.data.Team;
@@ -20,7 +22,7 @@ import org.groupdyn.spi.Workers;
 import org.jspecify.annotations.Nullable;
 
 /** Adds up rows by source, period and pair, in memory that follows the distinct cells. */
-final class Tally {
+final class Tally implements RowParser.Sink {
     private record Place(int source, long period) {
         /** A record's own hash makes near sources and periods collide. */
         @Override
@@ -78,8 +80,8 @@ final class Tally {
         }
     }
 
-    final Names sources = new Names();
-    final Names x = new Names();
+    final Names sources;
+    final Names x;
     final Names y;
 
     private final boolean symmetric;
@@ -88,9 +90,18 @@ final class Tally {
     private final NavigableMap<Long, String> periods = new TreeMap<>();
     private Bin last = new Bin(new Place(Names.EMPTY, 0));
 
-    Tally(boolean symmetric) {
+    Tally(boolean symmetric, Reading reading) {
+        Function<Function<Axes, Labels>, Names> names = axis -> new Names(
+                reading.settings.get(ReadKeys.MERGE_LABELS) ? new LookAlikes(reading.stored.labels(axis)) : null);
+        this.sources = names.apply(Axes::sources);
+        this.x = names.apply(Axes::x);
         this.symmetric = symmetric;
-        this.y = symmetric ? x : new Names();
+        this.y = symmetric ? x : names.apply(Axes::y);
+    }
+
+    /** To be called once, after the last row. */
+    void chooseSpellings() {
+        Stream.of(sources, x, y).distinct().forEach(Names::chooseSpellings);
     }
 
     private Bin bin(int source, long period, EventRows at) {
@@ -104,7 +115,11 @@ final class Tally {
         return last;
     }
 
-    void addPair(int source, long period, int xLabel, int yLabel, double count, EventRows at) {
+    @Override
+    public void pair(int source, long period, int xLabel, int yLabel, double count, EventRows at) {
+        if (count == 0) {
+            return;
+        }
         x.countRow(xLabel);
         if (!symmetric || xLabel != yLabel) {
             y.countRow(yLabel);
@@ -117,13 +132,16 @@ final class Tally {
         }
     }
 
-    /** The members are distinct and sorted. */
-    void addTeam(int source, long period, List<Integer> members, double count, EventRows at) {
+    @Override
+    public void team(int source, long period, List<Integer> members, double count, EventRows at) {
+        if (count == 0) {
+            return;
+        }
         members.forEach(x::countRow);
         if (members.size() > 1) {
             Bin bin = bin(source, period, at);
             bin.teams = bin.teams.isEmpty() ? new HashMap<>() : bin.teams;
-            bin.teams.merge(members, count, Double::sum);
+            bin.teams.merge(members.stream().sorted().toList(), count, Double::sum);
         }
     }
 

@@ -1,7 +1,6 @@
 package org.groupdyn.spark;
 
 import jakarta.inject.Inject;
-import jakarta.inject.Provider;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -9,14 +8,13 @@ import org.groupdyn.app.apply.ModelApplier;
 import org.groupdyn.app.plugin.StoredPlugins;
 import org.groupdyn.data.Counts;
 import org.groupdyn.em.Algorithms;
-import org.groupdyn.ingest.DataReader;
 import org.groupdyn.model.Model;
 import org.groupdyn.model.Parameters;
 import org.groupdyn.result.DecodeMethod;
 import org.groupdyn.result.Rows;
 
-/** What an executor reads, fits and decodes its partitions with. */
-record ExecutorJob(Provider<DataReader> readers, Algorithms algorithms, ModelApplier applier, StoredPlugins stored) {
+/** What an executor fits and decodes its partitions with. */
+record ExecutorJob(Algorithms algorithms, ModelApplier applier, StoredPlugins stored) {
     @Inject
     ExecutorJob {}
 

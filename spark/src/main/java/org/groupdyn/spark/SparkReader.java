@@ -1,22 +1,17 @@
 package org.groupdyn.spark;
 
-import static org.apache.spark.sql.functions.col;
 import static org.apache.spark.sql.functions.lit;
 
 import com.google.common.collect.Iterators;
 import java.io.Serializable;
-import java.time.LocalDate;
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.spark.HashPartitioner;
 import org.apache.spark.api.java.JavaRDD;
@@ -25,10 +20,7 @@ import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
-import org.apache.spark.sql.functions;
-import org.apache.spark.sql.types.ArrayType;
-import org.apache.spark.sql.types.DataType;
-import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.StringType;
 import org.apache.spark.storage.StorageLevel;
 import org.groupdyn.app.config.Settings;
 import org.groupdyn.data.Axes;
@@ -38,14 +30,15 @@ import org.groupdyn.data.InputException;
 import org.groupdyn.data.Labels;
 import org.groupdyn.data.TimeGrid;
 import org.groupdyn.ingest.DataReader;
-import org.groupdyn.ingest.Events;
+import org.groupdyn.ingest.LabelChecks;
+import org.groupdyn.ingest.LeftOut;
+import org.groupdyn.ingest.PartReader;
 import org.groupdyn.ingest.ReadKeys;
-import org.groupdyn.ingest.Text;
+import org.groupdyn.ingest.ReadSettings;
 import org.groupdyn.model.Model;
-import org.groupdyn.result.Words;
-import org.groupdyn.settings.Key;
 import org.groupdyn.spi.Monitor;
-import org.groupdyn.spi.TableReader;
+import org.groupdyn.spi.Workers;
+import org.jspecify.annotations.Nullable;
 import scala.Tuple2;
 
 /**
@@ -54,117 +47,109 @@ import scala.Tuple2;
  */
 final class SparkReader {
     private static final int CHUNK = 200_000;
+    /** The rows from which a command is suggested, if the columns are not found. */
+    private static final int FIRST_ROWS = 2000;
+
+    private static final String FILLER = "groupdyn filler";
+    private static final String LEFT_OUT = "-";
 
     /** What reading gave; {@code settings} has the columns and the period that were found. */
     record Loaded(JavaRDD<Packed.Cells> slices, Broadcast<Packed.Names> names, Settings settings) {}
 
-    /** How executors read a partition's rows. */
-    private record Parser(Packed.Setup setup, String[] header, Packed.Grid grid, boolean symmetric)
+    /** How executors read a partition's rows, with all that the driver settled. */
+    private record Parser(TreeMap<String, String> settings, SparkText text, Packed.Grid grid, boolean symmetric)
             implements Serializable {
-        Iterator<DataReader.Part> parts(Iterator<Row> rows) {
+        Iterator<PartReader.Part> parts(Iterator<Row> rows) {
+            PartReader reader = new DataReader(new ReadSettings(settings), Monitor.SILENT, new Workers(1))
+                    .inParts(Optional.empty());
             return Iterators.transform(
                     Iterators.partition(rows, CHUNK),
-                    chunk -> setup.executor()
-                            .readers()
-                            .get()
-                            .readPart(table("a partition", List.of(header), chunk::iterator), grid.grid(), symmetric));
+                    chunk -> reader.read(text.table("a partition", chunk::iterator), grid.grid(), symmetric));
+        }
+    }
+
+    /** A label's rows; or, under {@link #LEFT_OUT}, the rows that made no event. */
+    private record Seen(long rows, @Nullable LeftOut leftOut) implements Serializable {
+        Seen plus(Seen other) {
+            return new Seen(
+                    rows + other.rows, leftOut == null || other.leftOut == null ? null : leftOut.plus(other.leftOut));
         }
     }
 
     private final Settings settings;
     private final Monitor monitor;
     private final Optional<Model> start;
+    private final PartReader reader;
+    private final PartReader.Columns columns;
     private final Dataset<Row> rows;
-    private Settings found;
 
     SparkReader(Settings settings, Monitor monitor, Dataset<Row> events, Optional<Model> start) {
         this.settings = settings;
         this.monitor = monitor;
         this.start = start;
-
-        this.found = Settings.of(start.map(Model::settings).orElse(Map.of()))
-                .only(ReadKeys.DATA)
-                .overriddenBy(settings);
-        List<Column> columns = new ArrayList<>();
-        for (Key<String> role : ReadKeys.ROLES) {
-            String wanted = found.find(role).orElse(role.name());
-            Optional<String> name = Arrays.stream(events.columns())
-                    .filter(column -> Text.clean(column).equalsIgnoreCase(wanted))
-                    .findFirst();
-            boolean isPair = role.equals(ReadKeys.X) || role.equals(ReadKeys.Y);
-            if (name.isEmpty() && (found.has(role) || (isPair && !found.has(ReadKeys.MEMBERS)))) {
-                throw new InputException("There is no column '" + wanted + "' for --" + role.name()
-                        + ". The columns are: " + String.join(", ", events.columns()) + ".");
-            }
-            if (name.isPresent()
-                    && (isPair ? !found.has(ReadKeys.MEMBERS) : found.has(role) || !role.equals(ReadKeys.MEMBERS))) {
-                found = found.with(role, Text.clean(name.get()));
-                columns.add(asText(
-                                col("`" + name.get().replace("`", "``") + "`"),
-                                events.schema().apply(name.get()).dataType())
-                        .as(role.name()));
-            }
+        this.reader = new DataReader(settings.reading(), monitor, new Workers(1)).inParts(start);
+        if (reader.settings().get(ReadKeys.MERGE_LABELS)) {
+            throw new InputException(
+                    "The spark engine has no --merge-labels. Merge the labels first, or choose --engine local.");
         }
-        this.rows = events.select(columns.toArray(Column[]::new));
+        Dataset<Row> all = SparkText.readable(events);
+        // The rows are fetched only if they are looked at.
+        Supplier<Iterator<Row>> firstRows = () -> Stream.of(all)
+                .flatMap(own -> own.takeAsList(FIRST_ROWS).stream())
+                .iterator();
+        this.columns = reader.findColumns(SparkText.of(all).table("the data", firstRows), List.of(events.columns()));
+        this.rows = select(all, columns.all());
     }
 
-    /** Lists get marked items, and instants are taken in UTC whatever the session's zone. */
-    private static Column asText(Column column, DataType type) {
-        if (type instanceof ArrayType) {
-            String mark = String.valueOf(TableReader.LIST_ITEM);
-            return functions.concat(lit(mark), functions.array_join(column.cast("array<string>"), mark));
-        }
-        // By way of the session's zone, the hour that its clocks repeat in autumn would be misread.
-        return (type.equals(DataTypes.TimestampType)
-                        ? functions.timestamp_add(
-                                "SECOND", functions.unix_seconds(column), lit(LocalDate.EPOCH.atStartOfDay()))
-                        : column)
-                .cast("string");
+    private static Dataset<Row> select(Dataset<Row> rows, List<String> names) {
+        return rows.select(names.stream().map(SparkText::column).toArray(Column[]::new));
     }
 
-    private static org.groupdyn.ingest.Dataset table(String name, List<String> header, Supplier<Iterator<Row>> rows) {
-        return org.groupdyn.ingest.Dataset.of(
-                name,
-                () -> Iterators.concat(
-                        List.of(header).iterator(),
-                        Iterators.transform(
-                                rows.get(),
-                                row -> IntStream.range(0, row.size())
-                                        .mapToObj(at -> Objects.requireNonNullElse(row.getString(at), ""))
-                                        .toList())));
-    }
-
-    /** Streams the distinct times through the ordinary reader, which lays the grid and checks the span. */
-    private TimeGrid grid() {
-        if (!found.has(ReadKeys.TIME)) {
-            return new TimeGrid.None();
+    /** Streams the distinct values of some columns through the ordinary reader on the driver. */
+    private <T> T survey(String name, Dataset<Row> values, Function<org.groupdyn.ingest.Dataset, T> reading) {
+        Dataset<Row> distinct =
+                values.distinct().withColumn(FILLER, lit("x")).coalesce(8).cache();
+        try {
+            return reading.apply(SparkText.of(distinct).table(name, distinct::toLocalIterator));
+        } finally {
+            distinct.unpersist();
         }
-        Dataset<Row> times = rows.select(col("time"), lit("x").as("x"), lit("y").as("y"))
-                .distinct()
-                .coalesce(8)
-                .cache();
-        Settings plain = settings.without(List.of(ReadKeys.MIN_COUNT, ReadKeys.SYMMETRIC));
-        DataReader reader = Packed.Setup.of(plain).executor().readers().get();
-        var table = List.of(table("the distinct times", List.of("time", "x", "y"), times::toLocalIterator));
-        Events events = start.map(model -> reader.read(table, model, false)).orElseGet(() -> reader.read(table));
-        times.unpersist();
-        found = found.with(ReadKeys.PERIOD, events.settings().get(ReadKeys.PERIOD))
-                .with(ReadKeys.TIME_FORMAT, events.settings().get(ReadKeys.TIME_FORMAT));
-        return events.counts().axes().time();
     }
 
     Loaded load(int partitions) {
-        TimeGrid grid = grid();
-        boolean symmetric = found.has(ReadKeys.MEMBERS) || found.get(ReadKeys.SYMMETRIC);
-        Parser parser = new Parser(Packed.Setup.of(found), rows.columns(), Packed.Grid.of(grid), symmetric);
-        JavaRDD<Row> source = rows.javaRDD();
-        Map<String, Long> seen = source.mapPartitionsToPair(own -> flatten(parser.parts(own), SparkReader::labelRows))
-                .reduceByKey(Long::sum)
-                .collectAsMap();
-        long skipped = source.count() - seen.getOrDefault("r", 0L);
-        if (skipped > 0) {
-            monitor.warn("Skipped " + Words.count((double) skipped, "row") + " that are blank or have an empty cell.");
+        TimeGrid grid = survey(
+                "the distinct times",
+                select(columns.time().isEmpty() ? rows.limit(1) : rows, columns.time()),
+                times -> reader.surveyTimes(times, FILLER));
+        for (String count : columns.count()) {
+            if (rows.schema().apply(count).dataType() instanceof StringType) {
+                survey(
+                        "the distinct counts",
+                        select(rows, columns.count())
+                                .where(SparkText.column(count).rlike("[.,]")),
+                        counts -> {
+                            reader.surveyCounts(counts, FILLER);
+                            return counts;
+                        });
+            }
         }
+        ReadSettings found = reader.settings();
+        boolean symmetric = reader.isSymmetric();
+        // Without a source column, the events are those of a start's only source.
+        Optional<String> only = start.map(model -> model.axes().sources())
+                .filter(sources -> sources.size() == 1 && Set.of("", "none").contains(found.get(ReadKeys.SOURCE)))
+                .map(sources -> sources.get(0));
+        Dataset<Row> named =
+                only.map(name -> rows.withColumn(FILLER, lit(name))).orElse(rows);
+        ReadSettings forParts = only.isPresent() ? found.with(ReadKeys.SOURCE, FILLER) : found;
+        Parser parser =
+                new Parser(new TreeMap<>(forParts.values()), SparkText.of(named), Packed.Grid.of(grid), symmetric);
+        JavaRDD<Row> source = named.javaRDD();
+
+        Map<String, Seen> seen = source.mapPartitionsToPair(own -> flatten(parser.parts(own), SparkReader::labelRows))
+                .reduceByKey(Seen::plus)
+                .collectAsMap();
+        Optional.ofNullable(seen.get(LEFT_OUT)).map(Seen::leftOut).ifPresent(all -> all.report(monitor));
         int least = Math.max(1, found.get(ReadKeys.MIN_COUNT));
         Axes read = new Axes(
                 labels(seen, 's', 1, Axes::sources),
@@ -172,6 +157,7 @@ final class SparkReader {
                 labels(seen, 'y', least, Axes::y),
                 grid,
                 symmetric);
+        LabelChecks.warn(read, start.map(Model::axes), found, monitor);
         Broadcast<Packed.Names> names = JavaSparkContext.fromSparkContext(source.context())
                 .broadcast(new Packed.Names(
                         start.map(model -> model.axes().plus(read)).orElse(read)));
@@ -183,31 +169,32 @@ final class SparkReader {
                 .values()
                 .mapPartitions(SparkReader::addUp)
                 .persist(StorageLevel.MEMORY_AND_DISK());
-        return new Loaded(slices, names, found);
+        return new Loaded(slices, names, settings.withReading(found));
     }
 
     private static <T> Iterator<T> flatten(
-            Iterator<DataReader.Part> parts, Function<DataReader.Part, Stream<T>> items) {
+            Iterator<PartReader.Part> parts, Function<PartReader.Part, Stream<T>> items) {
         return Iterators.concat(
                 Iterators.transform(parts, part -> items.apply(part).iterator()));
     }
 
-    /** Each label, after a letter for its axis, with its rows; and under {@code r} the rows that were used. */
-    private static Stream<Tuple2<String, Long>> labelRows(DataReader.Part part) {
+    /** Each label, after a letter for its axis, with its rows. */
+    private static Stream<Tuple2<String, Seen>> labelRows(PartReader.Part part) {
         return Stream.of(
-                        Stream.of(new Tuple2<>("r", part.rows())),
-                        part.counts().axes().sources().names().stream().map(name -> new Tuple2<>("s" + name, 1L)),
+                        Stream.of(new Tuple2<>(LEFT_OUT, new Seen(0, part.leftOut()))),
+                        part.counts().axes().sources().names().stream()
+                                .map(name -> new Tuple2<>("s" + name, new Seen(1, null))),
                         part.xRows().entrySet().stream()
-                                .map(entry -> new Tuple2<>("x" + entry.getKey(), entry.getValue())),
+                                .map(entry -> new Tuple2<>("x" + entry.getKey(), new Seen(entry.getValue(), null))),
                         part.yRows().entrySet().stream()
-                                .map(entry -> new Tuple2<>("y" + entry.getKey(), entry.getValue())))
+                                .map(entry -> new Tuple2<>("y" + entry.getKey(), new Seen(entry.getValue(), null))))
                 .flatMap(Function.identity());
     }
 
-    private Labels labels(Map<String, Long> seen, char axis, int least, Function<Axes, Labels> ofStart) {
+    private Labels labels(Map<String, Seen> seen, char axis, int least, Function<Axes, Labels> ofStart) {
         return Labels.of(seen.entrySet().stream()
                 .filter(entry -> entry.getKey().charAt(0) == axis)
-                .filter(entry -> entry.getValue() >= least
+                .filter(entry -> entry.getValue().rows >= least
                         || start.filter(model -> ofStart.apply(model.axes())
                                                 .indexOf(entry.getKey().substring(1))
                                         >= 0)

@@ -1,58 +1,67 @@
 package org.groupdyn.spark;
 
+import java.util.Comparator;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.UnaryOperator;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.spark.sql.AnalysisException;
+import org.apache.spark.sql.Column;
+import org.apache.spark.sql.DataFrameReader;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.functions;
+import org.apache.spark.sql.types.Metadata;
+import org.apache.spark.sql.types.MetadataBuilder;
 import org.groupdyn.app.config.Settings;
 import org.groupdyn.data.InputException;
 import org.groupdyn.ingest.ReadKeys;
+import org.groupdyn.spi.TableReader;
 
 /** Opens data files as a Spark dataset. */
 final class SparkTables {
+
+    private static final Map<String, String> DELIMITERS =
+            Map.of("comma", ",", "semicolon", ";", "tab", "\t", "\\t", "\t", "space", " ");
+    /** A row that does not fit the header fails the job: it must not be misread in silence. */
+    private static final Map<String, String> STRICT_CSV = Map.of(
+            "escape",
+            "\"",
+            "mode",
+            "FAILFAST",
+            "enforceSchema",
+            "false",
+            "columnPruning",
+            "false",
+            "ignoreLeadingWhiteSpace",
+            "true",
+            "ignoreTrailingWhiteSpace",
+            "true");
+
     private SparkTables() {}
 
-    static Dataset<Row> open(SparkSession spark, List<String> files, Settings settings) {
-        String format = settings.find(ReadKeys.FORMAT)
-                .orElse(files.get(0).matches("(?i).*\\.(parquet|pq)/?") ? "parquet" : "csv");
-        if (!Set.of("csv", "parquet").contains(format)) {
-            throw new InputException("The spark engine reads csv and parquet, not " + format
-                    + ". Convert the data, or choose --engine local.");
-        }
-        String delimiter = settings.values().getOrDefault("csv.delimiter", "auto");
-        String separator = Map.of(
-                        "auto",
-                        files.get(0).matches("(?i).*\\.tsv(\\.gz)?") ? "\t" : ",",
-                        "comma",
-                        ",",
-                        "semicolon",
-                        ";",
-                        "tab",
-                        "\t",
-                        "space",
-                        " ")
-                .getOrDefault(delimiter, delimiter);
+    static Dataset<Row> open(SparkSession shared, List<String> files, Settings settings) {
+        // A session of its own keeps these settings from the program that shares the cluster.
+        SparkSession spark = shared.newSession();
+        spark.conf().set("spark.sql.sources.partitionColumnTypeInference.enabled", false);
+        spark.conf().set("spark.sql.timestampNanosTypes.enabled", true);
+        spark.conf().set("spark.sql.legacy.javaCharsets", true);
         try {
-            // A row that does not fit the header fails the job: it must not be misread in silence.
-            return spark.read()
-                    .format(format)
-                    .options(Map.of(
-                            "header",
-                            "true",
-                            "sep",
-                            separator,
-                            "escape",
-                            "\"",
-                            "mode",
-                            "FAILFAST",
-                            "enforceSchema",
-                            "false",
-                            "columnPruning",
-                            "false"))
-                    .load(files.toArray(String[]::new));
+            String format = settings.find(ReadKeys.FORMAT).orElseGet(() -> formatOf(spark, files.get(0)));
+            return switch (format) {
+                case "parquet" -> reader(spark, files).parquet(files.toArray(String[]::new));
+                case "csv", "tsv" -> csv(spark, files, settings);
+                default ->
+                    throw new InputException("The spark engine reads csv and parquet, not " + format
+                            + ". Convert the data, or choose --engine local.");
+            };
         } catch (Exception e) { // Scala throws its checked exceptions undeclared.
             if (e instanceof AnalysisException) {
                 throw new InputException(
@@ -60,5 +69,72 @@ final class SparkTables {
             }
             throw e;
         }
+    }
+
+    /** By the name of the first file, which may lie in a folder. */
+    private static String formatOf(SparkSession spark, String path) {
+        String name = Stream.of(spark.read().text(path).inputFiles())
+                .sorted()
+                .findFirst()
+                .orElse(path)
+                .toLowerCase(Locale.ROOT);
+        Matcher other =
+                Pattern.compile(".*\\.(zip|jsonl?|ndjson|xlsx|tns)(\\.gz)?").matcher(name);
+        return name.matches(".*\\.(parquet|pq)(/.*)?") ? "parquet" : other.matches() ? other.group(1) : "csv";
+    }
+
+    /** Parquet files that are named one by one keep the columns of the folders around them, such as shop=north. */
+    private static DataFrameReader reader(SparkSession spark, List<String> files) {
+        Set<String> bases = files.stream()
+                .map(file -> file.replaceFirst("(^|/)([^/=]+=[^/]*/)+[^/=]+\\.(parquet|pq)$", "$1."))
+                .collect(Collectors.toSet());
+        boolean partitioned = bases.size() == 1 && !bases.contains(files.get(0));
+        return partitioned ? spark.read().option("basePath", bases.iterator().next()) : spark.read();
+    }
+
+    private static Dataset<Row> csv(SparkSession spark, List<String> files, Settings settings) {
+        String delimiter = settings.values().getOrDefault("csv.delimiter", "auto");
+        String separator = delimiter.equals("auto")
+                ? separatorOf(spark, files.get(0))
+                : DELIMITERS.getOrDefault(delimiter, delimiter);
+        String encoding = settings.values().getOrDefault("csv.encoding", "auto");
+        boolean header = !settings.get(ReadKeys.NO_HEADER);
+        if (encoding.matches("(?i).*UTF.?(16|32).*")) {
+            throw new InputException("The spark engine has no csv.encoding=" + encoding
+                    + ". Save the files as UTF-8, or choose --engine local.");
+        }
+        Dataset<Row> rows = spark.read()
+                .options(STRICT_CSV)
+                .option("header", header)
+                .option("sep", separator)
+                .option("quote", "false".equals(settings.values().get("csv.quotes")) ? "" : "\"")
+                .option("encoding", encoding.equals("auto") ? "UTF-8" : encoding)
+                .csv(files.toArray(String[]::new));
+        Metadata marks = separator.equals(";")
+                ? new MetadataBuilder().putBoolean(SparkText.SEMICOLONS, true).build()
+                : Metadata.empty();
+        String[] names = rows.columns();
+        // Spark replaces bytes that are not UTF-8 in silence; marked like this, they are refused.
+        UnaryOperator<Column> checked = cell -> encoding.equals("auto")
+                ? functions.replace(
+                        cell, functions.lit("\uFFFD"), functions.lit(String.valueOf(TableReader.UNDECODABLE)))
+                : cell;
+        return rows.select(IntStream.range(0, names.length)
+                .mapToObj(at -> checked.apply(SparkText.column(names[at]))
+                        .as(!header && names[at].equals("_c" + at) ? Integer.toString(at + 1) : names[at], marks))
+                .toArray(Column[]::new));
+    }
+
+    /** The commonest delimiter in a file's first line, outside quotes. */
+    private static String separatorOf(SparkSession spark, String path) {
+        String line = spark.read().textFile(path).takeAsList(1).stream()
+                .findFirst()
+                .orElse("")
+                .replaceAll("\"[^\"]*\"", "");
+        return Stream.of(",", "\t", ";", "|")
+                .max(Comparator.comparingLong(
+                        mark -> line.chars().filter(c -> c == mark.charAt(0)).count()))
+                .filter(line::contains)
+                .orElse(line.strip().contains(" ") ? " " : ",");
     }
 }

@@ -20,6 +20,7 @@ import org.groupdyn.app.config.Keys;
 import org.groupdyn.app.plugin.Catalog;
 import org.groupdyn.app.plugin.PluginException;
 import org.groupdyn.data.InputException;
+import org.groupdyn.ingest.ReadKeys;
 import org.groupdyn.result.Words;
 import org.groupdyn.settings.Choices;
 import picocli.CommandLine;
@@ -109,6 +110,10 @@ public final class Main {
             String name = option.longestName().substring(2);
             List<String> values =
                     option.typedValues().stream().map(Object::toString).toList();
+            if (name.equals(ReadKeys.TIME.name()) && Set.copyOf(values).size() > 1) {
+                throw new InputException("--time is given more than once. For a time in several columns, give --time "
+                        + String.join("+", values) + ".");
+            }
             assignments = name.equals(Invocation.SET.name()) ? values : assignments;
             options.put(
                     name,

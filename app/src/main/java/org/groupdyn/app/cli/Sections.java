@@ -9,8 +9,8 @@ import org.groupdyn.settings.Key;
 
 /** The groups of options that commands share. */
 final class Sections {
-    static final Section DATA = new Section(
-            "Data (columns named source, time, x, y and count need no option)", join(ReadKeys.DATA, ReadKeys.FILES));
+    static final Section DATA =
+            new Section("Data (columns named source, time, x, y and count need no option)", ReadKeys.DATA);
     static final Section REMEMBERED = new Section("Data (the model remembers these)", DATA.keys());
     static final Section ORDER = new Section("Model", join(Keys.SIZE, Keys.KIND));
     static final Section PLUGINS =

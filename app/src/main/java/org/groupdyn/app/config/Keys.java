@@ -131,7 +131,7 @@ public final class Keys {
     public static final List<Key<?>> LIMITS =
             Stream.concat(ReadKeys.LIMITS.stream(), Stream.of(MAX_JOINT_STATES)).toList();
     public static final List<Key<?>> ALL = Stream.of(
-                    ReadKeys.DATA, ReadKeys.FILES, SIZE, KIND, ALGORITHMS, USES, RUN, OUTPUT, MACHINE, LIMITS)
+                    ReadKeys.DATA, SIZE, KIND, ALGORITHMS, USES, RUN, OUTPUT, MACHINE, LIMITS)
             .flatMap(List::stream)
             .toList();
 

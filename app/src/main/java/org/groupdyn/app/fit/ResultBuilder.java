@@ -84,7 +84,6 @@ public final class ResultBuilder {
      */
     public Model model(Counts counts, Settings found, Parameters parameters, Optional<Basis> basis) {
         Settings remembered = found.without(Stream.of(
-                        ReadKeys.FILES,
                         Keys.KIND,
                         Keys.USES,
                         Keys.OUTPUT,
