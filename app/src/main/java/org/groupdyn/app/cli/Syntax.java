@@ -15,6 +15,7 @@ import picocli.CommandLine.Model.PositionalParamSpec;
 final class Syntax {
     static final List<Command> COMMANDS = List.of(
             FitCommands.DEMO,
+            InspectCommand.COMMAND,
             FitCommands.FIT,
             ModelCommands.SCORE,
             ModelCommands.DECODE,
