@@ -10,9 +10,11 @@ import java.sql.DriverManager;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Collectors;
 import org.groupdyn.Data;
 import org.groupdyn.GroupDyn;
+import org.groupdyn.data.Axes;
 import org.groupdyn.model.Model;
 import org.groupdyn.spi.Plugin;
 import org.groupdyn.spi.TableReader;
@@ -72,6 +74,41 @@ class ParquetTableTest extends TableReaderContract {
         assertThat(model.axes().time().label(model.basis().orElseThrow().firstPeriod()))
                 .isEqualTo("2014-02-01");
         assertThat(model.parameters()).isEqualTo(fit.fit(Data.of(csv)).model().parameters());
+    }
+
+    @Test
+    void partitionFoldersGiveAColumnAndBytesAreText() throws IOException {
+        Files.createDirectories(files.resolve("all/source=n"));
+        Files.createDirectories(files.resolve("all/source=s"));
+        Path north = parquet("all/source=n/0.parquet", "SELECT encode('Zoë') AS x, '\\xFF'::BLOB AS y", "snappy");
+        Path south = parquet("all/source=s/0.parquet", "SELECT 'Al' AS x, 'b' AS y", "snappy");
+
+        for (Data data : List.of(Data.of(files.resolve("all")), Data.of(north, south))) {
+            Axes axes = GroupDyn.defaults().set("groups", 1).fit(data).model().axes();
+            assertThat(axes.sources().names()).containsExactly("n", "s");
+            assertThat(axes.x().names()).containsExactly("Al", "Zoë");
+            assertThat(axes.y().names()).containsExactlyInAnyOrder("\\xFF", "b");
+        }
+    }
+
+    @Test
+    void anInstantFollowsTheTimeZoneAndAPlainTimeDoesNot() {
+        Path file = parquet(
+                "t.parquet",
+                "SELECT TIMESTAMPTZ '2014-01-31 23:30:00+00' AS instant, TIMESTAMP '2014-01-31 23:30:00' AS plain, [7.0::DOUBLE, 8.5] AS members",
+                "snappy");
+
+        Map.of("instant", "2014-02-01", "plain", "2014-01-31").forEach((column, day) -> {
+            Model model = GroupDyn.defaults()
+                    .set("states", 1)
+                    .set("time", column)
+                    .set("time-zone", "Asia/Tokyo")
+                    .fit(Data.of(file))
+                    .model();
+            assertThat(model.axes().time().label(model.basis().orElseThrow().firstPeriod()))
+                    .isEqualTo(day);
+            assertThat(model.axes().x().names()).containsExactly("7", "8.5");
+        });
     }
 
     @Test
