@@ -24,6 +24,12 @@
     </dependency>
     <dependency>
       <groupId>org.groupdyn</groupId>
+      <artifactId>groupdyn-parquet</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.groupdyn</groupId>
       <artifactId>groupdyn-testkit</artifactId>
       <version>${project.version}</version>
       <scope>test</scope>
