@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
@@ -12,6 +13,8 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The installed product, as a process. */
 class ArchiveIT extends InstalledTest {
@@ -27,6 +30,25 @@ class ArchiveIT extends InstalledTest {
                 .allMatch(
                         jar -> jar.startsWith("groupdyn-") || notices.contains(jar.replaceFirst("-\\d.*", "")),
                         "is credited");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"LANG=C", "LANG=xx_XX.UTF-8", "LANG=C.UTF-8 LC_TIME=xx_XX"})
+    void readsNamesBeyondAsciiInAnyLocale(String locale) throws Exception {
+        // The names stand in a script, because this process may not be able to pass them.
+        Path script = cli.write(
+                "run.sh",
+                "unset LC_ALL LC_CTYPE; printf 'x,Größe\\na,b\\n' > größe.csv; " + locale
+                        + " \"$1\" inspect größe.csv --y Größe; rm größe.csv");
+
+        Cli.Outcome outcome = Installation.finish(
+                cli,
+                Installation.start(
+                        cli,
+                        List.of("sh", script.toString(), installed.launcher().toString()),
+                        Map.of()));
+
+        assertThat(outcome.out()).contains("groupdyn fit größe.csv --x x --y Größe");
     }
 
     @Test

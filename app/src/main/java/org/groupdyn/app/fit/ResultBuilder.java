@@ -22,7 +22,6 @@ import org.groupdyn.app.plugin.Plugins;
 import org.groupdyn.app.plugin.StoredPlugins;
 import org.groupdyn.data.Counts;
 import org.groupdyn.data.TimeGrid;
-import org.groupdyn.ingest.ReadKeys;
 import org.groupdyn.model.Basis;
 import org.groupdyn.model.Model;
 import org.groupdyn.model.Order;
@@ -84,12 +83,7 @@ public final class ResultBuilder {
      */
     public Model model(Counts counts, Settings found, Parameters parameters, Optional<Basis> basis) {
         Settings remembered = found.without(Stream.of(
-                        Keys.KIND,
-                        Keys.USES,
-                        Keys.OUTPUT,
-                        Keys.MACHINE,
-                        Keys.LIMITS,
-                        List.of(Keys.START, Keys.ENGINE))
+                        Keys.KIND, Keys.USES, Keys.OUTPUT, Keys.MACHINE, Keys.LIMITS, List.of(Keys.START, Keys.ENGINE))
                 .flatMap(List::stream)
                 .toList());
         Map<String, String> provenance = new HashMap<>(plugins.versions());
