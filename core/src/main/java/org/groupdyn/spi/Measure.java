@@ -35,7 +35,7 @@ public interface Measure {
         /** The result. */
         Parameters parameters();
 
-        /** Each slice's expected distribution under the result. */
+        /** Each slice's expected distribution under the result, without its habits: see {@link Parameters#pairs}. */
         Decomposition decomposition();
 
         /** The last step of the winning run. */

@@ -8,6 +8,7 @@ import org.groupdyn.data.Counts;
 import org.groupdyn.fit.Score;
 import org.groupdyn.kernel.Kernel;
 import org.groupdyn.model.Decomposition;
+import org.groupdyn.model.Habits;
 import org.groupdyn.model.Learnt;
 import org.groupdyn.model.Matrix;
 import org.groupdyn.model.Order;
@@ -48,7 +49,7 @@ public final class FitMeasures extends Plugin<Measure> {
 
     @Override
     public Measure create(Context context) {
-        SquaredErrors errors = new SquaredErrors(context.collaborator(Kernel.class));
+        SquaredErrors errors = new SquaredErrors(context.collaborator(Kernel.class)::gram);
         return new Measure() {
             @Override
             public List<String> names() {
@@ -75,11 +76,12 @@ public final class FitMeasures extends Plugin<Measure> {
         values.put("states", (double) fitted.order().components());
         values.put(
                 "log_likelihood",
-                fit.multinomialLogLikelihood(fitted) / fit.counts().events());
+                fit.multinomialLogLikelihood(fitted.withHabits(fitted.habits().map(Habits::withoutBursts)))
+                        / fit.counts().events());
         values.put(
                 "model_log_likelihood", fit.logLikelihood(fitted) / fit.counts().events());
         if (fit.heldOut().events() > 0) {
-            values.put("held_out", perEvent(fit.decomposition(), fit.heldOut()));
+            values.put("held_out", perEvent(distributions(fit), fit.heldOut()));
         }
         return values;
     }
@@ -91,9 +93,10 @@ public final class FitMeasures extends Plugin<Measure> {
         Decomposition recovered = fit.decomposition();
         Decomposition actual = simulation.decomposition(counts);
         Map<String, Double> values = new LinkedHashMap<>();
-        values.put("mse", errors.error(recovered, counts, counts));
-        values.put("mse_complete", errors.error(recovered, counts, simulation.counts()));
-        values.put("mse_true", errors.error(recovered, actual));
+        SliceDistributions estimate = distributions(fit);
+        values.put("mse", errors.error(estimate, counts, counts));
+        values.put("mse_complete", errors.error(estimate, counts, simulation.counts()));
+        values.put("mse_true", errors.error(estimate, SliceDistributions.of(actual, truth, counts)));
         boolean found = fitted.order().sorted().equals(truth.order().sorted());
         values.put("order_found", found ? 1.0 : 0);
         // The truth borrows the likelihood's own parameters from the fit, if their states can be matched.
@@ -131,8 +134,12 @@ public final class FitMeasures extends Plugin<Measure> {
         return values;
     }
 
+    private static SliceDistributions distributions(Measure.Fit fit) {
+        return SliceDistributions.of(fit.decomposition(), fit.parameters(), fit.counts());
+    }
+
     /** The mean log probability of other events in the same slices. */
-    private static double perEvent(Decomposition recovered, Counts other) {
+    private static double perEvent(SliceDistributions recovered, Counts other) {
         return new Score(
                         Vectors.of(
                                 other.slices().size(),

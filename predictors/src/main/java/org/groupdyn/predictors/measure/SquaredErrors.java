@@ -1,6 +1,7 @@
 package org.groupdyn.predictors.measure;
 
 import java.util.Map;
+import java.util.function.BinaryOperator;
 import java.util.stream.Collectors;
 import org.groupdyn.data.Counts;
 import org.groupdyn.data.Series;
@@ -10,10 +11,10 @@ import org.groupdyn.model.Decomposition;
 import org.groupdyn.model.Matrix;
 import org.groupdyn.model.Vectors;
 
-/** Mean squared errors of a decomposition, computed without building its cells. */
-record SquaredErrors(Kernel kernel) {
+/** Mean squared errors of distributions, computed without building their cells. {@code gram} is {@link Kernel#gram}. */
+record SquaredErrors(BinaryOperator<Matrix> gram) {
     /** The mean over all slices of |p - z|^2, with z from {@code against} and 0 where that has no events. */
-    double error(Decomposition recovered, Counts slices, Counts against) {
+    double error(SliceDistributions recovered, Counts slices, Counts against) {
         double sum = 0;
         for (Series series : slices.series()) {
             Map<Long, Slice> others = against.series().get(series.source()).slices().stream()
@@ -35,16 +36,37 @@ record SquaredErrors(Kernel kernel) {
         return sum / slices.slices().size() + overlap(recovered, recovered);
     }
 
-    double error(Decomposition one, Decomposition other) {
+    double error(SliceDistributions one, SliceDistributions other) {
         return overlap(one, one) - 2 * overlap(one, other) + overlap(other, other);
     }
 
     /** The mean over slices of the inner product of two distributions. */
-    private double overlap(Decomposition one, Decomposition other) {
+    private double overlap(SliceDistributions one, SliceDistributions other) {
+        // r r' = 1 + (r - 1) r' + (r' - 1), and the last two terms are sparse.
+        double sum = 0;
+        for (int s = 0; s < one.sources().length; s++) {
+            Slice own = one.lifts(s);
+            for (int c = 0; c < own.cells(); c++) {
+                int x = own.x()[c];
+                int y = own.y()[c];
+                sum += own.counts()[c] * one.plain().probability(s, x, y) * other.probability(s, x, y);
+            }
+            Slice others = other.lifts(s);
+            for (int c = 0; c < others.cells(); c++) {
+                int x = others.x()[c];
+                int y = others.y()[c];
+                sum += others.counts()[c]
+                        * one.plain().probability(s, x, y)
+                        * other.plain().probability(s, x, y);
+            }
+        }
+        return overlap(one.plain(), other.plain()) + sum / one.sources().length;
+    }
 
-        Matrix x = kernel.gram(one.x(), other.x());
-        Matrix y = kernel.gram(one.y(), other.y());
-        Matrix weights = kernel.gram(one.weights(), other.weights());
+    private double overlap(Decomposition one, Decomposition other) {
+        Matrix x = gram.apply(one.x(), other.x());
+        Matrix y = gram.apply(one.y(), other.y());
+        Matrix weights = gram.apply(one.weights(), other.weights());
         return Vectors.sum(Vectors.of(x.values().length, at -> x.values()[at] * y.values()[at] * weights.values()[at]))
                 / one.weights().rows();
     }
