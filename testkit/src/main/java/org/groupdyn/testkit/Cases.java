@@ -1,5 +1,7 @@
 package org.groupdyn.testkit;
 
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -20,6 +22,7 @@ import org.groupdyn.model.Cycle;
 import org.groupdyn.model.Habits;
 import org.groupdyn.model.Matrix;
 import org.groupdyn.model.Order;
+import org.groupdyn.model.PairDistribution;
 import org.groupdyn.model.Parameters;
 import org.groupdyn.model.Timeline;
 import org.groupdyn.model.Vectors;
@@ -98,6 +101,40 @@ final class Cases {
         return new Case(
                 plain.counts,
                 with.contains(Capability.SHARED_TIMELINE) ? parameters.withTimeline(Timeline.SHARED) : parameters);
+    }
+
+    /** Events from any kind of model, in slices of the periods and sizes that some counts have. */
+    static Counts drawn(Counts like, Parameters parameters, long seed) {
+        RandomGenerator random = Seeds.random(seed, 3);
+        Order order = parameters.order();
+        int columns = like.axes().y().size();
+        List<Series> series = new ArrayList<>();
+        for (Series one : like.series()) {
+            RandomGenerator chain = Seeds.random(seed, parameters.timeline() == Timeline.SHARED ? 4 : 4 + one.source());
+            PairDistribution pairs = parameters.pairs(one.source());
+            List<Slice> slices = new ArrayList<>();
+            double[] next = parameters.initial();
+            for (Slice slice : one.everyPeriod()) {
+                double[] states = new double[order.components()];
+                for (int j = 0; j < order.groups(); j++) {
+                    states[
+                            order.first(j)
+                                    + Vectors.draw(Arrays.copyOfRange(next, order.first(j), order.end(j)), chain)] = 1;
+                }
+                double[] weights = pairs.weights(states);
+                double[] shares = Vectors.of(
+                        like.axes().x().size() * columns, c -> pairs.probability(weights, c / columns, c % columns));
+                CellTable cells = new CellTable();
+                for (int n = 0; n < slice.size(); n++) {
+                    int cell = Vectors.draw(shares, random);
+                    cells.add(cell / columns, cell % columns, 1);
+                }
+                slices.add(cells.toSlice(slice.period()));
+                next = parameters.advance(states, slice.period(), 1);
+            }
+            series.add(new Series(one.source(), slices));
+        }
+        return new Counts(like.axes(), series);
     }
 
     /** Every non-empty set of habits, a calendar and a shared timeline that an algorithm declares. */

@@ -5,14 +5,18 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
+import java.util.function.Function;
 import org.groupdyn.data.CellTable;
 import org.groupdyn.data.Counts;
 import org.groupdyn.data.Series;
 import org.groupdyn.data.Slice;
 import org.groupdyn.model.Order;
+import org.groupdyn.model.Parameters;
 import org.groupdyn.model.Vectors;
 import org.groupdyn.result.Rows;
 import org.groupdyn.simulation.Simulation;
+import org.groupdyn.spi.Capability;
 import org.groupdyn.spi.Detector;
 import org.junit.jupiter.api.Test;
 
@@ -26,8 +30,12 @@ public abstract class DetectorContract extends PluginContract<Detector> {
     protected DetectorContract() {}
 
     private List<Rows.Anomaly> rank(Harness harness, Counts counts, double rate) {
+        return rank(harness, planted.truth(), counts, rate);
+    }
+
+    private List<Rows.Anomaly> rank(Harness harness, Parameters parameters, Counts counts, double rate) {
         return harness.create(plugin())
-                .rank(harness.apply(planted.truth(), counts), rate)
+                .rank(harness.apply(parameters, counts), rate)
                 .toList();
     }
 
@@ -58,7 +66,25 @@ public abstract class DetectorContract extends PluginContract<Detector> {
 
     @Test
     public void putsAPeriodWithAFloodOfTheRarestLabelsFirst() {
-        Counts counts = planted.counts();
+        assertFloodIsFirst(planted.counts(), flooded -> planted.truth());
+    }
+
+    /** The habits are learnt from the flood too, as a fit's would be. */
+    @Test
+    public void findsTheFloodAndLittleElseInTheModelsThatItDeclares() {
+        for (Set<Capability> declared : Cases.declaredBy(algorithm())) {
+            Parameters extended = Cases.extended(new Cases.Case(planted.counts(), planted.truth()), declared, 2, 1)
+                    .parameters();
+            Counts counts = Cases.drawn(planted.counts(), extended, 1);
+            Function<Counts, Parameters> fitted =
+                    data -> extended.withHabits(extended.habits().map(habits -> habits.withCounts(data)));
+            assertFloodIsFirst(counts, fitted);
+            List<Rows.Anomaly> rows = rank(harness(), extended, counts, 0.01);
+            assertTrue(rows.stream().filter(Rows.Anomaly::flagged).count() <= rows.size() / 10, declared::toString);
+        }
+    }
+
+    private void assertFloodIsFirst(Counts counts, Function<Counts, Parameters> fitted) {
         List<Slice> slices = new ArrayList<>(counts.series().get(0).slices());
         CellTable cells = new CellTable();
         cells.add(slices.get(ODD_SLICE), 1);
@@ -70,8 +96,10 @@ public abstract class DetectorContract extends PluginContract<Detector> {
         List<Series> series = new ArrayList<>(counts.series());
         series.set(0, new Series(0, slices));
 
+        Counts flooded = new Counts(counts.axes(), series);
+
         Rows.Anomaly first =
-                rank(harness(), new Counts(counts.axes(), series), 0.01).get(0);
+                rank(harness(), fitted.apply(flooded), flooded, 0.01).get(0);
 
         assertEquals(
                 List.of(counts.axes().sources().get(0), counts.axes().time().label(period), true),

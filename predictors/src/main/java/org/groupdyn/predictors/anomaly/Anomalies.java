@@ -13,6 +13,7 @@ import org.groupdyn.data.Series;
 import org.groupdyn.data.Slice;
 import org.groupdyn.model.Order;
 import org.groupdyn.model.Parameters;
+import org.groupdyn.model.Timeline;
 import org.groupdyn.model.Vectors;
 import org.groupdyn.result.Rows;
 import org.groupdyn.result.Words;
@@ -28,11 +29,12 @@ import org.hipparchus.special.Erf;
  *
  * <p>What a period should have is worked out for the multinomial. Under another likelihood it is shifted by the median
  * excess of the periods nearest in size. A likelihood without a multinomial bound need not give probabilities of counts,
- * so it supplies the states, and the surprise is the multinomial's in those states.
+ * so it supplies the states, and the surprise is the multinomial's in those states. So it is with habits, and
+ * on a shared timeline, whose switches are no surprise of any one source.
  */
 final class Anomalies {
     private record Period(
-            Series series, Slice slice, double surprise, double excess, double variance, double[] weights) {}
+            Series series, Slice slice, double surprise, double excess, double variance, double[] probabilities) {}
 
     private static final int PAIRS = 3;
 
@@ -100,37 +102,42 @@ final class Anomalies {
     private List<Period> score(Series series) {
         Decoder.Tracker tracker = data.decoder().track(series.source());
         List<Period> periods = new ArrayList<>();
+        ExpectedMix mixes = new ExpectedMix(parameters, series);
+        boolean shared = parameters.timeline() == Timeline.SHARED;
+        boolean decoded = capabilities.contains(Capability.MULTINOMIAL_BOUND)
+                && parameters.habits().isEmpty()
+                && !shared;
         double[] forecast = parameters.initial();
         for (Slice slice : series.everyPeriod()) {
             double logDensity = tracker.step(slice);
             double[] filtered = tracker.probabilities();
             if (slice.cells() > 0) {
-                double[] weights = parameters.weights(series.source(), filtered);
-                double logProbability = capabilities.contains(Capability.MULTINOMIAL_BOUND)
+                ExpectedMix.Period mix = mixes.of(slice, filtered);
+                double[] probabilities = mix.probabilities(slice);
+                double logProbability = decoded
                         ? logDensity
-                        : multinomialLogDensity(slice, weights, forecast, filtered);
+                        : multinomialLogDensity(slice, probabilities, shared ? filtered : forecast, filtered);
                 double surprise = -logProbability - logOrderings(slice);
                 RandomGenerator random = Seeds.random(data.name(series).hashCode(), slice.period());
-                ExpectedSurprise.Moments counts = expected.of(weights, slice.size(), random);
-                ExpectedSurprise.Moments states = ofStates(forecast, filtered);
+                ExpectedSurprise.Moments counts = expected.of(mix, slice.size(), random);
+                ExpectedSurprise.Moments states =
+                        shared ? new ExpectedSurprise.Moments(0, 0) : ofStates(forecast, filtered);
                 periods.add(new Period(
                         series,
                         slice,
                         surprise,
                         surprise - counts.mean() - states.mean(),
                         counts.variance() + states.variance(),
-                        weights));
+                        probabilities));
             }
-            forecast = parameters.advance(filtered, 1);
+            forecast = parameters.advance(filtered, slice.period(), 1);
         }
         return periods;
     }
 
     /** The log probability of the events in the filtered states, less the divergence of those from the forecast ones. */
-    private double multinomialLogDensity(Slice slice, double[] weights, double[] forecast, double[] filtered) {
-        double[] probabilities = Vectors.of(
-                slice.cells(),
-                c -> Math.max(Double.MIN_NORMAL, parameters.probability(weights, slice.x()[c], slice.y()[c])));
+    private double multinomialLogDensity(Slice slice, double[] ofPairs, double[] forecast, double[] filtered) {
+        double[] probabilities = Vectors.of(slice.cells(), c -> Math.max(Double.MIN_NORMAL, ofPairs[c]));
         double[] divergence = Vectors.of(
                 parameters.order().components(),
                 r -> filtered[r] > 0 && forecast[r] > 0
@@ -185,8 +192,7 @@ final class Anomalies {
         double[] factors = Vectors.of(
                 slice.cells(),
                 c -> !axes.symmetric() || slice.x()[c] == slice.y()[c] ? 1 : slice.x()[c] < slice.y()[c] ? 2 : 0);
-        double[] means = Vectors.of(
-                slice.cells(), c -> slice.size() * parameters.probability(period.weights, slice.x()[c], slice.y()[c]));
+        double[] means = Vectors.of(slice.cells(), c -> slice.size() * period.probabilities[c]);
         double[] deviances = Vectors.of(slice.cells(), c -> {
             double count = slice.counts()[c];
             return factors[c] == 0 ? 0 : factors[c] * (count * Math.log(count / means[c]) - count + means[c]);

@@ -3,6 +3,7 @@ package org.groupdyn.predictors.anomaly;
 import java.util.List;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
+import org.groupdyn.data.Slice;
 import org.groupdyn.model.Parameters;
 import org.groupdyn.model.Vectors;
 import org.groupdyn.sampling.Sampler;
@@ -35,9 +36,13 @@ final class ExpectedSurprise {
         this.samplesPerEvent = samplesPerEvent;
     }
 
-    Moments of(double[] allWeights, double n, RandomGenerator random) {
+    Moments of(ExpectedMix.Period mix, double n, RandomGenerator random) {
+        double[] allWeights = mix.weights();
+        Slice habitual = mix.habitualPairs();
+        // The components' own share of the probability. Habitual pairs are summed apart.
+        double share = habitual.cells() == 0 ? 1 : Vectors.sum(allWeights);
         int[] used = IntStream.range(0, allWeights.length)
-                .filter(r -> allWeights[r] > NEGLIGIBLE)
+                .filter(r -> allWeights[r] > NEGLIGIBLE * share)
                 .toArray();
         double[] weights = Vectors.of(used.length, at -> allWeights[used[at]]);
         Sampler component = new Sampler(weights);
@@ -58,16 +63,25 @@ final class ExpectedSurprise {
                         * parameters.x().get(k, used[at])
                         * parameters.y().get(m, used[at]);
             }
-            if (p > 0) {
+            if (p > 0 && !mix.isHabitual(k, m)) {
                 PoissonSurprise.perEvent(n * p * (unordered && k != m ? 2 : 1), moments);
-                double events = exact ? n * p : n / samples;
+                double events = exact ? n * p : share * n / samples;
                 for (int at = 0; at < sums.length; at++) {
                     sums[at] += events * moments[at];
                 }
-                squares += events * n * moments[0] * moments[0];
+                squares += events * share * n * moments[0] * moments[0];
             }
         }
         double samplingVariance = exact ? 0 : Math.max(0, squares - sums[0] * sums[0]) / samples;
+        for (int c = 0; c < habitual.cells(); c++) {
+            double events = n * habitual.counts()[c];
+            if (events > 0) {
+                PoissonSurprise.perEvent(events * (unordered && habitual.x()[c] != habitual.y()[c] ? 2 : 1), moments);
+                for (int at = 0; at < sums.length; at++) {
+                    sums[at] += events * moments[at];
+                }
+            }
+        }
         // Fixing the total takes away the surprise of the total itself, and the variance that goes with it.
         PoissonSurprise.perEvent(n, moments);
         double ownVariance = n * (moments[1] - moments[2] * moments[2]);

@@ -1,7 +1,12 @@
 package org.groupdyn.predictors.anomaly;
 
+import java.util.Set;
+import java.util.stream.Stream;
+import org.groupdyn.result.Rows;
+import org.groupdyn.spi.Capability;
 import org.groupdyn.spi.Context;
 import org.groupdyn.spi.Detector;
+import org.groupdyn.spi.ModelOnData;
 import org.groupdyn.spi.Plugin;
 
 /** Offers {@link Anomalies}. */
@@ -16,6 +21,16 @@ public final class SurpriseDetector extends Plugin<Detector> {
 
     @Override
     public Detector create(Context context) {
-        return (data, rate) -> new Anomalies(data).ranked(rate);
+        return new Detector() {
+            @Override
+            public Stream<Rows.Anomaly> rank(ModelOnData data, double rate) {
+                return new Anomalies(data).ranked(rate);
+            }
+
+            @Override
+            public Set<Capability> capabilities() {
+                return Capability.BEYOND_THE_PAPER;
+            }
+        };
     }
 }
