@@ -175,6 +175,7 @@ class ReadingExportsTest extends ReadingCase {
     @CsvSource({
         "GBK, 张伟, 绿茶",
         "GBK, 北京, tea",
+        "GBK, 北京 Zürich, café",
         "Big5, 台北車站, 烏龍茶",
         "Shift_JIS, 佐藤, お茶",
         "Shift_JIS, 東京, tea",

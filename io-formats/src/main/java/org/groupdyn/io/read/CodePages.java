@@ -3,7 +3,7 @@ package org.groupdyn.io.read;
 import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
 import java.nio.charset.Charset;
-import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -15,6 +15,7 @@ final class CodePages {
     /** What a rare character costs, in nats; a common one costs the logarithm of how many common ones there are. */
     private static final double RARE = 13;
 
+    private static final double ACCENT = 10;
     private static final double KANA = Math.log(170);
 
     /**
@@ -35,13 +36,18 @@ final class CodePages {
                 return Double.POSITIVE_INFINITY;
             }
             String text = decoded.flip().toString();
-            int[] distinct = text.chars().filter(c -> c > 127).distinct().toArray();
-            double[] costs = Arrays.stream(distinct)
-                    .mapToDouble(c -> cost((char) c, charset))
-                    .toArray();
-            long usual = Arrays.stream(costs).filter(cost -> cost < RARE).count();
-            return usual > 0.6 * costs.length && formsWords(text, charset)
-                    ? prior + Arrays.stream(costs).sum()
+            // A character counts once, however many rows repeat it.
+            Map<Character, Double> costs = new HashMap<>();
+            IntStream.range(0, text.length())
+                    .filter(at -> text.charAt(at) > 127)
+                    .forEach(at -> costs.merge(
+                            text.charAt(at),
+                            passesForLatin(text, at, charset) ? RARE : cost(text.charAt(at), charset),
+                            Math::min));
+            long common = costs.values().stream().filter(cost -> cost < ACCENT).count();
+            long rare = costs.values().stream().filter(cost -> cost == RARE).count();
+            return common > 1.5 * rare
+                    ? prior + costs.values().stream().mapToDouble(cost -> cost).sum()
                     : Double.POSITIVE_INFINITY;
         }
 
@@ -55,23 +61,18 @@ final class CodePages {
             boolean isCommon = code >= first && code <= last && !extension;
             boolean punctuation = (c >= '\u3000' && c <= '\u303F') || (c >= '\uFF01' && c <= '\uFF5E');
             boolean accented = c < '\u0250' && Character.isLetter(c) && bytes.length == 2;
-            return isCommon || punctuation ? Math.log(common) : accented ? RARE - 1 : RARE;
+            return isCommon || punctuation ? Math.log(common) : accented ? ACCENT : RARE;
         }
 
         /** An accent or a curly quote, with the letter after it, can pass for a lone ideograph within a Latin word. */
-        private static boolean formsWords(String text, Charset charset) {
-            int balance = 0;
-            for (int at = 0; at < text.length(); at++) {
-                if (text.charAt(at) >= '\u3000') {
-                    char before = at > 0 ? text.charAt(at - 1) : ' ';
-                    char after = at + 1 < text.length() ? text.charAt(at + 1) : ' ';
-                    byte[] bytes = text.substring(at, at + 1).getBytes(charset);
-                    boolean alone = before < '\u3000' && after < '\u3000';
-                    boolean latin = bytes.length == 1 || bytes[1] >= 0 || isLatin(before) || isLatin(after);
-                    balance += alone && latin ? -1 : 1;
-                }
+        private static boolean passesForLatin(String text, int at, Charset charset) {
+            char before = at > 0 ? text.charAt(at - 1) : ' ';
+            char after = at + 1 < text.length() ? text.charAt(at + 1) : ' ';
+            if (text.charAt(at) < '\u3000' || before >= '\u3000' || after >= '\u3000') {
+                return false;
             }
-            return balance > 0;
+            byte[] bytes = text.substring(at, at + 1).getBytes(charset);
+            return bytes.length == 1 || bytes[1] >= 0 || isLatin(before) || isLatin(after);
         }
 
         private static boolean isLatin(char c) {
@@ -84,7 +85,7 @@ final class CodePages {
             new EastAsian("windows-31j", 0x889F, 0x9872, 2965, true, 0),
             new EastAsian("x-windows-950", 0xA440, 0xC67E, 5401, false, 1),
             new EastAsian("x-windows-949", 0xB0A1, 0xC8FE, 2350, false, 2),
-            new EastAsian("EUC-JP", 0xB0A1, 0xCFD3, 2965, true, 3));
+            new EastAsian("EUC-JP", 0xB0A1, 0xCFD3, 2965, true, 7));
 
     private CodePages() {}
 
