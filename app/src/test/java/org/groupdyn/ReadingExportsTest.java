@@ -44,7 +44,7 @@ class ReadingExportsTest extends ReadingCase {
             time,act~1,run~2,eat ! --x act ! all,1,1 all,2,1 [eat, run] [event]
             x,y~Bo,t~BO,t~Ｂo,t~Bo,t~B o,t ! --merge-labels ! all,1,5 [Bo] [t]
             members~Bo;BO;Al~Bo;Al ! --merge-labels ! all,1,2 [Al, Bo] [Al, Bo]
-            x,y,count~a,b,１２ ! ! all,1,12 [a] [b]
+            time,x,y,count~３,a,b,１２ ! ! all,3,12 [a] [b]
             x,y,count~a,b,2~a,Total,2~a Total,c,2 ! --totals drop ! all,1,2 [a] [b]
             {"count":2,"tags":[{"k":1}],"data":{"items":[{"u":{"id":"a"},"y":"b"},{"u":{"id":"c"},"y":"b"}]}} ! --x u.id ! all,1,2 [a, c] [b]
             {"x":"a","y":"b","more":[{"k":1},{"k":2}]} ! ! all,1,1 [a] [b]

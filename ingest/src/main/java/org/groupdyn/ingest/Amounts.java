@@ -36,23 +36,14 @@ final class Amounts {
 
     /** A text's value under one convention, if it fits that. */
     static OptionalDouble parse(String text, boolean decimalComma) {
-        String compact = SPACES.matcher(narrow(text).replace('\u2212', '-')).replaceAll("");
+        String compact =
+                SPACES.matcher(Text.narrow(text).replace('\u2212', '-')).replaceAll("");
         if (text.length() > 400
                 || !(decimalComma ? WITH_COMMA : WITH_POINT).matcher(compact).matches()) {
             return OptionalDouble.empty();
         }
         return OptionalDouble.of(Double.parseDouble(
                 decimalComma ? compact.replace(".", "").replace(',', '.') : compact.replace(",", "")));
-    }
-
-    /** With ASCII for the full-width digits and signs of East Asian keyboards. */
-    private static String narrow(String text) {
-        char[] chars = text.toCharArray();
-        for (int at = 0; at < chars.length; at++) {
-            chars[at] =
-                    chars[at] >= '\uFF01' && chars[at] <= '\uFF5E' ? (char) (chars[at] - '\uFF01' + '!') : chars[at];
-        }
-        return new String(chars);
     }
 
     /** The count of the current row, whose cell is {@code text} and not empty. */

@@ -29,6 +29,8 @@ final class EventRows {
     private final boolean skipsBadRows;
     private final @Nullable TimeColumns timeColumns;
     private @Nullable String lastFirstOfEvent;
+    private String lastRawTime = "";
+    private String lastTime = "";
 
     private EventRows(Dataset dataset, Reading reading, TableReader.Rows rows, Header header, LeftOut leftOut) {
         this.dataset = dataset;
@@ -198,11 +200,15 @@ final class EventRows {
 
     /** The row's time as one text; empty if it is missing. */
     String time() {
-        String text = timeColumns == null ? text(Role.TIME) : timeColumns.join(this::cell);
-        if (text.indexOf(',') > 0 && rows.suggestsDecimalComma() && text.matches("-?\\d+,\\d+")) {
-            return text.replace(',', '.');
+        String raw = timeColumns == null ? raw(Role.TIME) : timeColumns.join(this::cell);
+        // Neighbouring rows mostly have the same time.
+        if (!raw.equals(lastRawTime)) {
+            String text = Text.narrow(Text.clean(raw));
+            boolean decimalComma = rows.suggestsDecimalComma() && text.indexOf(',') > 0 && text.matches("-?\\d+,\\d+");
+            lastTime = decimalComma ? text.replace(',', '.') : Text.isMissing(text) ? "" : text;
+            lastRawTime = raw;
         }
-        return Text.isMissing(text) ? "" : text;
+        return lastTime;
     }
 
     /** The place of a cell and its quoted text, to start a sentence with. */

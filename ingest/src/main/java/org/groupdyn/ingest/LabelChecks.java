@@ -4,10 +4,12 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import org.groupdyn.data.Axes;
 import org.groupdyn.data.Labels;
 import org.groupdyn.result.Words;
@@ -44,16 +46,18 @@ public final class LabelChecks {
             "總計",
             "小計",
             "합계");
-    private static final int LONGEST_TOTAL = 16;
+    /** Every label is tested, and its first two letters nearly always tell. */
+    private static final Set<String> STARTS =
+            TOTALS.stream().map(word -> word.substring(0, 2)).collect(Collectors.toSet());
+
     private static final int SHOWN = 3;
 
     private LabelChecks() {}
 
     /** Whether a clean text is a word for a total. */
     static boolean isTotal(String text) {
-        return !text.isEmpty()
-                && text.length() <= LONGEST_TOTAL
-                && !Character.isDigit(text.charAt(0))
+        return text.length() > 1
+                && STARTS.contains(text.substring(0, 2).toLowerCase(Locale.ROOT))
                 && TOTALS.contains(Text.folded(text).replace(":", ""));
     }
 

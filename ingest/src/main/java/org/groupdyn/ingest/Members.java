@@ -14,7 +14,7 @@ import org.groupdyn.spi.TableReader;
 /** Splits a cell into members: a typed list, a list as a program prints it, authors with initials, or plain text. */
 final class Members {
     private static final String DEFAULT = ReadKeys.SEPARATOR.defaultText();
-    private static final Pattern LIST_ITEMS = Pattern.compile(String.valueOf(TableReader.LIST_ITEM));
+
     /** Python's, JSON's, R's and PostgreSQL's brackets. */
     private static final Pattern BRACKETS = Pattern.compile("\\[(.*)]|\\{(.*)}|c?\\((\\s*['\"].*)\\)", Pattern.DOTALL);
     /** An item in quotes or bare, and the comma or, as NumPy prints, the space after it. */
@@ -27,24 +27,35 @@ final class Members {
     private static final Pattern SUFFIX = Pattern.compile("Jr\\.?|Sr\\.?|II|III|IV");
 
     private final String separator;
-    private final Pattern splitter;
 
     Members(String separator) {
         this.separator = separator;
-        this.splitter = Pattern.compile(separator, Pattern.LITERAL);
     }
 
     /** The items as they stand, with any spaces around them. */
     List<String> split(String cell) {
         if (cell.indexOf(TableReader.LIST_ITEM) == 0) {
-            return List.of(LIST_ITEMS.split(cell, -1));
+            return between(String.valueOf(TableReader.LIST_ITEM), cell);
         }
-        return printedList(cell.strip()).or(() -> authors(cell)).orElseGet(() -> List.of(splitter.split(cell, -1)));
+        return printedList(cell.strip()).or(() -> authors(cell)).orElseGet(() -> between(separator, cell));
+    }
+
+    private static List<String> between(String mark, String text) {
+        List<String> parts = new ArrayList<>();
+        int from = 0;
+        for (int to; (to = text.indexOf(mark, from)) >= 0; from = to + mark.length()) {
+            parts.add(text.substring(from, to));
+        }
+        parts.add(text.substring(from));
+        return parts;
     }
 
     private Optional<List<String>> printedList(String cell) {
+        if (cell.isEmpty() || "])}".indexOf(cell.charAt(cell.length() - 1)) < 0) {
+            return Optional.empty();
+        }
         Matcher brackets = BRACKETS.matcher(cell);
-        if (cell.isEmpty() || "])}".indexOf(cell.charAt(cell.length() - 1)) < 0 || !brackets.matches()) {
+        if (!brackets.matches()) {
             return Optional.empty();
         }
         String inner = firstGroup(brackets).strip();
@@ -66,12 +77,10 @@ final class Members {
             // One bare item is a list with other separators, or a name such as [Anonymous].
             return inner.matches("[\\d\\s]+")
                     ? Optional.of(List.of(inner.split("\\s+", -1)))
-                    : cell.equals("[Anonymous]") ? Optional.empty() : Optional.of(List.of(splitter.split(inner, -1)));
+                    : cell.equals("[Anonymous]") ? Optional.empty() : Optional.of(between(separator, inner));
         }
         return Optional.of(
-                !quoted && !separator.contains(",") && inner.contains(separator)
-                        ? List.of(splitter.split(inner, -1))
-                        : items);
+                !quoted && !separator.contains(",") && inner.contains(separator) ? between(separator, inner) : items);
     }
 
     private static String firstGroup(Matcher matcher) {

@@ -22,6 +22,13 @@ public final class Text {
                         && MISSING.matcher(text).matches());
     }
 
+    /** A number with ASCII for the full-width digits and signs of East Asian keyboards. */
+    static String narrow(String text) {
+        return !text.isEmpty() && text.charAt(text.length() - 1) >= '\uFF01'
+                ? Normalizer.normalize(text, Normalizer.Form.NFKC)
+                : text;
+    }
+
     /** What is left of a clean text without its case, the width of its characters, its spaces and a final point. */
     static String folded(String text) {
         String narrow = Normalizer.normalize(text, Normalizer.Form.NFKC).toLowerCase(Locale.ROOT);
