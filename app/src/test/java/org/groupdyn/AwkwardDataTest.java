@@ -73,13 +73,19 @@ class AwkwardDataTest extends CliTest {
     }
 
     @Test
-    void aLastPeriodUnlikeAllOthersGetsItsOwnState() {
+    void aLastPeriodUnlikeAllOthersIsAStateOnlyInThePapersModel() {
         cli.write("data.csv", "time,x,y,count\n" + rows(20, t -> t + ",a,p,30\n" + t + ",b,p,20") + "20,c,r,50\n");
-        cli.ok("fit @data.csv --out @fit");
+        cli.ok("fit @data.csv --out @default");
+        cli.ok("fit @data.csv --out @paper --habits off --timeline own --calendar none");
 
-        assertThat(Cli.rows(cli.read("fit/states.csv")).stream()
-                        .map(row -> row.get("state"))
-                        .collect(Collectors.joining()))
-                .isEqualTo("1".repeat(20) + "2");
+        assertThat(path("default")).isEqualTo("1".repeat(21));
+        assertThat(Cli.rows(cli.read("default/anomalies.csv")).get(0)).containsEntry("time", "20");
+        assertThat(path("paper")).isEqualTo("1".repeat(20) + "2");
+    }
+
+    private String path(String folder) {
+        return Cli.rows(cli.read(folder + "/states.csv")).stream()
+                .map(row -> row.get("state"))
+                .collect(Collectors.joining());
     }
 }
