@@ -76,11 +76,11 @@ class ArchiveIT extends InstalledTest {
                 .isEqualTo("factored filter forward-backward\n--restarts\n");
     }
 
-    @Test
-    void anInterruptedFitKeepsItsBestModelAndResumesToTheSameResult() throws Exception {
+    @ParameterizedTest
+    @ValueSource(strings = {"--initializer random --restarts 2 --search none", "--habits on --timeline shared"})
+    void anInterruptedFitKeepsItsBestModelAndResumesToTheSameResult(String kind) throws Exception {
         simulate("--periods 60");
-        String fit =
-                "fit @sim/events.csv --states 3,3 --initializer random --restarts 2 --tolerance 0 --max-iterations 1500 --search none --out ";
+        String fit = "fit @sim/events.csv --states 3,3 " + kind + " --tolerance 0 --max-iterations 1500 --out ";
         Process running = installed.start(cli, fit + "@broken", Map.of());
         while (running.isAlive() && !cli.read("stderr").contains("Fitting...")) {
             Thread.sleep(20);
