@@ -25,6 +25,31 @@ public record Table<R extends Record>(String fileName, Class<R> type) {
     /** The notes and warnings. */
     public static final Table<Rows.Message> MESSAGES = new Table<>("messages.csv", Rows.Message.class);
 
+    /** How well each group and state comes out again. */
+    public static final Table<StabilityRows.Verdict> STABILITY =
+            new Table<>("stability.csv", StabilityRows.Verdict.class);
+
+    /** The memberships with their intervals. */
+    public static final Table<StabilityRows.Membership> MEMBERSHIP_INTERVALS =
+            new Table<>("membership_intervals.csv", StabilityRows.Membership.class);
+
+    /** The transitions with their intervals. */
+    public static final Table<StabilityRows.Transition> TRANSITION_INTERVALS =
+            new Table<>("transition_intervals.csv", StabilityRows.Transition.class);
+
+    /** The switches with the intervals of their times. */
+    public static final Table<StabilityRows.Switch> SWITCH_INTERVALS =
+            new Table<>("switch_intervals.csv", StabilityRows.Switch.class);
+
+    /** How stability was measured, and of which model. */
+    public static final Table<StabilityRows.Run> STABILITY_RUN =
+            new Table<>("stability_run.csv", StabilityRows.Run.class);
+
+    /** The tables that a measurement of stability adds to those of a fit. */
+    public static List<Table<?>> ofStability() {
+        return List.of(STABILITY, MEMBERSHIP_INTERVALS, TRANSITION_INTERVALS, SWITCH_INTERVALS, STABILITY_RUN);
+    }
+
     /** Every table that a fit writes. */
     public static List<Table<?>> all() {
         return List.of(SOURCES, STATES, VOLUMES, TRACE, ORDERS, SWITCHES, ANOMALIES, FORECAST, SCORES, MESSAGES);
