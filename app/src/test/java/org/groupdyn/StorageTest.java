@@ -75,6 +75,20 @@ class StorageTest extends CliTest {
     }
 
     @Test
+    void aTableWithoutItsNewestColumnsStillOpens() {
+        simulate("");
+        cli.ok("fit @sim/events.csv --states 1 --out @fit");
+        String released = "source,time,score,p_value,flagged,surprise,events,pairs\ns1,7,9.5,0,true,80,150,old pairs\n";
+
+        cli.write("fit/anomalies.csv", released);
+        cli.ok("report @fit");
+        assertThat(cli.read("fit/report.html")).contains("old pairs");
+
+        cli.write("fit/anomalies.csv", released.replaceAll(",[a-z ]*pairs", ""));
+        cli.refuses("report @fit", "anomalies.csv, line 1 is not as fit wrote it");
+    }
+
+    @Test
     void resultsAreReplacedOnlyByForceAndOtherFilesNever() {
         simulate("");
         cli.write("fit/notes.txt", "mine");

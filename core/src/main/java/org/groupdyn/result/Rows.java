@@ -21,6 +21,10 @@ public final class Rows {
     /** The events of a source in a period that has any. */
     public record Volume(String source, String time, double events) implements OfSource {}
 
+    /** The events that a source is expected to have in a coming period, and an interval for them. */
+    public record VolumeForecast(String source, String time, double events, double low, double high)
+            implements OfSource {}
+
     /** The figures after one iteration of EM. */
     public record Iteration(int iteration, double objective, double logLikelihood, double mse, double seconds) {}
 
@@ -64,12 +68,17 @@ public final class Rows {
             implements OfSource {}
 
     /**
-     * How unusual a source's period was, given the periods before it.
+     * How unusual a source's period was.
      *
+     * @param source empty in a row that is about all sources
      * @param score in standard deviations, allowing for the period's size
      * @param pValue the share of ordinary periods that score at least as high
      * @param surprise minus the log probability of the counts, in nats
      * @param pairs the pairs that differ most from what was expected
+     * @param kind which was odder: the {@code mix} of pairs, or the {@code volume} of events
+     * @param expectedEvents null, like {@code volumeScore}, if the volume was not judged
+     * @param mixScore the score of the mix alone; null if it was not judged, as in an empty period
+     * @param volumeScore the score of the volume alone, which is negative for too few events
      */
     public record Anomaly(
             String source,
@@ -79,8 +88,30 @@ public final class Rows {
             boolean flagged,
             double surprise,
             double events,
-            String pairs)
-            implements OfSource {}
+            String pairs,
+            String kind,
+            @Nullable Double expectedEvents,
+            @Nullable Double mixScore,
+            @Nullable Double volumeScore)
+            implements OfSource {
+        /** The {@link #kind} of a period whose shares of pairs were odd. */
+        public static final String MIX = "mix";
+        /** The {@link #kind} of a period whose number of events was odd. */
+        public static final String VOLUME = "volume";
+
+        /** A row that judges the mix alone. */
+        public Anomaly(
+                String source,
+                String time,
+                double score,
+                double pValue,
+                boolean flagged,
+                double surprise,
+                double events,
+                String pairs) {
+            this(source, time, score, pValue, flagged, surprise, events, pairs, MIX, null, score, null);
+        }
+    }
 
     /** A change of a group's likeliest state, and the probability that its state changed in that period. */
     public record Switch(String source, String time, int group, int from, int to, double probability)

@@ -87,16 +87,18 @@ public final class ResultFiles {
         long line = 1;
         try (Dataset dataset = formats.open(file.toString());
                 TableReader.Rows rows = dataset.open(header::contains)) {
-            var constructor = table.type()
-                    .getConstructor(
-                            Arrays.stream(parts).map(RecordComponent::getType).toArray(Class<?>[]::new));
             if (!rows.next()
                     || !IntStream.range(0, rows.width())
                             .mapToObj(rows::cell)
                             .toList()
-                            .equals(header)) {
+                            .equals(header.subList(0, rows.width()))) {
                 throw new IllegalArgumentException("another header");
             }
+            // An older file lacks the last columns. Its rows have a constructor of their own.
+            var constructor = table.type()
+                    .getConstructor(Arrays.stream(parts, 0, rows.width())
+                            .map(RecordComponent::getType)
+                            .toArray(Class<?>[]::new));
             while (rows.next()) {
                 line = rows.line();
                 read.add(constructor.newInstance(IntStream.range(0, rows.width())
