@@ -1,10 +1,9 @@
 package org.groupdyn.app.cli;
 
 import java.io.PrintWriter;
-import org.groupdyn.spi.Monitor;
 
 /** Progress and messages on standard error: a bar on a terminal, and sparse plain lines in a pipe. */
-final class Console implements Monitor {
+final class Console implements ErrorOutput {
     private static final int BAR = 30;
     private static final long TERMINAL_NANOS = 100_000_000L;
     private static final long PIPE_NANOS = 10_000_000_000L;
@@ -46,8 +45,8 @@ final class Console implements Monitor {
         }
     }
 
-    /** Takes the bar away. */
-    synchronized void clear() {
+    @Override
+    public synchronized void clear() {
         if (barWidth > 0) {
             err.print("\r" + " ".repeat(barWidth) + "\r");
             err.flush();
@@ -67,7 +66,12 @@ final class Console implements Monitor {
         say("Warning: " + message);
     }
 
-    synchronized void say(String line) {
+    @Override
+    public void error(String message) {
+        say("Error: " + message);
+    }
+
+    private synchronized void say(String line) {
         clear();
         err.print(line + "\n");
         err.flush();

@@ -19,6 +19,7 @@ import java.util.Set;
 import org.groupdyn.app.config.Keys;
 import org.groupdyn.app.plugin.Catalog;
 import org.groupdyn.app.plugin.PluginException;
+import org.groupdyn.app.store.JsonWriter;
 import org.groupdyn.data.InputException;
 import org.groupdyn.ingest.ReadKeys;
 import org.groupdyn.result.Words;
@@ -30,6 +31,8 @@ public final class Main {
     private static final int DONE = 0;
     private static final int FAILED = 1;
     private static final int BAD_INPUT = 2;
+    /** Before the command, it says that another program is the caller. */
+    private static final String CLIENT = "--client";
 
     private Main() {}
 
@@ -37,23 +40,31 @@ public final class Main {
         Writer out =
                 new BufferedWriter(new OutputStreamWriter(new FileOutputStream(FileDescriptor.out), UTF_8), 1 << 16);
         PrintWriter err = new PrintWriter(new OutputStreamWriter(new FileOutputStream(FileDescriptor.err), UTF_8));
+        if (List.of(arguments).indexOf(CLIENT) == 0) {
+            // A caller that is killed, as when a notebook restarts, cannot stop this process itself.
+            ProcessHandle.current().parent().ifPresent(caller -> {
+                var unused = caller.onExit().thenRun(() -> System.exit(FAILED));
+            });
+        }
         // Java can tell only whether standard output is a terminal, so the launcher says it of standard error.
         System.exit(run(List.of(arguments), out, err, Boolean.getBoolean("groupdyn.terminal")));
     }
 
     /** Returns the exit status. */
     public static int run(List<String> arguments, Writer out, PrintWriter err, boolean terminal) {
-        Console console = new Console(err, terminal, arguments.contains("--" + Invocation.QUIET.name()));
+        boolean quiet = arguments.contains("--" + Invocation.QUIET.name());
+        boolean client = arguments.indexOf(CLIENT) == 0;
+        ErrorOutput console = client ? new JsonConsole(err, quiet) : new Console(err, terminal, quiet);
         try {
-            dispatch(arguments, out, console);
+            dispatch(arguments.subList(client ? 1 : 0, arguments.size()), out, console);
             console.clear();
             out.flush();
             return DONE;
         } catch (InputException | InvalidPathException e) {
-            console.say("Error: " + e.getMessage());
+            console.error(e.getMessage());
             return BAD_INPUT;
         } catch (OutOfMemoryError e) {
-            console.say("Error: Out of memory with a heap of "
+            console.error("Out of memory with a heap of "
                     + Words.number((double) (Runtime.getRuntime().maxMemory() >> 20))
                     + " MB. Give more, as in JAVA_OPTS=-Xmx8g,"
                     + " or need less: raise --min-count, give a longer --period, or give fewer --states or --threads.");
@@ -62,18 +73,18 @@ public final class Main {
             // A reader such as head that has seen enough is no failure.
             boolean readerLeft = String.valueOf(e.getMessage()).contains("Broken pipe");
             if (!readerLeft) {
-                console.say("Error: " + e.getMessage());
+                console.error(e.getMessage());
             }
             return readerLeft ? DONE : FAILED;
         } catch (RuntimeException e) {
-            console.say("Error: groupdyn has a bug. Please report it with these lines:");
+            console.error("groupdyn has a bug. Please report it with these lines:");
             e.printStackTrace(err);
             err.flush();
             return FAILED;
         }
     }
 
-    private static void dispatch(List<String> arguments, Writer out, Console console) throws IOException {
+    private static void dispatch(List<String> arguments, Writer out, ErrorOutput console) throws IOException {
         if (arguments.isEmpty()) {
             throw new InputException(
                     "No command was given.\n\n" + Syntax.overview().strip());
@@ -81,6 +92,8 @@ public final class Main {
         String name = arguments.get(0);
         if (name.equals("--version") || name.equals("-V")) {
             out.write("groupdyn " + Catalog.versionOf(Main.class) + "\n");
+        } else if (arguments.equals(List.of("help", "--json"))) {
+            JsonWriter.write(Declarations.all(), out);
         } else if (name.equals("help") && arguments.size() > 1) {
             dispatch(List.of(arguments.get(1), "--help"), out, console);
         } else if (Set.of("--help", "-h", "help").contains(name)) {
@@ -97,7 +110,8 @@ public final class Main {
         }
     }
 
-    private static void run(Command command, List<String> arguments, Writer out, Console console) throws IOException {
+    private static void run(Command command, List<String> arguments, Writer out, ErrorOutput console)
+            throws IOException {
         CommandLine line = Syntax.of(command);
         CommandLine.ParseResult parsed = parse(command, line, arguments);
         if (parsed.isUsageHelpRequested()) {

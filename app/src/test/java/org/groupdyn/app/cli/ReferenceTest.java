@@ -52,6 +52,10 @@ class ReferenceTest {
                 Exit status: 0 done, 2 bad input or usage, 1 anything else. Results go to standard output or `--out`, and
                 progress and warnings to standard error. MODEL is a `model.json` or its folder.
 
+                For other programs, `groupdyn help --json` prints every command with its options. With `groupdyn --client COMMAND ...`,
+                each progress report, note, warning and error is one line of JSON on standard error, with `level`, `text` and, for
+                progress, `share`. The command then also stops when the program that started it ends.
+
                 ## Settings
 
                 Each is a flag (`--seed 3`), a key of a `--config` file (`seed = 3`) and a key of `GroupDyn.set`. The command line

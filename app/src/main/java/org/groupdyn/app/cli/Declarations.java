@@ -1,0 +1,53 @@
+package org.groupdyn.app.cli;
+
+import java.util.List;
+import java.util.Map;
+import org.groupdyn.app.plugin.Catalog;
+import org.groupdyn.app.store.JsonWriter;
+import org.groupdyn.settings.Key;
+
+/** The commands and their options as plain values, from which a client in another language takes its keywords. */
+final class Declarations {
+    private Declarations() {}
+
+    static Map<String, Object> all() {
+        return JsonWriter.object(
+                "version",
+                Catalog.versionOf(Main.class),
+                "commands",
+                Syntax.COMMANDS.stream().map(Declarations::of).toList());
+    }
+
+    private static Map<String, Object> of(Command command) {
+        List<?> options = command.sections().stream()
+                .flatMap(section -> section.keys().stream().map(key -> of(key, section)))
+                .toList();
+        return JsonWriter.object(
+                "name",
+                command.name(),
+                "operands",
+                command.operands(),
+                "summary",
+                command.summary(),
+                "details",
+                command.details(),
+                "options",
+                options);
+    }
+
+    private static Map<String, Object> of(Key<?> key, Command.Section section) {
+        return JsonWriter.object(
+                "name",
+                key.name(),
+                "label",
+                key.label(),
+                "default",
+                key.defaultText(),
+                "allowed",
+                key.option().allowed(),
+                "description",
+                key.option().description(),
+                "section",
+                section.heading());
+    }
+}
