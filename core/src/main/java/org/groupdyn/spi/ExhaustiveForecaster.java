@@ -20,6 +20,7 @@ final class ExhaustiveForecaster implements Predictor.Forecaster {
     private final long lastPeriod;
     private final int top;
     private final Slice candidates;
+    private final double[] weights;
 
     ExhaustiveForecaster(Function<List<Query>, double[][]> predict, Counts counts, int top, OptionalInt givenX) {
         Axes axes = counts.axes();
@@ -41,6 +42,10 @@ final class ExhaustiveForecaster implements Predictor.Forecaster {
         boolean selfPairs = counts.teams().isEmpty();
         boolean bothOrders = !axes.symmetric() || givenX.isPresent();
         this.candidates = all.select(c -> all.x()[c] == all.y()[c] ? selfPairs : bothOrders || all.x()[c] < all.y()[c]);
+        this.weights = Vectors.of(
+                candidates.cells(),
+                c -> Predictor.Forecaster.weight(
+                        counts, candidates.x()[c], candidates.y()[c]));
         this.predict = predict;
         this.lastPeriod = counts.lastPeriod();
         this.top = top;
@@ -56,7 +61,7 @@ final class ExhaustiveForecaster implements Predictor.Forecaster {
     private List<Predictor.Pair> likeliestIn(int source, long period) {
         Slice asked = Slice.of(period, candidates.x(), candidates.y(), candidates.counts());
         double[] probabilities = predict.apply(List.of(new Query(source, asked)))[0];
-        return Arrays.stream(Vectors.top(probabilities, top))
+        return Arrays.stream(Vectors.top(Vectors.of(weights.length, c -> weights[c] * probabilities[c]), top))
                 .filter(c -> probabilities[c] > 0)
                 .mapToObj(c -> new Predictor.Pair(asked.x()[c], asked.y()[c], probabilities[c]))
                 .toList();

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
+import org.groupdyn.data.Counts;
 import org.groupdyn.model.Blend;
 import org.groupdyn.result.Rows;
 
@@ -47,6 +48,14 @@ public interface Predictor extends Capable {
          * @param states for each coming period in turn, the probability of each component
          */
         List<List<Pair>> likeliest(int source, List<double[]> states);
+
+        /**
+         * What a pair's probability is multiplied by to rank it. An unordered pair of two labels can happen in either
+         * order, so a label with itself counts half; among the pairs of member lists it cannot happen.
+         */
+        static double weight(Counts counts, int x, int y) {
+            return x != y || !counts.axes().symmetric() ? 1 : counts.teams().isEmpty() ? 0.5 : 0;
+        }
     }
 
     /** Learns from a fit. */
@@ -62,7 +71,7 @@ public interface Predictor extends Capable {
 
     /**
      * Prepares to list up to {@code top} pairs a period, with the probabilities of {@link #predict}. An unordered pair is
-     * listed once. By default every pair is asked about, which is refused beyond four million pairs.
+     * listed once, and ranked by its {@linkplain Forecaster#weight weight}. By default every pair is asked about, which is refused beyond four million pairs.
      *
      * @param givenX a label number: only its pairs are listed, still with their joint probability
      */

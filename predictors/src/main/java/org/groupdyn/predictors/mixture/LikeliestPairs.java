@@ -96,15 +96,15 @@ final class LikeliestPairs implements Forecaster {
 
     /** Unordered pairs are listed once, and a label with itself only if the data has such pairs. */
     private List<Pair> likeliest(Ranking.Mixture mixture) {
-        boolean selfPairs = data.counts().teams().isEmpty();
+        Ranking.PairFunction weight = (x, y) -> Forecaster.weight(data.counts(), x, y);
         if (givenX.isEmpty()) {
-            return mixture.top(top, (x, y) -> !axes.symmetric() || x < y || (selfPairs && x.equals(y)));
+            return mixture.top(top, (x, y) -> axes.symmetric() && x > y ? 0 : weight.of(x, y));
         }
         int x = givenX.getAsInt();
-        double[] row = Vectors.of(axes.y().size(), y -> selfPairs || x != y ? mixture.probability(x, y) : 0);
+        double[] row = Vectors.of(axes.y().size(), y -> weight.of(x, y) * mixture.probability(x, y));
         return Arrays.stream(Vectors.top(row, top))
                 .filter(y -> row[y] > 0)
-                .mapToObj(y -> new Pair(x, y, row[y]))
+                .mapToObj(y -> new Pair(x, y, row[y] / weight.of(x, y)))
                 .toList();
     }
 }

@@ -5,7 +5,6 @@ import java.util.Comparator;
 import java.util.Iterator;
 import java.util.List;
 import java.util.PriorityQueue;
-import java.util.function.BiPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.groupdyn.data.CellTable;
@@ -143,9 +142,10 @@ interface Ranking {
 
         /**
          * The likeliest pairs, by Fagin's threshold algorithm: go down the parts' lists until no pair that is still
-         * unseen could beat those in hand.
+         * unseen could beat those in hand. Pairs are ranked by their probability times a {@code weight} of at most 1, and
+         * those of weight 0 are left out.
          */
-        List<Pair> top(int limit, BiPredicate<Integer, Integer> wanted) {
+        List<Pair> top(int limit, PairFunction weight) {
             List<Iterator<Pair>> lists = parts.stream().map(Ranking::descending).toList();
             double[] bounds = weights.clone();
             CellTable seen = new CellTable();
@@ -167,15 +167,19 @@ interface Ranking {
                 bounds[e] = weights[e] * next.probability();
                 boolean hopeless = best.size() == limit
                         && fallsShort(next, bounds, best.element().probability());
-                if (!hopeless && seen.get(next.x(), next.y()) == 0 && wanted.test(next.x(), next.y())) {
+                double factor = weight.of(next.x(), next.y());
+                if (!hopeless && seen.get(next.x(), next.y()) == 0 && factor > 0) {
                     seen.add(next.x(), next.y(), 1);
-                    best.add(new Pair(next.x(), next.y(), probability(next.x(), next.y())));
+                    best.add(new Pair(next.x(), next.y(), factor * probability(next.x(), next.y())));
                     if (best.size() > limit) {
                         best.remove();
                     }
                 }
             }
-            return best.stream().sorted(LIKELIEST_FIRST).toList();
+            return best.stream()
+                    .sorted(LIKELIEST_FIRST)
+                    .map(pair -> new Pair(pair.x(), pair.y(), pair.probability() / weight.of(pair.x(), pair.y())))
+                    .toList();
         }
 
         /** Whether a pair that no list has shown before is less likely than {@code least}; it looks at few parts. */
