@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.LongPredicate;
 import java.util.stream.Collectors;
 import org.groupdyn.data.Axes;
 import org.groupdyn.data.Counts;
@@ -38,6 +39,16 @@ public final class DataReader {
      */
     public Events read(List<Dataset> datasets, Model model, boolean cutsLabels) {
         return read(datasets, Optional.of(model), cutsLabels);
+    }
+
+    /** Rows parted in two. The training part has had the cuts of the settings, by its own rows alone; the other has had none. */
+    public record Parts(Counts training, Counts heldOut) {}
+
+    /** Reads data that has been read before once more, without messages. {@code heldOut} is asked about each row's period in turn. */
+    public Parts readParts(List<Dataset> datasets, LongPredicate heldOut) {
+        Read read = new DataReader(given, Monitor.SILENT, workers)
+                .read(datasets, Optional.empty(), true, Optional.of(heldOut));
+        return new Parts(read.events.counts(), read.heldOut.orElseThrow());
     }
 
     /** Reads data that is too large for one machine a part at a time; {@code model} is the one to start from, if any. */
@@ -80,6 +91,13 @@ public final class DataReader {
     }
 
     private Events read(List<Dataset> datasets, Optional<Model> model, boolean cutsLabels) {
+        return read(datasets, model, cutsLabels, Optional.empty()).events;
+    }
+
+    private record Read(Events events, Optional<Counts> heldOut) {}
+
+    private Read read(
+            List<Dataset> datasets, Optional<Model> model, boolean cutsLabels, Optional<LongPredicate> heldOut) {
         monitor.progress("Reading", 0);
         List<Dataset> tables = tables(datasets);
         Optional<TimeGrid> known = gridOf(model);
@@ -88,6 +106,7 @@ public final class DataReader {
         Clock clock = Clock.survey(tables, reading, known);
         boolean symmetric = isSymmetric(settings, model);
         Tally tally = new Tally(symmetric, reading);
+        heldOut.ifPresent(tally::holdOut);
         long[] rowCount = {0};
         LeftOut leftOut = new LeftOut();
         for (Dataset table : tables) {
@@ -98,7 +117,9 @@ public final class DataReader {
         }
         leftOut.report(monitor);
         tally.chooseSpellings();
-        if (tally.periods().isEmpty()) {
+        if (tally.periods().isEmpty() && heldOut.isPresent()) {
+            throw new InputException("There are too few events to hold any out. Give more data.");
+        } else if (tally.periods().isEmpty()) {
             throw tables.get(0).foreignFormat().isPresent()
                     ? new InputException(tables.get(0).name() + ": "
                             + tables.get(0).foreignFormat().get())
@@ -115,8 +136,8 @@ public final class DataReader {
         Labels x = tally.x.sorted(least, name -> knownX.indexOf(name) >= 0);
         Labels y = symmetric ? x : tally.y.sorted(least, name -> knownY.indexOf(name) >= 0);
         Axes axes = new Axes(tally.sources.sorted(0, name -> true), x, y, clock.grid(), symmetric);
-        Counts counts = tally.drain(axes, settings.get(ReadKeys.PAIR_WEIGHT).equals("fractional"), workers)
-                .compact();
+        boolean fractionalPairs = settings.get(ReadKeys.PAIR_WEIGHT).equals("fractional");
+        Counts counts = tally.drain(axes, fractionalPairs, workers).compact();
         if (counts.events() == 0) {
             throw new InputException("--min-count " + least + " leaves no events. Lower it.");
         }
@@ -127,10 +148,11 @@ public final class DataReader {
                 model.map(own -> own.axes().sources()),
                 monitor);
         monitor.progress("Reading", 1);
-        return new Events(
+        Events events = new Events(
                 settings.get(ReadKeys.MISSING).equals("zero") ? SparsePeriods.missingAsZeros(counts) : counts,
                 rowCount[0],
                 reading.toRemember().with(ReadKeys.PERIOD, clock.grid().length()));
+        return new Read(events, heldOut.map(any -> tally.drainHeldOut(clock.grid(), fractionalPairs, workers)));
     }
 
     static boolean isSymmetric(ReadSettings settings, Optional<Model> model) {

@@ -142,6 +142,11 @@ final class Names {
                 .toList());
     }
 
+    /** Every label that was met, counted or not, in their natural order. */
+    Labels all() {
+        return Labels.of(names.stream().distinct().sorted(Labels.NATURAL).toList());
+    }
+
     /** How many rows each label is on. */
     Map<String, Long> rowsByName() {
         return IntStream.range(0, Math.min(rows.length, names.size()))

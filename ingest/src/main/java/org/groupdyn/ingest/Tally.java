@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.function.LongPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.groupdyn.data.Axes;
@@ -18,6 +19,7 @@ import org.groupdyn.data.Labels;
 import org.groupdyn.data.Series;
 import org.groupdyn.data.Slice;
 import org.groupdyn.data.Team;
+import org.groupdyn.data.TimeGrid;
 import org.groupdyn.spi.Workers;
 import org.jspecify.annotations.Nullable;
 
@@ -88,6 +90,8 @@ final class Tally implements RowParser.Sink {
     private final Map<Place, Bin> bins = new HashMap<>();
 
     private final NavigableMap<Long, String> periods = new TreeMap<>();
+    private LongPredicate holdsOut = period -> false;
+    private final Map<Place, Bin> heldOut = new HashMap<>();
     private Bin last = new Bin(new Place(Names.EMPTY, 0));
 
     Tally(boolean symmetric, Reading reading) {
@@ -102,6 +106,15 @@ final class Tally implements RowParser.Sink {
     /** To be called once, after the last row. */
     void chooseSpellings() {
         Stream.of(sources, x, y).distinct().forEach(Names::chooseSpellings);
+    }
+
+    /** Sets aside the rows that pass a test of their period, which is made once for each row. They count for no label. */
+    void holdOut(LongPredicate test) {
+        holdsOut = test;
+    }
+
+    private Bin heldOutBin(int source, long period) {
+        return heldOut.computeIfAbsent(new Place(source, period), Bin::new);
     }
 
     private Bin bin(int source, long period, EventRows at) {
@@ -120,11 +133,14 @@ final class Tally implements RowParser.Sink {
         if (count == 0) {
             return;
         }
-        x.countRow(xLabel);
-        if (!symmetric || xLabel != yLabel) {
+        boolean kept = !holdsOut.test(period);
+        if (kept) {
+            x.countRow(xLabel);
+        }
+        if (kept && (!symmetric || xLabel != yLabel)) {
             y.countRow(yLabel);
         }
-        CellTable cells = bin(source, period, at).cells;
+        CellTable cells = (kept ? bin(source, period, at) : heldOutBin(source, period)).cells;
         if (symmetric) {
             cells.addUnordered(xLabel, yLabel, count);
         } else {
@@ -137,9 +153,12 @@ final class Tally implements RowParser.Sink {
         if (count == 0) {
             return;
         }
-        members.forEach(x::countRow);
+        boolean kept = !holdsOut.test(period);
+        if (kept) {
+            members.forEach(x::countRow);
+        }
         if (members.size() > 1) {
-            Bin bin = bin(source, period, at);
+            Bin bin = kept ? bin(source, period, at) : heldOutBin(source, period);
             bin.teams = bin.teams.isEmpty() ? new HashMap<>() : bin.teams;
             bin.teams.merge(members.stream().sorted().toList(), count, Double::sum);
         }
@@ -152,11 +171,20 @@ final class Tally implements RowParser.Sink {
 
     /** The counts of the labels on some axes. It empties the tally as it goes. */
     Counts drain(Axes axes, boolean fractionalPairs, Workers workers) {
+        return drain(bins, axes, fractionalPairs, workers);
+    }
+
+    /** The counts of the rows that were held out, with all labels. */
+    Counts drainHeldOut(TimeGrid grid, boolean fractionalPairs, Workers workers) {
+        return drain(heldOut, new Axes(sources.all(), x.all(), y.all(), grid, symmetric), fractionalPairs, workers);
+    }
+
+    private Counts drain(Map<Place, Bin> from, Axes axes, boolean fractionalPairs, Workers workers) {
         int[] sourceTo = sources.numbersIn(axes.sources());
         int[] xTo = x.numbersIn(axes.x());
         int[] yTo = y.numbersIn(axes.y());
-        List<Bin> all = new ArrayList<>(bins.values());
-        bins.clear();
+        List<Bin> all = new ArrayList<>(from.values());
+        from.clear();
         all.sort(Comparator.comparingInt((Bin bin) -> sourceTo[bin.place.source])
                 .thenComparingLong(bin -> bin.place.period));
         List<List<Team>> teams = workers.map(all.size(), at -> all.get(at).teams(sourceTo, xTo, fractionalPairs));

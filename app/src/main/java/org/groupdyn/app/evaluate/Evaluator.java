@@ -2,9 +2,13 @@ package org.groupdyn.app.evaluate;
 
 import jakarta.inject.Inject;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.SplittableRandom;
 import java.util.function.BiConsumer;
+import java.util.random.RandomGenerator;
 import java.util.stream.Stream;
 import org.groupdyn.app.apply.ModelApplier;
 import org.groupdyn.app.apply.Predictors;
@@ -19,7 +23,7 @@ import org.groupdyn.data.Axes;
 import org.groupdyn.data.Counts;
 import org.groupdyn.data.InputException;
 import org.groupdyn.ingest.DataReader;
-import org.groupdyn.ingest.Events;
+import org.groupdyn.ingest.ReadKeys;
 import org.groupdyn.model.Model;
 import org.groupdyn.result.Words;
 import org.groupdyn.sampling.Split;
@@ -30,12 +34,12 @@ import org.groupdyn.spi.Monitor;
 import org.groupdyn.spi.Seeds;
 
 /**
- * Scores the model beside plain baselines on data that no fitting or tuning has seen: random events, and the last
+ * Scores the model beside plain baselines on data that no fitting or tuning has seen: random rows, and the last
  * periods. Even the labels come from the training part alone; held-out events with others are counted as unseen.
  */
 public final class Evaluator {
     public static final Key<Double> SHARE =
-            Key.real("holdout-share", 0.1, 0, 0.5, "The share of the events to hold out; 0 skips that test.");
+            Key.real("holdout-share", 0.1, 0, 0.5, "The share of the rows to hold out; 0 skips that test.");
     public static final Key<Integer> PERIODS =
             Key.integer("holdout-periods", 0, 0, "How many last periods to hold out; 0 is a tenth of them, up to 6.");
 
@@ -73,30 +77,41 @@ public final class Evaluator {
         this.monitor = monitor;
     }
 
-    /** Holds out a {@code share} of the events, and then the last {@code periods}; 0 periods picks a tenth, up to 6. */
+    /** Holds out a {@code share} of the rows, and then the last {@code periods}; 0 periods picks a tenth, up to 6. */
     public Evaluation evaluate(Inputs inputs, double share, int periods) {
         SHARE.checked(share);
         PERIODS.checked(periods);
         predictors.check(Optional.empty());
-        Events events = reader.read(inputs, DataReader::read);
-        Counts counts = events.counts();
-        List<Evaluation.Line> rows = new ArrayList<>();
-        if (share > 0) {
-            Split split = Split.of(counts, share, Seeds.derive(settings.get(Keys.SEED), "evaluate"));
-            rows.addAll(evaluate("events", train(split.training()), split.heldOut()));
-        }
-        long cutoff = counts.lastPeriod() - (periods > 0 ? periods : Split.horizon(counts));
-        if (cutoff >= counts.firstPeriod()) {
-            rows.addAll(evaluate(
-                    "periods",
-                    train(counts.during(period -> period <= cutoff)),
-                    counts.during(period -> period > cutoff)));
-        } else if (periods > 0) {
-            throw new InputException("--holdout-periods " + periods + " leaves nothing to fit: the data has "
-                    + Words.count((double) (counts.lastPeriod() - counts.firstPeriod() + 1), "period")
-                    + ". Give fewer.");
-        }
-        return new Evaluation(rows);
+        Map<String, DataReader.Parts> tests = reader.read(inputs, (rows, datasets) -> {
+            Counts all = rows.read(datasets).counts();
+            Map<String, DataReader.Parts> parts = new LinkedHashMap<>();
+            if (share > 0) {
+                RandomGenerator random = new SplittableRandom(Seeds.derive(settings.get(Keys.SEED), "evaluate"));
+                parts.put("events", rows.readParts(datasets, period -> random.nextDouble() < share));
+            }
+            long cutoff = all.lastPeriod() - (periods > 0 ? periods : Split.horizon(all));
+            if (cutoff >= all.firstPeriod()) {
+                parts.put("periods", rows.readParts(datasets, period -> period > cutoff));
+            } else if (periods > 0) {
+                throw new InputException("--holdout-periods " + periods + " leaves nothing to fit: the data has "
+                        + Words.count((double) (all.lastPeriod() - all.firstPeriod() + 1), "period")
+                        + ". Give fewer.");
+            }
+            return parts;
+        });
+        List<Evaluation.Line> lines = new ArrayList<>();
+        tests.forEach((name, parts) -> lines.addAll(evaluate(name, train(parts.training()), heldOut(parts))));
+        return new Evaluation(lines);
+    }
+
+    /** The held-out rows, without the sources that {@code min-period-events} has dropped from the training part. */
+    private Counts heldOut(DataReader.Parts parts) {
+        Counts heldOut = parts.heldOut();
+        return (settings.get(ReadKeys.MIN_PERIOD_EVENTS) > 0
+                        ? heldOut.on(heldOut.axes()
+                                .withSources(parts.training().axes().sources()))
+                        : heldOut)
+                .compact();
     }
 
     /** All that is learnt from a training part. */
@@ -104,9 +119,6 @@ public final class Evaluator {
 
     private Trained train(Counts part) {
         Counts counts = part.compact();
-        if (counts.events() == 0) {
-            throw new InputException("There are too few events to hold any out. Give more data.");
-        }
         FitOutcome fitted = steps.search(counts);
         Model model = results.model(counts, settings, fitted.parameters(), Optional.of(fitted.basis()));
         ModelOnData data = applier.standard(model, counts).data();
