@@ -43,6 +43,10 @@ public record Algorithms(
         return new Em(this, counts, Prior.of(counts, smoothing));
     }
 
+    public Algorithms withEStep(EStep other) {
+        return new Algorithms(likelihood, other, mStep, engine, kernel, maxIterations, tolerance);
+    }
+
     public Algorithms withMStep(MStep other) {
         return new Algorithms(likelihood, eStep, other, engine, kernel, maxIterations, tolerance);
     }

@@ -160,9 +160,18 @@ public final class FitSteps {
             throw new InputException(
                     "Habits are learnt from all the events, and the data lacks some that the model was fitted to. Give the old data too, or leave out --habits on.");
         }
+        return withNewHabits(from.counts(), model, journal);
+    }
+
+    /** A model of some counts that has habits, and otherwise the order and the kind of one that has none. */
+    public FitOutcome withNewHabits(Counts counts, Parameters model) {
+        return withNewHabits(counts, model, Journal.NONE);
+    }
+
+    private FitOutcome withNewHabits(Counts counts, Parameters model, Journal journal) {
         monitor.note("The model has no habits, so its states are searched anew, as departures from them.");
         return search(
-                from.counts(),
+                counts,
                 journal,
                 grid -> new OrderSelector.Request(
                         Optional.of(model.order()),

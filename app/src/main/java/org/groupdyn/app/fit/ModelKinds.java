@@ -1,5 +1,6 @@
 package org.groupdyn.app.fit;
 
+import jakarta.inject.Inject;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
@@ -39,6 +40,7 @@ public final class ModelKinds {
     private final Plugins plugins;
     private final Monitor monitor;
 
+    @Inject
     public ModelKinds(Settings settings, Plugins plugins, Monitor monitor) {
         this.settings = settings;
         this.plugins = plugins;
@@ -114,7 +116,7 @@ public final class ModelKinds {
     }
 
     /** Whether the settings ask for habits that some parameters lack. */
-    boolean addsHabits(Parameters parameters) {
+    public boolean addsHabits(Parameters parameters) {
         return settings.habits().orElse(false) && parameters.habits().isEmpty();
     }
 
