@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
@@ -20,10 +21,14 @@ import org.groupdyn.data.Labels;
 import org.groupdyn.data.Series;
 import org.groupdyn.data.Slice;
 import org.groupdyn.data.TimeGrid;
+import org.groupdyn.model.CalendarTransitions;
 import org.groupdyn.model.Chain;
+import org.groupdyn.model.Cycle;
+import org.groupdyn.model.Habits;
 import org.groupdyn.model.Learnt;
 import org.groupdyn.model.Matrix;
 import org.groupdyn.model.Parameters;
+import org.groupdyn.model.Timeline;
 import org.groupdyn.spi.Monitor;
 import org.jspecify.annotations.Nullable;
 
@@ -53,6 +58,14 @@ final class Packed {
                 IntStream.range(0, slices.size())
                         .mapToObj(i -> new Series(i, slices.get(i)))
                         .toList());
+    }
+
+    /** The slices of some counts that have events, sorted by source and period. */
+    static Stream<Cells> cells(Counts counts) {
+        return counts.series().stream()
+                .flatMap(series -> series.slices().stream()
+                        .filter(slice -> slice.cells() > 0)
+                        .map(slice -> Cells.of(series.source(), slice)));
     }
 
     /** A time grid; {@code unit} is null for numeric time, and {@code step} too for none. */
@@ -121,15 +134,59 @@ final class Packed {
     /** One of the likelihood's own parameters. */
     record Own(String name, Learnt.Scope scope, double[] numbers) implements Serializable {}
 
-    record Numbers(Values membership, double[][] initials, Values[] transitions, Values x, Values y, Own[] learnt)
+    record Phases(Cycle cycle, Grid grid, Values[] byPhase, Values centre) implements Serializable {
+        static Phases of(CalendarTransitions calendar) {
+            return new Phases(
+                    calendar.cycle(),
+                    Grid.of(calendar.grid()),
+                    calendar.byPhase().stream().map(Values::of).toArray(Values[]::new),
+                    Values.of(calendar.centre()));
+        }
+
+        CalendarTransitions calendar() {
+            return new CalendarTransitions(
+                    cycle,
+                    grid.grid(),
+                    Arrays.stream(byPhase).map(Values::matrix).toList(),
+                    centre.matrix());
+        }
+    }
+
+    record Moves(
+            double[] initial, Values transition, @Nullable Phases phases) implements Serializable {
+        static Moves of(Chain chain) {
+            return new Moves(
+                    chain.initial(),
+                    Values.of(chain.transition()),
+                    chain.calendar().map(Phases::of).orElse(null));
+        }
+
+        Chain chain() {
+            return new Chain(
+                    initial, transition.matrix(), Optional.ofNullable(phases).map(Phases::calendar));
+        }
+    }
+
+    /** Habits without the sources' own counts. */
+    record Usual(Numbers model, double strength, double[] x, double[] y, double burst) implements Serializable {
+        static Usual of(Habits habits) {
+            Habits.Shrinkage shrinkage = habits.shrinkage();
+            return new Usual(
+                    Numbers.of(habits.usual()), habits.strength(), shrinkage.x(), shrinkage.y(), shrinkage.burst());
+        }
+
+        Habits habits(List<Slice> pooled) {
+            return new Habits(model.parameters(), strength, pooled, new Habits.Shrinkage(x, y, burst));
+        }
+    }
+
+    /** Parameters without their habits. */
+    record Numbers(Values membership, Moves[] chains, Values x, Values y, Own[] learnt, Timeline timeline)
             implements Serializable {
         static Numbers of(Parameters parameters) {
             return new Numbers(
                     Values.of(parameters.membership()),
-                    parameters.chains().stream().map(Chain::initial).toArray(double[][]::new),
-                    parameters.chains().stream()
-                            .map(chain -> Values.of(chain.transition()))
-                            .toArray(Values[]::new),
+                    parameters.chains().stream().map(Moves::of).toArray(Moves[]::new),
                     Values.of(parameters.x()),
                     Values.of(parameters.y()),
                     parameters.learnt().byName().entrySet().stream()
@@ -137,17 +194,17 @@ final class Packed {
                                     one.getKey(),
                                     one.getValue().scope(),
                                     one.getValue().numbers()))
-                            .toArray(Own[]::new));
+                            .toArray(Own[]::new),
+                    parameters.timeline());
         }
 
         Parameters parameters() {
             return new Parameters(
                             membership.matrix(),
-                            IntStream.range(0, initials.length)
-                                    .mapToObj(j -> new Chain(initials[j], transitions[j].matrix()))
-                                    .toList(),
+                            Arrays.stream(chains).map(Moves::chain).toList(),
                             x.matrix(),
                             y.matrix())
+                    .withTimeline(timeline)
                     .withLearnt(new Learnt(Arrays.stream(learnt)
                             .collect(Collectors.toMap(Own::name, one -> new Learnt.Values(one.scope, one.numbers)))));
         }

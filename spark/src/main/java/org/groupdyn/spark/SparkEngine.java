@@ -1,5 +1,6 @@
 package org.groupdyn.spark;
 
+import java.util.Set;
 import org.apache.spark.SparkConf;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
@@ -11,6 +12,7 @@ import org.groupdyn.data.Counts;
 import org.groupdyn.data.InputException;
 import org.groupdyn.model.Parameters;
 import org.groupdyn.spi.Accumulator;
+import org.groupdyn.spi.Capability;
 import org.groupdyn.spi.Context;
 import org.groupdyn.spi.EStep;
 import org.groupdyn.spi.Engine;
@@ -64,6 +66,11 @@ public final class SparkEngine implements Engine {
 
     private SparkEngine(Engine local) {
         this.local = local;
+    }
+
+    @Override
+    public Set<Capability> capabilities() {
+        return Capability.BEYOND_THE_PAPER;
     }
 
     @Override

@@ -12,8 +12,10 @@ import org.groupdyn.app.config.Keys;
 import org.groupdyn.app.config.Settings;
 import org.groupdyn.app.fit.FitOutcome;
 import org.groupdyn.app.fit.FitSteps;
+import org.groupdyn.app.fit.ModelKinds;
 import org.groupdyn.app.fit.RemoteFit;
 import org.groupdyn.app.fit.ResultBuilder;
+import org.groupdyn.app.job.Feasibility;
 import org.groupdyn.app.job.Inputs;
 import org.groupdyn.app.plugin.StoredPlugins;
 import org.groupdyn.app.store.ModelFile;
@@ -22,7 +24,6 @@ import org.groupdyn.data.Counts;
 import org.groupdyn.data.InputException;
 import org.groupdyn.em.Algorithms;
 import org.groupdyn.em.EmRun;
-import org.groupdyn.em.Race;
 import org.groupdyn.ingest.ReadKeys;
 import org.groupdyn.model.Basis;
 import org.groupdyn.model.Chain;
@@ -35,21 +36,48 @@ import org.groupdyn.predict.Newcomers;
 import org.groupdyn.result.Result;
 import org.groupdyn.result.Words;
 import org.groupdyn.spi.Monitor;
+import org.groupdyn.spi.OrderSelector;
 import org.groupdyn.spi.Run;
 
 /** A fit on Spark: the search runs on a sample on the driver, and EM then on all the data on the executors. */
 final class SparkFit implements RemoteFit {
+    /**
+     * Where EM on all the data begins.
+     *
+     * @param held whether the memberships are held near those of the parameters
+     */
+    private record Start(Parameters parameters, double smoothing, boolean held, List<OrderSelector.Trial> trials) {
+        static Start of(FitOutcome searched) {
+            return new Start(
+                    searched.parameters(),
+                    searched.basis().smoothing(),
+                    searched.basis().held(),
+                    searched.trials());
+        }
+    }
+
     private final Settings settings;
     private final Algorithms algorithms;
     private final FitSteps steps;
+    private final ModelKinds kinds;
+    private final Feasibility feasibility;
     private final ResultBuilder results;
     private final Monitor monitor;
 
     @Inject
-    SparkFit(Settings settings, Algorithms algorithms, FitSteps steps, ResultBuilder results, Monitor monitor) {
+    SparkFit(
+            Settings settings,
+            Algorithms algorithms,
+            FitSteps steps,
+            ModelKinds kinds,
+            Feasibility feasibility,
+            ResultBuilder results,
+            Monitor monitor) {
         this.settings = settings;
         this.algorithms = algorithms;
         this.steps = steps;
+        this.kinds = kinds;
+        this.feasibility = feasibility;
         this.results = results;
         this.monitor = monitor;
     }
@@ -104,36 +132,49 @@ final class SparkFit implements RemoteFit {
         monitor.progress("Reading", 0);
         SparkReader.Loaded loaded = new SparkReader(settings, monitor, events, given)
                 .load(settings.get(SparkEngine.ID, SparkEngine.PARTITIONS));
-        SparkCounts counts = new SparkCounts(loaded);
-        SparkCounts.Totals totals = counts.totals();
-        if (totals.cells() == 0) {
-            throw new InputException("There are no events. Give rows with all the needed cells, or lower --min-count.");
+        try (SparkCounts counts = new SparkCounts(loaded)) {
+            double share = settings.get(SparkEngine.ID, SparkEngine.SAMPLE)
+                    / (double) counts.totals().cells();
+            Counts sample = counts.sample(share, settings.get(Keys.SEED));
+            Start start = given.map(model -> startFrom(model, counts, sample))
+                    .orElseGet(() -> Start.of(steps.search(sample)));
+            SparkPasses passes = new SparkPasses(counts, Packed.Setup.of(settings), algorithms.eStep());
+            FitOutcome fitted = fit(start, counts, passes, sample);
+            settings.find(Keys.OUT).ifPresent(out -> writeStates(passes, fitted.parameters(), Path.of(out), share));
+            return results.result(sample, loaded.settings(), fitted, Optional.empty());
         }
-        double share = settings.get(SparkEngine.ID, SparkEngine.SAMPLE) / (double) totals.cells();
-        Counts sample = counts.sample(share, settings.get(Keys.SEED));
-        Optional<FitOutcome> searched = given.isPresent() ? Optional.empty() : Optional.of(steps.search(sample));
-        Parameters start = searched.map(FitOutcome::parameters)
-                .orElseGet(() -> StoredPlugins.forLikelihood(
-                        settings.get(Keys.LIKELIHOOD),
-                        given.orElseThrow(),
-                        Newcomers.extend(given.orElseThrow(), sample)));
-        Optional<Basis> known = searched.map(FitOutcome::basis).or(() -> given.flatMap(Model::basis));
-        Prior prior = Prior.of(
-                        totals.x(),
-                        totals.y(),
-                        sample.axes().symmetric(),
-                        settings.smoothing()
-                                .or(() -> known.map(Basis::smoothing))
-                                .orElse(1.0))
-                .withHold(searched.filter(fitted -> fitted.basis().held())
-                        .map(any -> start.membership()
-                                .scaleRows(i -> sample.series().get(i).isEmpty() ? 0 : totals.sources()[i])));
-        Packed.Setup setup = Packed.Setup.of(settings);
+    }
+
+    private Start startFrom(Model model, SparkCounts counts, Counts sample) {
+        // A new source's membership of a model with habits is settled here, so it takes all its events.
+        Counts known = model.parameters().habits().isPresent() ? counts.pooled() : sample;
+        Parameters start = kinds.convert(
+                StoredPlugins.forLikelihood(settings.get(Keys.LIKELIHOOD), model, Newcomers.extend(model, known)),
+                counts.axes().time());
+        if (kinds.addsHabits(start)) {
+            return Start.of(steps.withNewHabits(sample, start));
+        }
+        feasibility.check(algorithms.eStep(), sample, start.order(), start.timeline());
+        double smoothing = settings.smoothing()
+                .or(() -> model.basis().map(Basis::smoothing))
+                .orElse(1.0);
+        return new Start(start, smoothing, false, List.of());
+    }
+
+    /** EM on all the data. */
+    private FitOutcome fit(Start start, SparkCounts counts, SparkPasses passes, Counts sample) {
+        SparkCounts.Totals totals = counts.totals();
+        Parameters first =
+                start.parameters.withHabits(start.parameters.habits().map(own -> own.withCounts(counts.pooled())));
+        Prior prior = Prior.of(totals.x(), totals.y(), counts.axes().symmetric(), start.smoothing)
+                .withHold(Optional.of(first.membership())
+                        .filter(any -> start.held)
+                        .map(rows -> rows.scaleRows(i -> sample.series().get(i).isEmpty() ? 0 : totals.sources()[i])));
         Run run = EmRun.start(
                 algorithms,
                 prior,
-                start,
-                at -> counts.expect(setup, at, algorithms.mStep().begin(at, prior)));
+                first,
+                at -> passes.expect(at, algorithms.mStep().begin(at, prior)));
         for (Run before = null;
                 before == null || run.trace().size() > before.trace().size();
                 run = run.advance(1)) {
@@ -141,38 +182,24 @@ final class SparkFit implements RemoteFit {
             before = run;
         }
         monitor.progress("Fitting on Spark", 1);
-        FitOutcome fitted = onAll(
-                FitOutcome.of(
-                        algorithms.fitter(sample, 0).withPrior(prior),
-                        new Race.Standing(List.of(), Optional.of(run), Optional.empty()),
-                        searched.map(FitOutcome::trials).orElse(List.of()),
-                        Optional.empty()),
-                totals);
-        settings.find(Keys.OUT).ifPresent(out -> writeStates(counts, setup, fitted.parameters(), Path.of(out), share));
-        loaded.slices().unpersist(false);
-        return results.result(sample, loaded.settings(), fitted, Optional.empty());
-    }
-
-    /** A basis from the sample, scaled up to all the data. */
-    private static FitOutcome onAll(FitOutcome fitted, SparkCounts.Totals totals) {
-        Basis basis = fitted.basis();
-        double factor = Vectors.sum(totals.sources()) / basis.events();
-        UnaryOperator<double[]> scaled = values -> Vectors.of(values.length, r -> factor * values[r]);
-        Basis whole = new Basis(
+        SparkPasses.Use use = passes.use(run.parameters());
+        int[] canonical = first.order().ranking(use.events());
+        UnaryOperator<double[]> moved = values -> Vectors.of(canonical.length, r -> values[canonical[r]]);
+        Basis basis = new Basis(
                 totals.firstPeriod(),
                 totals.lastPeriod(),
-                basis.smoothing(),
-                basis.held(),
+                start.smoothing,
+                start.held,
                 totals.sources(),
-                scaled.apply(basis.stateEvents()),
-                scaled.apply(basis.statePeriods()));
-        return new FitOutcome(fitted.parameters(), whole, fitted.run(), fitted.trials(), fitted.heats());
+                moved.apply(use.events()),
+                moved.apply(use.periods()));
+        return new FitOutcome(run.parameters().reorder(canonical), basis, run, start.trials, List.of());
     }
 
     /** Always to a new folder, so that nothing is lost. */
-    private void writeStates(SparkCounts counts, Packed.Setup setup, Parameters parameters, Path out, double share) {
+    private void writeStates(SparkPasses passes, Parameters parameters, Path out, double share) {
         Path folder = OutputFolder.firstFree(out.resolve("states"));
-        counts.writeStates(setup, parameters, "file:" + folder.toAbsolutePath());
+        passes.writeStates(parameters, "file:" + folder.toAbsolutePath());
         monitor.note("The executors wrote all states to " + folder + "."
                 + (share < 1
                         ? " The other tables and the report show a sample of about " + Words.percent(share)
