@@ -11,6 +11,7 @@ import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -29,8 +30,11 @@ import org.groupdyn.Data;
 import org.groupdyn.GroupDyn;
 import org.groupdyn.app.cli.Main;
 import org.groupdyn.data.InputException;
+import org.groupdyn.model.Basis;
+import org.groupdyn.model.Cycle;
 import org.groupdyn.model.Matrix;
 import org.groupdyn.model.Parameters;
+import org.groupdyn.model.Timeline;
 import org.groupdyn.result.Result;
 import org.groupdyn.result.Rows;
 import org.groupdyn.result.Table;
@@ -82,6 +86,23 @@ class SparkIT {
                 "simulate --out @sim --sources 12 --periods 200 --x-labels 12 --y-labels 10 --events 40 --loss 0.1 --concentration 0.3");
         command("simulate --out @start --sources 12 --periods 1 --x-labels 12 --y-labels 10 --seed 9");
         events = folder.resolve("sim/events.csv");
+        List<String> dated = Files.readAllLines(events).stream()
+                .skip(1)
+                .map(line -> line.split(",", 3))
+                .filter(cells -> Integer.parseInt(cells[1]) < 60)
+                .map(cells ->
+                        cells[0] + "," + LocalDate.of(2024, 1, 1).plusDays(Integer.parseInt(cells[1])) + "," + cells[2])
+                .toList();
+        String header = "source,time,x,y,count\n";
+        Files.writeString(folder.resolve("dated.csv"), header + String.join("\n", dated));
+        Files.writeString(
+                folder.resolve("part.csv"),
+                header
+                        + dated.stream()
+                                .filter(line -> line.matches("s\\d,2024-01.*"))
+                                .collect(Collectors.joining("\n")));
+        command(
+                "fit @part.csv --period day --states 2,3 --habits on --timeline shared --calendar weekday --max-iterations 1 --model-only --out @habitual");
     }
 
     @AfterAll
@@ -146,11 +167,7 @@ class SparkIT {
                 "0",
                 "max-iterations",
                 "3"));
-        GroupDyn groupDyn = GroupDyn.defaults();
-        for (Map.Entry<String, String> setting : settings.entrySet()) {
-            groupDyn = groupDyn.set(setting.getKey(), setting.getValue());
-        }
-        Result local = groupDyn.fit(Data.of(events));
+        Result local = with(settings).fit(Data.of(events));
         settings.put("out", out.toString());
 
         Result remote = SparkGroupDyn.fit(rows(), settings, Monitor.SILENT);
@@ -206,16 +223,64 @@ class SparkIT {
         });
 
         assertThat(killed).hasSize(killsAnExecutor ? 1 : 0).noneMatch(ProcessHandle::isAlive);
+        assertAlike(remote, local, out);
+    }
+
+    /** The start lacks some of the sources, and its habits are of other periods. */
+    @ParameterizedTest
+    @ValueSource(strings = {"timeline", "calendar"})
+    void matchesTheLocalEngineWithHabits(String alsoKept) throws IOException {
+        Path out = folder.resolve("habits-" + alsoKept);
+        Map<String, String> settings = new HashMap<>(Map.of("tolerance", "0", "max-iterations", "3"));
+        settings.put("start", folder.resolve("habitual").toString());
+        settings.putAll(alsoKept.equals("timeline") ? Map.of() : Map.of("timeline", "own"));
+        Result local = with(settings).fit(Data.of(folder.resolve("dated.csv")));
+        settings.putAll(Map.of("out", out.toString(), "spark.partitions", "3", "spark.sample-cells", "5000"));
+
+        Result remote = SparkGroupDyn.fit(
+                spark.read()
+                        .option("header", true)
+                        .csv(folder.resolve("dated.csv").toString()),
+                settings,
+                Monitor.SILENT);
+
+        Parameters stored = GroupDyn.load(out).parameters();
+        assertThat(stored.calendar()).isEqualTo(Cycle.WEEKDAY);
+        assertThat(stored.timeline()).isEqualTo(alsoKept.equals("timeline") ? Timeline.SHARED : Timeline.OWN);
+        assertThat(stored.habits().orElseThrow().counts())
+                .usingRecursiveComparison()
+                .isEqualTo(local.model().parameters().habits().orElseThrow().counts());
+        assertAlike(remote, local, out);
+    }
+
+    private static GroupDyn with(Map<String, String> settings) {
+        GroupDyn groupDyn = GroupDyn.defaults();
+        for (Map.Entry<String, String> setting : settings.entrySet()) {
+            groupDyn = groupDyn.set(setting.getKey(), setting.getValue());
+        }
+        return groupDyn;
+    }
+
+    /** The parameters, the basis, each iteration's figures, and the states that the executors wrote to {@code out}. */
+    private static void assertAlike(Result remote, Result local, Path out) throws IOException {
         for (Function<Parameters, Matrix> part : List.<Function<Parameters, Matrix>>of(
                 Parameters::x,
                 Parameters::y,
                 Parameters::membership,
-                all -> all.chains().get(0).transition())) {
+                all -> all.chains().get(0).transition(),
+                all -> all.chains().get(1).transitionInto(5))) {
             assertThat(part.apply(remote.model().parameters()).values())
                     .containsExactly(part.apply(local.model().parameters()).values(), within(1e-9));
         }
-        assertThat(remote.rows(Table.TRACE).get(7).objective())
-                .isCloseTo(local.rows(Table.TRACE).get(7).objective(), withinPercentage(1e-7));
+        for (Function<Basis, double[]> part :
+                List.<Function<Basis, double[]>>of(Basis::stateEvents, Basis::statePeriods)) {
+            assertThat(part.apply(remote.model().basis().orElseThrow()))
+                    .containsExactly(part.apply(local.model().basis().orElseThrow()), within(1e-6));
+        }
+        assertThat(remote.rows(Table.TRACE)).zipSatisfy(local.rows(Table.TRACE), (one, other) -> {
+            assertThat(one.objective()).isCloseTo(other.objective(), withinPercentage(1e-7));
+            assertThat(one.mse()).isCloseTo(other.mse(), within(1e-9));
+        });
         List<String> written = new ArrayList<>();
         try (Stream<Path> parts = Files.list(out.resolve("states"))) {
             for (Path part : parts.filter(file -> file.getFileName().toString().startsWith("part"))
