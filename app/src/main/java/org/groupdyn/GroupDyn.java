@@ -73,7 +73,7 @@ public final class GroupDyn {
 
     /** Writes a result's files to a folder, as a fit with {@code out} does. */
     public void save(Result result, Path folder) {
-        Jobs.create(ResultOutput.class, set("out", folder).settings, monitor).save(() -> result);
+        Jobs.create(ResultOutput.class, set("out", folder).settings, monitor).save(claim -> result);
     }
 
     /** Reads a {@code model.json}, or the one in a folder. */

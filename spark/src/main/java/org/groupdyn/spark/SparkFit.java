@@ -15,11 +15,11 @@ import org.groupdyn.app.fit.FitSteps;
 import org.groupdyn.app.fit.ModelKinds;
 import org.groupdyn.app.fit.RemoteFit;
 import org.groupdyn.app.fit.ResultBuilder;
+import org.groupdyn.app.fit.ResultOutput;
 import org.groupdyn.app.job.Feasibility;
 import org.groupdyn.app.job.Inputs;
 import org.groupdyn.app.plugin.StoredPlugins;
 import org.groupdyn.app.store.ModelFile;
-import org.groupdyn.app.store.OutputFolder;
 import org.groupdyn.data.Counts;
 import org.groupdyn.data.InputException;
 import org.groupdyn.em.Algorithms;
@@ -103,15 +103,15 @@ final class SparkFit implements RemoteFit {
     }
 
     @Override
-    public Result fit(Inputs inputs) {
-        return fit(() -> SparkEngine.open(inputs, settings));
+    public Result fit(Inputs inputs, ResultOutput.Claim output) {
+        return fit(() -> SparkEngine.open(inputs, settings), output);
     }
 
     /** The events are opened only once the settings are known to work. */
-    Result fit(Supplier<Dataset<Row>> events) {
+    Result fit(Supplier<Dataset<Row>> events, ResultOutput.Claim output) {
         check();
         try {
-            return run(events.get());
+            return run(events.get(), output);
         } catch (Exception e) { // Scala throws its checked exceptions undeclared.
             for (Throwable cause = e; cause != null; cause = cause.getCause()) {
                 if (cause instanceof InputException own) {
@@ -127,7 +127,7 @@ final class SparkFit implements RemoteFit {
         }
     }
 
-    private Result run(Dataset<Row> events) {
+    private Result run(Dataset<Row> events, ResultOutput.Claim output) {
         Optional<Model> given = settings.find(Keys.START).map(file -> ModelFile.read(Path.of(file)));
         monitor.progress("Reading", 0);
         SparkReader.Loaded loaded = new SparkReader(settings, monitor, events, given)
@@ -140,7 +140,10 @@ final class SparkFit implements RemoteFit {
                     .orElseGet(() -> Start.of(steps.search(sample)));
             SparkPasses passes = new SparkPasses(counts, Packed.Setup.of(settings), algorithms.eStep());
             FitOutcome fitted = fit(start, counts, passes, sample);
-            settings.find(Keys.OUT).ifPresent(out -> writeStates(passes, fitted.parameters(), Path.of(out), share));
+            output.addParts(
+                            "states",
+                            draft -> passes.writeStates(fitted.parameters(), "file:" + draft.toAbsolutePath()))
+                    .ifPresent(folder -> tellOfStates(folder, share));
             return results.result(sample, loaded.settings(), fitted, Optional.empty());
         }
     }
@@ -196,10 +199,7 @@ final class SparkFit implements RemoteFit {
         return new FitOutcome(run.parameters().reorder(canonical), basis, run, start.trials, List.of());
     }
 
-    /** Always to a new folder, so that nothing is lost. */
-    private void writeStates(SparkPasses passes, Parameters parameters, Path out, double share) {
-        Path folder = OutputFolder.firstFree(out.resolve("states"));
-        passes.writeStates(parameters, "file:" + folder.toAbsolutePath());
+    private void tellOfStates(Path folder, double share) {
         monitor.note("The executors wrote all states to " + folder + "."
                 + (share < 1
                         ? " The other tables and the report show a sample of about " + Words.percent(share)

@@ -28,6 +28,6 @@ public final class SparkGroupDyn {
     public static Result fit(Dataset<Row> events, Map<String, String> settings, Monitor monitor) {
         Settings given = Settings.of(settings).with(Keys.ENGINE, SparkEngine.ID);
         Job job = Jobs.create(Job.class, given, monitor);
-        return job.output.save(() -> job.fit.fit(() -> events));
+        return job.output.save(claim -> job.fit.fit(() -> events, claim));
     }
 }

@@ -17,6 +17,7 @@ import org.groupdyn.app.config.Keys;
 import org.groupdyn.app.config.Settings;
 import org.groupdyn.app.job.Inputs;
 import org.groupdyn.app.store.OutputFolder;
+import org.groupdyn.app.store.WholeFile;
 import org.groupdyn.data.InputException;
 import org.groupdyn.result.Csv;
 import org.groupdyn.settings.Key;
@@ -146,7 +147,7 @@ final class Invocation {
     /** Writes a command's result to its {@code --out} file, or to standard output. */
     void emit(OutputFolder.Content content) throws IOException {
         if (find(OUT_FILE).isPresent()) {
-            OutputFolder.writeFile(Path.of(get(OUT_FILE)), content);
+            WholeFile.writeAlone(Path.of(get(OUT_FILE)), this::checkOutFile, content, monitor);
         } else {
             content.write(out);
         }

@@ -57,8 +57,11 @@ final class ResearchCommands {
         OutputFolder folder = new OutputFolder(call.outFolder());
         Recipe.Sample sample = new Recipe(given).draw(call.settings().get(Keys.SEED));
         Map<String, OutputFolder.Content> files = SimulationFiles.of(sample);
-        folder.check(files.keySet(), call.get(Keys.FORCE), List.of(given.getOrDefault("model", "")));
-        folder.write(files, new Workers(1));
+        Path written = folder.alone(call.monitor(), () -> {
+            folder.check(files.keySet(), call.get(Keys.FORCE), List.of(given.getOrDefault("model", "")));
+            folder.write(files, new Workers(1));
+            return folder.path();
+        });
         Kruskal kruskal = Kruskal.of(sample.simulation());
         if (!kruskal.holds()) {
             call.monitor()
@@ -68,7 +71,7 @@ final class ResearchCommands {
         call.print("Drew " + Words.count(sample.observed().events(), "event") + " from states "
                 + sample.simulation().truth().order() + "."
                 + (kruskal.holds() && kruskal.rank() > 1 ? " Kruskal's condition holds (" + kruskal + ")." : "")
-                + "\nWrote " + String.join(", ", files.keySet()) + " to " + folder.path() + ".\n");
+                + "\nWrote " + String.join(", ", files.keySet()) + " to " + written + ".\n");
     }
 
     private static void experiment(Invocation call) throws IOException {

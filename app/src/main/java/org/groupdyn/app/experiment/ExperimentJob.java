@@ -104,10 +104,12 @@ public final class ExperimentJob {
         boolean force = given.get(Keys.FORCE);
         OutputFolder out = new OutputFolder(folder);
         ExperimentTables tables = new ExperimentTables(plan, repeats, prepared.figures);
-        out.check(tables.fileNames(), force || Files.exists(folder.resolve(RunLog.NAME)), plan.data());
-        List<Map<String, Double>> runs = runAll(prepared, repeats, folder, force);
-        out.write(tables.files(runs), workers);
-        return tables.summary(runs);
+        return out.alone(monitor, () -> {
+            out.check(tables.fileNames(), force || Files.exists(folder.resolve(RunLog.NAME)), plan.data());
+            List<Map<String, Double>> runs = runAll(prepared, repeats, out.path(), force);
+            out.write(tables.files(runs), workers);
+            return tables.summary(runs);
+        });
     }
 
     private List<Map<String, Double>> runAll(Prepared prepared, int repeats, Path folder, boolean anew) {

@@ -5,7 +5,6 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Consumer;
 import java.util.function.Function;
 import org.groupdyn.app.apply.AppliedModel;
 import org.groupdyn.app.config.Keys;
@@ -29,7 +28,7 @@ import org.groupdyn.result.Result;
 import org.groupdyn.result.Words;
 import org.groupdyn.spi.Workers;
 
-/** A whole fit or update: check the output folder, read, fit with checkpoints, and write. */
+/** A whole fit or update: claim the output folder, read, fit with checkpoints, and write. */
 public final class FitJob {
     /** An update stops sooner than a first fit, unless told otherwise: it starts near its optimum. */
     private static final int UPDATE_ITERATIONS = 30;
@@ -74,14 +73,14 @@ public final class FitJob {
 
     /** {@code extraFiles} are written with the results. */
     public Result fit(Inputs inputs, Map<String, OutputFolder.Content> extraFiles) {
-        output.check(inputs.files(), extraFiles);
+        return output.claim(inputs.files(), extraFiles, claim -> fit(inputs, claim));
+    }
+
+    private Result fit(Inputs inputs, ResultOutput.Claim claim) {
         Optional<Model> given = settings.find(Keys.START).map(file -> ModelFile.read(Path.of(file)));
         results.check(given);
-        Consumer<Result> write = result -> output.write(result, inputs.files(), extraFiles);
         if (remote.isPresent()) {
-            Result result = remote.get().fit(inputs);
-            write.accept(result);
-            return result;
+            return claim.write(remote.get().fit(inputs, claim));
         }
         if (given.isPresent()) {
             Model start = given.get();
@@ -90,7 +89,7 @@ public final class FitJob {
                     Continuation.from(start, events.counts(), settings).withHabitsOfTheCounts(),
                     events,
                     Optional.empty(),
-                    write);
+                    claim);
         }
         Events events = reader.read(inputs, DataReader::read);
         tellWhatWasRead(events);
@@ -99,7 +98,7 @@ public final class FitJob {
                 settings.withReading(events.settings()),
                 Optional.empty(),
                 journal -> steps.search(events.counts(), journal),
-                write);
+                claim);
     }
 
     /** The settings of an update: the algorithms that fitted the model, unless others are given. */
@@ -113,7 +112,10 @@ public final class FitJob {
 
     /** Carries a model on with more data. */
     public Result update(Model model, Inputs inputs) {
-        output.check(inputs.files(), Map.of());
+        return output.claim(inputs.files(), Map.of(), claim -> update(model, inputs, claim));
+    }
+
+    private Result update(Model model, Inputs inputs, ResultOutput.Claim claim) {
         results.check(Optional.of(model));
         Events events = readFor(model, inputs);
         Continuation plain = Continuation.from(model, events.counts(), settings);
@@ -125,7 +127,7 @@ public final class FitJob {
                         basis -> messages.note(
                                 "The data lacks " + Words.count(Math.rint(basis.events()), "event")
                                         + " that the model was fitted to, so the model stands in for them. The tables cover only the data given."));
-        return carryOn(from, events, Optional.of(model), result -> output.write(result, inputs.files(), Map.of()));
+        return carryOn(from, events, Optional.of(model), claim);
     }
 
     private Events readFor(Model model, Inputs inputs) {
@@ -138,13 +140,13 @@ public final class FitJob {
         return reader.read(inputs, (rows, datasets) -> rows.read(datasets, model, true));
     }
 
-    private Result carryOn(Continuation from, Events events, Optional<Model> updated, Consumer<Result> write) {
+    private Result carryOn(Continuation from, Events events, Optional<Model> updated, ResultOutput.Claim claim) {
         return finish(
                 from.counts(),
                 settings.withReading(events.settings()),
                 updated,
                 journal -> steps.carryOn(from, journal),
-                write);
+                claim);
     }
 
     private void tellWhatWasRead(Events events) {
@@ -163,17 +165,16 @@ public final class FitJob {
             Settings found,
             Optional<Model> updated,
             Function<Journal, FitOutcome> fitting,
-            Consumer<Result> write) {
+            ResultOutput.Claim claim) {
         Function<Journal, Result> work = journal ->
                 AppliedModel.explaining(counts, () -> results.result(counts, found, fitting.apply(journal), updated));
-        if (output.folder().isEmpty()) {
+        if (claim.folder().isEmpty()) {
             return work.apply(Journal.NONE);
         }
         Function<Parameters, Model> provisional =
                 parameters -> results.model(counts, found, parameters, Optional.empty());
-        try (FileJournal journal = new FileJournal(output.folder().get(), counts, settings, messages, provisional)) {
-            Result result = work.apply(journal);
-            write.accept(result);
+        try (FileJournal journal = new FileJournal(claim.folder().get(), counts, settings, messages, provisional)) {
+            Result result = claim.write(work.apply(journal));
             journal.finish();
             return result;
         }

@@ -15,5 +15,5 @@ public interface RemoteFit {
     }
 
     /** Does a whole fit, but for writing the result's own files. */
-    Result fit(Inputs inputs);
+    Result fit(Inputs inputs, ResultOutput.Claim output);
 }

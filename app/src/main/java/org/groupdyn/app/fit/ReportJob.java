@@ -2,12 +2,14 @@ package org.groupdyn.app.fit;
 
 import jakarta.inject.Inject;
 import java.nio.file.Path;
+import java.util.Map;
 import org.groupdyn.app.plugin.Plugins;
 import org.groupdyn.app.store.OutputFolder;
 import org.groupdyn.app.store.ResultFiles;
 import org.groupdyn.ingest.Formats;
 import org.groupdyn.result.Result;
 import org.groupdyn.spi.ResultWriter;
+import org.groupdyn.spi.Workers;
 
 /** Writes the report again from a folder of results. */
 public final class ReportJob {
@@ -24,8 +26,8 @@ public final class ReportJob {
     public Path write(Path folder) {
         Result result = ResultFiles.read(folder, formats);
         ResultWriter writer = plugins.create(ResultWriter.class, "report");
-        Path file = folder.resolve(writer.fileName());
-        OutputFolder.writeFile(file, out -> writer.content().write(result, out));
-        return file;
+        new OutputFolder(folder)
+                .addToFit(Map.of(writer.fileName(), out -> writer.content().write(result, out)), new Workers(1));
+        return folder.resolve(writer.fileName());
     }
 }

@@ -5,14 +5,17 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.LinkedHashMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Supplier;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.stream.Stream;
 import org.groupdyn.app.config.Keys;
 import org.groupdyn.app.config.Settings;
 import org.groupdyn.app.plugin.Plugins;
+import org.groupdyn.app.store.FitFiles;
 import org.groupdyn.app.store.OutputFolder;
 import org.groupdyn.app.store.ResultFiles;
 import org.groupdyn.data.InputException;
@@ -36,52 +39,98 @@ public final class ResultOutput {
         this.monitor = monitor;
     }
 
-    /** Checks the folder, and writes the result of some work on data that is in no file. */
-    public Result save(Supplier<Result> work) {
-        check(List.of(), Map.of());
-        Result result = work.get();
-        write(result, List.of(), Map.of());
-        return result;
-    }
-
-    Optional<Path> folder() {
-        return settings.find(Keys.OUT).map(Path::of);
+    /** Writes the result of some work on data that is in no file. */
+    public Result save(Function<Claim, Result> work) {
+        return claim(List.of(), Map.of(), claim -> claim.write(work.apply(claim)));
     }
 
     /**
-     * Refuses a folder whose files would be lost. An interrupted fit's may be replaced by resuming it.
+     * Does some work with the folder to itself. It first refuses a folder that is in use, or whose files would be lost.
      *
      * @param data the input files, which no result may replace
      * @param extraFiles are written with the results; without input files, they are the data
      */
-    public void check(List<String> data, Map<String, OutputFolder.Content> extraFiles) {
+    Result claim(List<String> data, Map<String, OutputFolder.Content> extraFiles, Function<Claim, Result> work) {
         List<String> names = new ArrayList<>(ResultFiles.names(writers()));
         names.addAll(extraFiles.keySet());
-        folder().ifPresent(folder -> {
-            boolean interrupted = Files.exists(folder.resolve(FileJournal.CHECKPOINT));
-            if (interrupted && !settings.get(Keys.RESUME) && !settings.get(Keys.FORCE)) {
-                throw new InputException(
-                        folder
-                                + " holds the checkpoint of an interrupted fit. Give --resume to go on with it, or --force to start anew.");
-            }
-            new OutputFolder(folder).check(names, settings.get(Keys.FORCE) || interrupted, data);
-        });
+        Optional<OutputFolder> out = settings.find(Keys.OUT).map(Path::of).map(OutputFolder::new);
+        return out.isEmpty()
+                ? work.apply(new Claim(out, names, data, extraFiles))
+                : out.get().alone(monitor, () -> work.apply(new Claim(out, names, data, extraFiles)));
     }
 
-    /** Writes all of a result's files, or none. The other arguments are those of {@link #check}. */
-    public void write(Result result, List<String> data, Map<String, OutputFolder.Content> extraFiles) {
-        folder().ifPresent(folder -> {
-            List<String> sources = data.isEmpty()
-                    ? extraFiles.keySet().stream()
-                            .map(name -> folder.resolve(name).toString())
-                            .toList()
-                    : data;
-            Map<String, OutputFolder.Content> files = new LinkedHashMap<>(extraFiles);
-            files.putAll(ResultFiles.of(result, sources, writers()));
-            monitor.progress("Writing", 0);
-            new OutputFolder(folder).write(files, workers);
-            monitor.progress("Writing", 1);
-        });
+    /** A job's hold on its folder, if it has one. */
+    public final class Claim {
+        private final Optional<OutputFolder> out;
+        private final List<String> names;
+        private final List<String> data;
+        private final Map<String, OutputFolder.Content> extraFiles;
+        private final Map<String, Path> drafts = new HashMap<>();
+
+        /** An interrupted fit's files may be replaced by resuming it. */
+        private final boolean replaces;
+
+        private Claim(
+                Optional<OutputFolder> out,
+                List<String> names,
+                List<String> data,
+                Map<String, OutputFolder.Content> extraFiles) {
+            this.out = out;
+            this.names = names;
+            this.data = data;
+            this.extraFiles = extraFiles;
+            out.ifPresent(OutputFolder::recover);
+            Optional<Path> interrupted = folder().filter(path -> Files.exists(path.resolve(FileJournal.CHECKPOINT)));
+            if (interrupted.isPresent() && !settings.get(Keys.RESUME) && !settings.get(Keys.FORCE)) {
+                throw new InputException(
+                        interrupted.get()
+                                + " holds the checkpoint of an interrupted fit. Give --resume to go on with it, or --force to start anew.");
+            }
+            this.replaces = settings.get(Keys.FORCE) || interrupted.isPresent();
+            out.ifPresent(folder -> folder.check(names, replaces, data));
+        }
+
+        Optional<Path> folder() {
+            return out.map(OutputFolder::path);
+        }
+
+        /** Has a folder of part files written at the path that it gives, and returns where that will lie among the results. */
+        public Optional<Path> addParts(String name, Consumer<Path> write) {
+            return out.map(folder -> {
+                Path wanted = folder.path().resolve(name);
+                Path place = obsolete(folder).contains(name) ? wanted : OutputFolder.firstFree(wanted);
+                Path draft = folder.draft(name);
+                write.accept(draft);
+                drafts.put(place.getFileName().toString(), draft);
+                return place;
+            });
+        }
+
+        private List<String> obsolete(OutputFolder folder) {
+            return Stream.concat(
+                            replaces ? FitFiles.in(folder.path()).stream() : Stream.of(),
+                            Stream.of(FileJournal.CHECKPOINT, FileJournal.BEST))
+                    .filter(name -> !folder.isInput(name, data))
+                    .toList();
+        }
+
+        /** Puts all of a result's files in place of any earlier fit's, or none. */
+        Result write(Result result) {
+            out.ifPresent(folder -> {
+                // Files may have come meanwhile, from the user or where there are no locks.
+                folder.check(names, replaces, data);
+                List<String> sources = data.isEmpty()
+                        ? extraFiles.keySet().stream()
+                                .map(name -> folder.path().resolve(name).toString())
+                                .toList()
+                        : data;
+                monitor.progress("Writing", 0);
+                folder.writeFit(
+                        ResultFiles.of(result, sources, writers()), extraFiles, drafts, obsolete(folder), workers);
+                monitor.progress("Writing", 1);
+            });
+            return result;
+        }
     }
 
     private List<ResultWriter> writers() {

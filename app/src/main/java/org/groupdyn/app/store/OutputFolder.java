@@ -1,34 +1,32 @@
 package org.groupdyn.app.store;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 import static java.util.Objects.requireNonNull;
 
-import java.io.BufferedOutputStream;
-import java.io.BufferedWriter;
 import java.io.IOException;
-import java.io.OutputStreamWriter;
+import java.io.Reader;
 import java.io.UncheckedIOException;
 import java.io.Writer;
-import java.nio.channels.Channels;
-import java.nio.channels.FileChannel;
 import java.nio.file.Files;
-import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
-import java.nio.file.StandardOpenOption;
 import java.util.Collection;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.groupdyn.data.InputException;
 import org.groupdyn.result.Words;
 import org.groupdyn.settings.FileErrors;
+import org.groupdyn.spi.Monitor;
 import org.groupdyn.spi.Workers;
 
 /**
  * Writes a set of files so that a kill or a full disk leaves the earlier set whole. All are first written to a hidden
  * folder and synced. Renaming that folder commits them; they are then moved into place, which the next command
- * finishes if need be. No other file is touched.
+ * finishes if need be. One command at a time may write to a folder. Not thread-safe.
  */
 public final class OutputFolder {
     /** Writes one file's text. */
@@ -37,13 +35,18 @@ public final class OutputFolder {
         void write(Writer out) throws IOException;
     }
 
+    private static final String LOCK = ".groupdyn-lock";
     private static final String STAGING = ".groupdyn-staging";
     private static final String COMMITTED = ".groupdyn-committed";
 
+    /** Among the committed files, the list of those to remove first. */
+    private static final String OBSOLETE = ".groupdyn-obsolete";
+
     private final Path folder;
+    private boolean locked;
 
     public OutputFolder(Path folder) {
-        this.folder = folder;
+        this.folder = Files.exists(folder) || !Files.isSymbolicLink(folder) ? folder : WholeFile.behindLinks(folder);
     }
 
     public Path path() {
@@ -53,14 +56,45 @@ public final class OutputFolder {
     /** A path if nothing is there, or else the first such with -2, -3 and so on after it. */
     public static Path firstFree(Path wanted) {
         Path path = wanted;
-        for (int n = 2; Files.exists(path); n++) {
+        for (int n = 2; Files.exists(path, NOFOLLOW_LINKS); n++) {
             path = wanted.resolveSibling(wanted.getFileName() + "-" + n);
         }
         return path;
     }
 
-    /** Refuses, before any work, a folder that cannot be written or whose files would be lost. */
-    public void check(Collection<String> names, boolean force, Collection<String> inputs) {
+    /** Does some work while no other command can write to the folder, and refuses if one is at it. */
+    public <T> T alone(Monitor monitor, Supplier<T> work) {
+        if (locked) {
+            return work.get();
+        }
+        checkWritable();
+        WriteLock lock = WriteLock.take(folder, LOCK, folder, monitor);
+        try (lock) {
+            locked = true;
+            return work.get();
+        } finally {
+            locked = false;
+        }
+    }
+
+    private void change(Change change) {
+        alone(Monitor.SILENT, () -> {
+            try {
+                change.run();
+                return folder;
+            } catch (UncheckedIOException e) {
+                throw FileErrors.writing(folder, requireNonNull(e.getCause()));
+            } catch (IOException e) {
+                throw FileErrors.writing(folder, e);
+            }
+        });
+    }
+
+    private interface Change {
+        void run() throws IOException;
+    }
+
+    private void checkWritable() {
         Path existing = folder.toAbsolutePath();
         while (!Files.exists(existing)) {
             existing = requireNonNull(existing.getParent());
@@ -70,13 +104,17 @@ public final class OutputFolder {
                     existing + (Files.isDirectory(existing) ? " cannot be written." : " is a file, not a folder.")
                             + " Choose another --out.");
         }
+    }
+
+    /** Refuses, before any work, a folder that cannot be written or whose files would be lost. */
+    public void check(Collection<String> names, boolean force, Collection<String> inputs) {
+        checkWritable();
         recover();
         List<String> present = names.stream()
-                .filter(name -> Files.exists(folder.resolve(name), LinkOption.NOFOLLOW_LINKS))
+                .filter(name -> Files.exists(folder.resolve(name)))
                 .toList();
         for (String name : present) {
-            if (Files.isDirectory(folder.resolve(name), LinkOption.NOFOLLOW_LINKS)
-                    || inputs.stream().anyMatch(input -> isSame(Path.of(input), folder.resolve(name)))) {
+            if (Files.isDirectory(folder.resolve(name)) || isInput(name, inputs)) {
                 throw new InputException(folder.resolve(name)
                         + " is an input or a folder, and a result would replace it. Move it, or choose another --out.");
             }
@@ -87,103 +125,135 @@ public final class OutputFolder {
         }
     }
 
-    private static boolean isSame(Path one, Path other) {
-        try {
-            return Files.isSameFile(one, other);
-        } catch (IOException e) {
-            return false;
-        }
+    /** Whether an entry of the folder is one of some input files, or holds one. */
+    public boolean isInput(String name, Collection<String> inputs) {
+        return inputs.stream().map(Path::of).anyMatch(input -> {
+            try {
+                return Files.isSameFile(input, folder.resolve(name))
+                        || input.toRealPath().startsWith(folder.resolve(name).toRealPath());
+            } catch (IOException e) {
+                return false;
+            }
+        });
     }
 
     /** Writes all the files, or none. */
     public void write(Map<String, Content> files, Workers workers) {
+        change(() -> commit(files, Map.of(), workers));
+    }
+
+    /** The same for files that belong to the folder's fit, and go when it is replaced. */
+    public void addToFit(Map<String, Content> files, Workers workers) {
+        change(() -> {
+            finishMoves();
+            Set<String> names = FitFiles.listed(folder);
+            names.addAll(files.keySet());
+            Map<String, Content> all = new LinkedHashMap<>(files);
+            all.put(FitFiles.LIST, FitFiles.list(names));
+            commit(all, Map.of(), workers);
+        });
+    }
+
+    /**
+     * Writes a fit, all of it or nothing.
+     *
+     * @param data files that are written too, but stay when the fit is replaced
+     * @param folders that have been written at a {@link #draft}, by the names that they get
+     * @param obsolete the entries to remove
+     */
+    public void writeFit(
+            Map<String, Content> files,
+            Map<String, Content> data,
+            Map<String, Path> folders,
+            Collection<String> obsolete,
+            Workers workers) {
+        Map<String, Content> all = new LinkedHashMap<>(data);
+        all.putAll(files);
+        all.put(
+                FitFiles.LIST,
+                FitFiles.list(Stream.concat(files.keySet().stream(), folders.keySet().stream())
+                        .toList()));
+        all.put(
+                OBSOLETE,
+                FitFiles.list(
+                        obsolete.stream().filter(name -> !all.containsKey(name)).toList()));
+        change(() -> commit(all, folders, workers));
+    }
+
+    /** A free, hidden path at which others can write a folder for {@link #writeFit}. */
+    public Path draft(String name) {
+        Path draft = folder.resolve(".groupdyn-" + name);
+        change(() -> delete(draft));
+        return draft;
+    }
+
+    private void commit(Map<String, Content> files, Map<String, Path> folders, Workers workers) throws IOException {
         Path staging = folder.resolve(STAGING);
         List<String> names = List.copyOf(files.keySet());
+        finishMoves();
+        delete(staging);
+        Files.createDirectories(staging);
         try {
-            recover();
+            workers.forEach(
+                    names.size(),
+                    at -> WholeFile.writeSynced(
+                            staging.resolve(names.get(at)), requireNonNull(files.get(names.get(at)))));
+            for (Map.Entry<String, Path> draft : folders.entrySet()) {
+                Files.move(draft.getValue(), staging.resolve(draft.getKey()));
+            }
+            Files.move(staging, folder.resolve(COMMITTED), StandardCopyOption.ATOMIC_MOVE);
+        } finally {
             delete(staging);
-            Files.createDirectories(staging);
-            try {
-                workers.forEach(
-                        names.size(),
-                        at -> writeSynced(staging.resolve(names.get(at)), requireNonNull(files.get(names.get(at)))));
-                Files.move(staging, folder.resolve(COMMITTED), StandardCopyOption.ATOMIC_MOVE);
-            } finally {
-                delete(staging);
-            }
-            recover();
-        } catch (UncheckedIOException e) {
-            throw FileErrors.writing(folder, requireNonNull(e.getCause()));
-        } catch (IOException e) {
-            throw FileErrors.writing(folder, e);
         }
+        finishMoves();
     }
 
-    /** Moves committed files into place. */
+    /** Moves committed files into place, if a kill left any. */
     public void recover() {
+        if (Files.exists(folder.resolve(COMMITTED))) {
+            change(this::finishMoves);
+        }
+    }
+
+    private void finishMoves() throws IOException {
         Path committed = folder.resolve(COMMITTED);
-        try {
-            for (Path file : list(committed)) {
-                Files.move(file, folder.resolve(file.getFileName()), StandardCopyOption.ATOMIC_MOVE);
-            }
-            delete(committed);
-        } catch (IOException e) {
-            throw FileErrors.writing(folder, e);
-        }
-    }
-
-    /** Writes or replaces one file, whole or not at all. A device or a pipe is written directly. */
-    public static void writeFile(Path file, Content content) {
-        Path target = file.toAbsolutePath();
-        Path draft = target.resolveSibling("." + target.getFileName() + ".groupdyn-part");
-        try {
-            if (Files.exists(target) && !Files.isRegularFile(target)) {
-                try (Writer out = Files.newBufferedWriter(target)) {
-                    content.write(out);
+        if (Files.exists(committed.resolve(OBSOLETE))) {
+            for (String name : Files.readAllLines(committed.resolve(OBSOLETE))) {
+                if (name.matches(ResultFiles.PLAIN_NAME)) {
+                    delete(folder.resolve(name));
                 }
-                return;
             }
-            Files.createDirectories(requireNonNull(target.getParent()));
-            try {
-                Files.deleteIfExists(draft);
-                writeSynced(draft, content);
-                Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE);
-            } finally {
-                Files.deleteIfExists(draft);
-            }
-        } catch (UncheckedIOException e) {
-            throw FileErrors.writing(file, requireNonNull(e.getCause()));
-        } catch (IOException e) {
-            throw FileErrors.writing(file, e);
+            Files.delete(committed.resolve(OBSOLETE));
         }
+        for (Path file : list(committed)) {
+            Path target = folder.resolve(file.getFileName());
+            if (Files.isSymbolicLink(target)) {
+                // What it names may lie on another disk, out of a rename's reach.
+                try (Reader text = Files.newBufferedReader(file)) {
+                    writeFile(target, text::transferTo);
+                }
+            } else {
+                Files.move(file, target, StandardCopyOption.ATOMIC_MOVE);
+            }
+        }
+        delete(committed);
     }
 
-    private static void writeSynced(Path file, Content content) {
-        try (FileChannel channel = FileChannel.open(file, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE);
-                Writer out = new BufferedWriter(
-                        new OutputStreamWriter(
-                                new BufferedOutputStream(Channels.newOutputStream(channel), 1 << 16), UTF_8),
-                        1 << 16)) {
-            content.write(out);
-            out.flush();
-            channel.force(false);
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
+    /** Writes or replaces {@linkplain WholeFile one file}. */
+    public static void writeFile(Path file, Content content) {
+        WholeFile.write(file, content);
     }
 
-    /** Deletes one of this class's own flat folders. */
+    /** Deletes a file, or a folder with all in it. It follows no link. */
     private static void delete(Path own) throws IOException {
         for (Path file : list(own)) {
-            Files.delete(file);
+            delete(file);
         }
-        if (Files.exists(own, LinkOption.NOFOLLOW_LINKS)) {
-            Files.delete(own);
-        }
+        Files.deleteIfExists(own);
     }
 
     private static List<Path> list(Path own) throws IOException {
-        if (!Files.isDirectory(own, LinkOption.NOFOLLOW_LINKS)) {
+        if (!Files.isDirectory(own, NOFOLLOW_LINKS)) {
             return List.of();
         }
         try (Stream<Path> files = Files.list(own)) {

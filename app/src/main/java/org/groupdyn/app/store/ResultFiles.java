@@ -27,7 +27,8 @@ import org.jspecify.annotations.Nullable;
 
 /** The files of a {@link Result}, both ways. */
 public final class ResultFiles {
-    private static final String CONFIG = "config.toml";
+    static final String CONFIG = "config.toml";
+    static final String PLAIN_NAME = "\\w[\\w.-]*";
 
     private ResultFiles() {}
 
@@ -36,7 +37,7 @@ public final class ResultFiles {
         List<String> names = new ArrayList<>(List.of(ModelFile.NAME, CONFIG));
         Table.all().forEach(table -> names.add(table.fileName()));
         for (ResultWriter writer : writers) {
-            if (names.contains(writer.fileName()) || !writer.fileName().matches("\\w[\\w.-]*")) {
+            if (names.contains(writer.fileName()) || !writer.fileName().matches(PLAIN_NAME)) {
                 throw new InputException("A writer plugin wants the file '" + writer.fileName()
                         + "', which is taken or no plain name. Leave it out with --writers.");
             }
