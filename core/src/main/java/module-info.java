@@ -21,6 +21,8 @@ module org.groupdyn.core {
             org.groupdyn.vector;
     exports org.groupdyn.predict to
             org.groupdyn.app;
+    exports org.groupdyn.stability to
+            org.groupdyn.app;
     exports org.groupdyn.settings to
             org.groupdyn.app,
             org.groupdyn.ingest;
