@@ -7,6 +7,8 @@ import org.groupdyn.app.config.ConfigFile;
 import org.groupdyn.app.config.Keys;
 import org.groupdyn.app.config.Settings;
 import org.groupdyn.app.evaluate.Evaluator;
+import org.groupdyn.app.evaluate.StabilityFolder;
+import org.groupdyn.app.evaluate.StabilityJob;
 import org.groupdyn.app.fit.FitJob;
 import org.groupdyn.app.fit.ResultOutput;
 import org.groupdyn.app.store.ModelFile;
@@ -15,6 +17,7 @@ import org.groupdyn.data.InputException;
 import org.groupdyn.model.Model;
 import org.groupdyn.result.Result;
 import org.groupdyn.result.Rows;
+import org.groupdyn.sampling.Resampling;
 import org.groupdyn.settings.Key;
 import org.groupdyn.spi.Monitor;
 
@@ -85,6 +88,19 @@ public final class GroupDyn {
     public Analysis analyze(Model model, Data data) {
         ModelApplier applier = Jobs.create(ModelApplier.class, settings, model, monitor);
         return new Analysis(applier, applier.read(model, data.inputs), settings.get(Keys.LIKELIHOOD));
+    }
+
+    /** Refits a model on its {@code data}, to say how stable its groups and states are, and to give intervals. */
+    public Stability stability(Model model, Data data, Resampling resampling) {
+        return new Stability(
+                Jobs.create(StabilityJob.class, settings, model, monitor).measure(model, data.inputs, resampling));
+    }
+
+    /** The same for the model in a folder of results. The tables are added to the folder, and its report is drawn again. */
+    public Stability stability(Path folder, Data data, Resampling resampling) {
+        Model model = load(folder);
+        return new Stability(Jobs.create(StabilityJob.class, settings, model, monitor)
+                .addTo(StabilityFolder.of(folder), model, data.inputs, resampling));
     }
 
     /** Follows one of a model's sources, a period at a time. */

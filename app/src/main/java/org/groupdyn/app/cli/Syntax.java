@@ -24,6 +24,7 @@ final class Syntax {
             ModelCommands.ANOMALIES,
             FitCommands.UPDATE,
             FitCommands.EVALUATE,
+            StabilityCommand.COMMAND,
             FitCommands.REPORT,
             ResearchCommands.SIMULATE,
             ResearchCommands.EXPERIMENT,

@@ -23,6 +23,7 @@ import org.groupdyn.result.Table;
 import org.groupdyn.settings.FileErrors;
 import org.groupdyn.spi.ResultWriter;
 import org.groupdyn.spi.TableReader;
+import org.groupdyn.stability.Fingerprint;
 import org.jspecify.annotations.Nullable;
 
 /** The files of a {@link Result}, both ways. */
@@ -63,18 +64,34 @@ public final class ResultFiles {
         return files;
     }
 
+    /** The files of a result's tables of stability. */
+    public static Map<String, OutputFolder.Content> ofStability(Result result) {
+        Map<String, OutputFolder.Content> files = new LinkedHashMap<>();
+        Table.ofStability().forEach(table -> files.put(table.fileName(), out -> write(result, table, out)));
+        return files;
+    }
+
     private static <R extends Record> void write(Result result, Table<R> table, Writer out) throws IOException {
         Csv.write(table.type(), result.rows(table).stream(), out);
     }
 
-    /** Reads a folder of results back. A table whose file is gone is empty. */
+    /** Reads a folder of results back. A table whose file is gone is empty, and so are those of another model's stability. */
     public static Result read(Path folder, Formats formats) {
         new OutputFolder(folder).recover();
         Model model = ModelFile.read(folder.resolve(ModelFile.NAME));
         Path config = folder.resolve(CONFIG);
         Result result = new Result(
                 model, Files.exists(config) ? ConfigFile.read(config).settings().values() : model.settings());
-        for (Table<?> table : Table.all()) {
+        result = withTables(result, Table.all(), folder, formats);
+        boolean measured =
+                withTables(result, List.of(Table.STABILITY_RUN), folder, formats).rows(Table.STABILITY_RUN).stream()
+                        .anyMatch(run -> Fingerprint.of(model).equals(run.model()));
+        return measured ? withTables(result, Table.ofStability(), folder, formats) : result;
+    }
+
+    private static Result withTables(Result start, List<Table<?>> tables, Path folder, Formats formats) {
+        Result result = start;
+        for (Table<?> table : tables) {
             Path file = folder.resolve(table.fileName());
             result = Files.exists(file) ? with(result, table, file, formats) : result;
         }

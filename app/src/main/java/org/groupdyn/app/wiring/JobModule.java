@@ -12,10 +12,13 @@ import java.util.ServiceLoader;
 import java.util.concurrent.ConcurrentHashMap;
 import org.groupdyn.app.config.Keys;
 import org.groupdyn.app.config.Settings;
+import org.groupdyn.app.evaluate.StabilityFolder;
+import org.groupdyn.app.evaluate.StabilityJob;
 import org.groupdyn.app.experiment.ExperimentRun;
 import org.groupdyn.app.fit.FitSteps;
 import org.groupdyn.app.fit.ModelKinds;
 import org.groupdyn.app.fit.RemoteFit;
+import org.groupdyn.app.fit.ReportJob;
 import org.groupdyn.app.job.Feasibility;
 import org.groupdyn.app.job.Messages;
 import org.groupdyn.app.plugin.Catalog;
@@ -26,6 +29,7 @@ import org.groupdyn.em.Algorithms;
 import org.groupdyn.ingest.DataReader;
 import org.groupdyn.ingest.Formats;
 import org.groupdyn.ingest.QueryReader;
+import org.groupdyn.ingest.ReadKeys;
 import org.groupdyn.ingest.Readers;
 import org.groupdyn.kernel.Kernel;
 import org.groupdyn.kernel.impl.Kernels;
@@ -157,6 +161,20 @@ final class JobModule extends AbstractModule {
                 .filter(offer -> offer.engine().equals(settings.get(Keys.ENGINE)))
                 .findFirst()
                 .map(offer -> injector.getInstance(offer.fit()));
+    }
+
+    @Provides
+    StabilityJob.Refitting refitting() {
+        return own -> Jobs.create(FitSteps.class, own, catalog, Monitor.SILENT);
+    }
+
+    /** The tables of results are read without the settings that are meant for the data. */
+    @Provides
+    StabilityFolder.Reporting reporting() {
+        Settings own = settings.only(name -> name.contains("."))
+                .overriddenBy(settings.only(Keys.MACHINE))
+                .with(ReadKeys.MAX_LINE_LENGTH, Integer.MAX_VALUE / 4);
+        return folder -> Jobs.create(ReportJob.class, own, catalog, monitor).write(folder);
     }
 
     /** Each run of an experiment is a job of its own, with its own settings and thread. */
