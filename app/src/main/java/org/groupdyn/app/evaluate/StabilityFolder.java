@@ -61,11 +61,14 @@ public final class StabilityFolder {
     /** Checks the folder, does the work on a model, and writes all its tables or none. {@code data} are the input files. */
     Result add(Path folder, Model model, List<String> data, Supplier<Result> work) {
         OutputFolder output = new OutputFolder(folder);
-        output.check(Table.ofStability().stream().map(Table::fileName).toList(), settings.get(Keys.FORCE), data);
-        checkOwner(folder, model);
-        Result result = work.get();
-        checkOwner(folder, model);
-        output.write(ResultFiles.ofStability(result), workers);
+        List<String> names = Table.ofStability().stream().map(Table::fileName).toList();
+        Result result = output.alone(monitor, () -> {
+            output.check(names, settings.get(Keys.FORCE), data);
+            checkOwner(folder, model);
+            Result measured = work.get();
+            output.addToFit(ResultFiles.ofStability(measured), workers);
+            return measured;
+        });
         if (hasReport(folder)) {
             try {
                 reporting.redraw(folder);

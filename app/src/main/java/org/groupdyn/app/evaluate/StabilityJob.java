@@ -27,10 +27,10 @@ import org.groupdyn.stability.Refits;
 
 /** Measures a model's stability: reads its data, and refits it with the algorithms that made it. */
 public final class StabilityJob {
-    /** Makes the steps of a fit that says nothing, and has threads of its own. */
+    /** Prepares fits that say nothing, and have threads of their own. */
     @FunctionalInterface
     public interface Refitting {
-        FitSteps create(Settings settings);
+        FitSteps.Factory create(Settings settings);
     }
 
     public static final Key<Integer> RESAMPLES = new Key<>(
@@ -101,8 +101,9 @@ public final class StabilityJob {
                 .with(
                         Keys.THREADS,
                         workers.threads() / workers.forFitsOf(counts).threads());
+        FitSteps.Factory steps = refitting.create(own);
         Refits.Fit fit = (part, seed) ->
-                refitting.create(own.with(Keys.SEED, seed)).search(part).parameters();
+                steps.create(own.with(Keys.SEED, seed)).search(part).parameters();
         return AppliedModel.explaining(
                 counts,
                 () -> new Refits(data, resampling)

@@ -165,7 +165,7 @@ final class JobModule extends AbstractModule {
 
     @Provides
     StabilityJob.Refitting refitting() {
-        return own -> Jobs.create(FitSteps.class, own, catalog, Monitor.SILENT);
+        return own -> Jobs.create(FitSteps.Factory.class, own, catalog, Monitor.SILENT);
     }
 
     /** The tables of results are read without the settings that are meant for the data. */
