@@ -87,6 +87,18 @@ class ModelPluginsIT extends InstalledTest {
     }
 
     @Test
+    void stabilityRefitsWithTheModelsLikelihood() {
+        fit("@data.csv");
+
+        cli.refuses("stability @fit @data.csv", ID, "--plugins");
+        assertThat(ok("stability @fit @data.csv --resamples 5 --seeds 0 --restarts 1")
+                        .out())
+                .contains("3 of 3 states");
+        assertThat(Cli.rows(cli.read("fit/switch_intervals.csv")))
+                .hasSameSizeAs(Cli.rows(cli.read("fit/switches.csv")));
+    }
+
+    @Test
     void updatesAndStartsKeepTheLikelihoodUnlessAnotherIsGiven() {
         cli.periods("data.csv", "old.csv", period -> period <= 45);
         cli.periods("data.csv", "new.csv", period -> period > 45);
