@@ -88,7 +88,30 @@ public final class ModelFile {
                 basis.get("held").text().equals("true"),
                 basis.get("source_events").amounts(parameters.membership().rows(), "source"),
                 basis.get("state_events").amounts(states, "state"),
-                basis.get("state_periods").amounts(states, "state"));
+                basis.get("state_periods").amounts(states, "state"),
+                basis.find("footprint")
+                        .map(own ->
+                                FootprintJson.read(own, parameters.membership().rows())));
+    }
+
+    private static Map<String, Object> json(Basis basis) {
+        Map<String, Object> json = JsonWriter.object(
+                "first_period",
+                basis.firstPeriod(),
+                "last_period",
+                basis.lastPeriod(),
+                "smoothing",
+                basis.smoothing(),
+                "held",
+                basis.held(),
+                "source_events",
+                basis.sourceEvents(),
+                "state_events",
+                basis.stateEvents(),
+                "state_periods",
+                basis.statePeriods());
+        basis.footprint().ifPresent(footprint -> json.put("footprint", FootprintJson.write(footprint)));
+        return json;
     }
 
     public static void write(Model model, Writer out) throws IOException {
@@ -120,24 +143,7 @@ public final class ModelFile {
         }
         root.putAll(AxesJson.write(model.axes()));
         root.putAll(ParametersJson.write(model.parameters()));
-        model.basis()
-                .ifPresent(basis -> root.put(
-                        "basis",
-                        JsonWriter.object(
-                                "first_period",
-                                basis.firstPeriod(),
-                                "last_period",
-                                basis.lastPeriod(),
-                                "smoothing",
-                                basis.smoothing(),
-                                "held",
-                                basis.held(),
-                                "source_events",
-                                basis.sourceEvents(),
-                                "state_events",
-                                basis.stateEvents(),
-                                "state_periods",
-                                basis.statePeriods())));
+        model.basis().ifPresent(basis -> root.put("basis", json(basis)));
         model.blend().ifPresent(blend -> root.put("prediction", BlendJson.write(blend)));
         JsonWriter.write(root, out);
     }
