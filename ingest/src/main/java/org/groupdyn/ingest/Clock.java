@@ -3,6 +3,8 @@ package org.groupdyn.ingest;
 import static java.util.Objects.requireNonNull;
 
 import java.math.BigDecimal;
+import java.time.LocalDateTime;
+import java.time.ZoneOffset;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -16,14 +18,17 @@ import org.jspecify.annotations.Nullable;
 final class Clock {
     private static final int MOST_REMEMBERED = 50_000;
 
+    /** {@code time} is as in {@link org.groupdyn.model.Footprint.End}. */
+    private record Stamp(long period, double time) {}
+
     private final TimeGrid grid;
     private final Map<Dataset, Spelling> spellings;
     private final LocalTimes times;
-    private final Map<String, Long> periods = new HashMap<>();
+    private final Map<String, Stamp> periods = new HashMap<>();
     private String lastText = "";
     private @Nullable Dataset lastDataset;
     private Spelling spelling = Spelling.AUTO;
-    private long lastPeriod;
+    private Stamp last = new Stamp(0, 0);
 
     private Clock(TimeGrid grid, Map<Dataset, Spelling> spellings, LocalTimes times) {
         this.grid = grid;
@@ -101,15 +106,21 @@ final class Clock {
             lastText = "";
         }
         if (!text.equals(lastText)) {
-            lastPeriod = periods.computeIfAbsent(text, any -> parse(rows, text));
+            last = periods.computeIfAbsent(text, any -> parse(rows, text));
             lastText = text;
         }
-        return lastPeriod;
+        return last.period;
     }
 
-    private long parse(EventRows rows, String text) {
+    /** The time of the row whose period was last asked for. */
+    double time() {
+        return last.time;
+    }
+
+    private Stamp parse(EventRows rows, String text) {
         if (grid instanceof TimeGrid.Calendar calendar) {
-            return calendar.periodOf(times.of(rows, text, spelling));
+            LocalDateTime time = times.of(rows, text, spelling);
+            return new Stamp(calendar.periodOf(time), time.toEpochSecond(ZoneOffset.UTC) + time.getNano() / 1e9);
         }
         TimeGrid.Numeric numeric = (TimeGrid.Numeric) grid;
         BigDecimal time = number(rows, text);
@@ -118,7 +129,7 @@ final class Clock {
             throw rows.error(
                     Role.TIME, "lies too many periods from the other times. Mend it, or give a longer --period.");
         }
-        return numeric.periodOf(time);
+        return new Stamp(numeric.periodOf(time), time.doubleValue());
     }
 
     static BigDecimal number(EventRows rows, String text) {

@@ -107,12 +107,13 @@ public final class DataReader {
         boolean symmetric = isSymmetric(settings, model);
         Tally tally = new Tally(symmetric, reading);
         heldOut.ifPresent(tally::holdOut);
+        EndWatch watch = new EndWatch(tally, clock, model);
         long[] rowCount = {0};
         LeftOut leftOut = new LeftOut();
         for (Dataset table : tables) {
             leftOut = leftOut.plus(EventRows.scan(table, reading, rows -> {
                 refuseExtraColumns(rows, settings, tables.get(0));
-                rowCount[0] += new RowParser(rows, tally, clock, true).tallyAll();
+                rowCount[0] += new RowParser(rows, tally, clock, true).passAll(watch);
             }));
         }
         leftOut.report(monitor);
@@ -151,7 +152,10 @@ public final class DataReader {
         Events events = new Events(
                 settings.get(ReadKeys.MISSING).equals("zero") ? SparsePeriods.missingAsZeros(counts) : counts,
                 rowCount[0],
-                reading.toRemember().with(ReadKeys.PERIOD, clock.grid().length()));
+                reading.toRemember().with(ReadKeys.PERIOD, clock.grid().length()),
+                watch.end(),
+                model.map(any -> new Events.Seam(
+                        watch.atModelsEnd(), tally.drainHeldOut(clock.grid(), fractionalPairs, workers))));
         return new Read(events, heldOut.map(any -> tally.drainHeldOut(clock.grid(), fractionalPairs, workers)));
     }
 

@@ -8,6 +8,7 @@ import java.util.stream.Stream;
 import org.groupdyn.data.Axes;
 import org.groupdyn.data.Counts;
 import org.groupdyn.data.TimeGrid;
+import org.groupdyn.model.Footprint;
 import org.groupdyn.model.Model;
 import org.groupdyn.settings.Key;
 import org.groupdyn.spi.Workers;
@@ -18,7 +19,8 @@ import org.groupdyn.spi.Workers;
  */
 public final class PartReader {
     /** A part of the data, uncut, with the number of rows that each label is on. */
-    public record Part(Counts counts, Map<String, Long> xRows, Map<String, Long> yRows, LeftOut leftOut) {}
+    public record Part(
+            Counts counts, Map<String, Long> xRows, Map<String, Long> yRows, LeftOut leftOut, Footprint.End end) {}
 
     /** The names of the columns in use: all of them, those of the time, and that of the count if there is one. */
     public record Columns(List<String> all, List<String> time, List<String> count) {}
@@ -92,7 +94,8 @@ public final class PartReader {
     public Part read(Dataset part, TimeGrid grid, boolean symmetric) {
         Clock clock = Clock.survey(List.of(part), reading, Optional.of(grid));
         Tally tally = new Tally(symmetric, reading);
-        LeftOut leftOut = EventRows.scan(part, reading, rows -> new RowParser(rows, tally, clock, true).tallyAll());
+        EndWatch watch = new EndWatch(tally, clock, Optional.empty());
+        LeftOut leftOut = EventRows.scan(part, reading, rows -> new RowParser(rows, tally, clock, true).passAll(watch));
         Axes axes = new Axes(
                 tally.sources.sorted(0, name -> true),
                 tally.x.sorted(0, name -> true),
@@ -103,6 +106,7 @@ public final class PartReader {
                 tally.drain(axes, reading.settings.get(ReadKeys.PAIR_WEIGHT).equals("fractional"), workers),
                 tally.x.rowsByName(),
                 tally.y.rowsByName(),
-                leftOut);
+                leftOut,
+                watch.end());
     }
 }

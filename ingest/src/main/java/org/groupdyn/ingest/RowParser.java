@@ -52,10 +52,15 @@ final class RowParser {
 
     /** Adds all further rows to the tally, and returns how many were used. */
     long tallyAll() {
+        return passAll(tally);
+    }
+
+    /** The same by way of a sink. */
+    long passAll(Sink sink) {
         long used = 0;
         while (rows.next()) {
             try {
-                NoEvent none = parse(tally);
+                NoEvent none = parse(sink);
                 if (none == null) {
                     used++;
                 } else {
