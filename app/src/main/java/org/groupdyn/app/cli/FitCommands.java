@@ -69,11 +69,13 @@ final class FitCommands {
             "Carry a fit on with more periods, labels and sources.",
             List.of(
                     "DATA may be the new events alone, for which the model stands in for the old ones, or old and new together, which is exact."
+                            + " It says which events it took for a repeat."
                             + " The numbers of groups and states stay. EM stops after 30 iterations or at tolerance 1e-5 unless told otherwise."),
             List.of(
                     Sections.FOLDER,
                     new Command.Section("Model (auto keeps what it has)", Keys.KIND),
                     Sections.own(
+                            Keys.OVERLAP,
                             Keys.LIKELIHOOD,
                             Keys.ESTEP,
                             Keys.MSTEP,

@@ -95,6 +95,13 @@ public final class Keys {
             Key.text("start", Key.FILE, "Run plain EM from this model, with no search.");
     public static final Key<Boolean> MODEL_ONLY = Key.flag("model-only", "Leave past frequencies out of predictions.");
 
+    public static final Key<String> OVERLAP = Key.matching(
+            "overlap",
+            "new|repeat",
+            "new|repeat",
+            "new or repeat",
+            "What the events within the model's time are. Without it, they are compared with a sample of the model's own.");
+
     public static final Key<String> OUT = Key.text("out", Key.FOLDER, "The folder for the results.");
     public static final Key<Boolean> FORCE = Key.flag("force", "Replace earlier results.");
     public static final Key<Boolean> RESUME =
@@ -131,7 +138,7 @@ public final class Keys {
     public static final List<Key<?>> LIMITS =
             Stream.concat(ReadKeys.LIMITS.stream(), Stream.of(MAX_JOINT_STATES)).toList();
     public static final List<Key<?>> ALL = Stream.of(
-                    ReadKeys.DATA, SIZE, KIND, ALGORITHMS, USES, RUN, OUTPUT, MACHINE, LIMITS)
+                    ReadKeys.DATA, SIZE, KIND, ALGORITHMS, USES, RUN, List.<Key<?>>of(OVERLAP), OUTPUT, MACHINE, LIMITS)
             .flatMap(List::stream)
             .toList();
 

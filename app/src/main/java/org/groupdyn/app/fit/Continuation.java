@@ -1,7 +1,6 @@
 package org.groupdyn.app.fit;
 
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.groupdyn.app.config.Keys;
 import org.groupdyn.app.config.Settings;
 import org.groupdyn.app.plugin.StoredPlugins;
@@ -12,9 +11,9 @@ import org.groupdyn.model.Habits;
 import org.groupdyn.model.Matrix;
 import org.groupdyn.model.Model;
 import org.groupdyn.model.Parameters;
-import org.groupdyn.model.Vectors;
 import org.groupdyn.predict.HabitChanges;
 import org.groupdyn.predict.Newcomers;
+import org.groupdyn.predict.Overlap;
 import org.groupdyn.spi.Workers;
 
 /**
@@ -25,8 +24,6 @@ import org.groupdyn.spi.Workers;
  * @param behind how much earlier data stands behind the start, if the counts lack any
  */
 record Continuation(Counts counts, Parameters start, double smoothing, Optional<Matrix> hold, Optional<Basis> behind) {
-    private static final double ROUNDING = 1e-9;
-
     /** Plain EM from a model, which owes nothing to the data that it was fitted to. */
     static Continuation from(Model model, Counts data, Settings settings) {
         Counts counts = data.on(model.axes().plus(data.axes()));
@@ -49,49 +46,19 @@ record Continuation(Counts counts, Parameters start, double smoothing, Optional<
     }
 
     /** The same as an update, which keeps the hold and the weight of the model's earlier data. */
-    Continuation updating(Basis basis, Kernel kernel, Workers workers) {
+    Continuation updating(Basis basis, Overlap.Taken overlap, Kernel kernel, Workers workers) {
         Optional<Matrix> held = Optional.of(start.membership()
                         .scaleRows(i -> i < basis.sourceEvents().length
-                                ? counts.series().get(i).events()
+                                ? overlap.toFit().series().get(i).events()
                                 : 0))
                 .filter(any -> basis.held());
-        Optional<Basis> missing = missingFrom(counts, basis);
-        Counts added = counts.during(period -> period < basis.firstPeriod() || period > basis.lastPeriod());
-        // A source whose earlier events are all given again needs no stand-in.
         Optional<Habits> habits = start.habits()
                 .map(old -> HabitChanges.relearn(
                         old,
                         counts.axes(),
-                        i -> missing.filter(part -> part.sourceEvents()[i]
-                                                > ROUNDING * old.counts().get(i).events())
-                                        .isPresent()
-                                ? Stream.concat(Stream.of(old.counts().get(i)), added.series().get(i).slices().stream())
-                                        .toList()
-                                : counts.series().get(i).slices(),
+                        i -> overlap.allEvents(i, old.counts().get(i)),
                         kernel,
                         workers));
-        return new Continuation(counts, start.withHabits(habits), smoothing, held, missing);
-    }
-
-    /** The part of a model's basis that the counts do not hold again, source by source. */
-    private static Optional<Basis> missingFrom(Counts counts, Basis basis) {
-        Counts again = counts.during(period -> period >= basis.firstPeriod() && period <= basis.lastPeriod());
-        double[] sources = Vectors.of(
-                counts.series().size(),
-                i -> i < basis.sourceEvents().length
-                        ? Math.max(
-                                0,
-                                basis.sourceEvents()[i] - again.series().get(i).events())
-                        : 0);
-        double share = Vectors.sum(sources) / basis.events();
-        return Optional.of(new Basis(
-                        basis.firstPeriod(),
-                        basis.lastPeriod(),
-                        basis.smoothing(),
-                        basis.held(),
-                        sources,
-                        Vectors.of(basis.stateEvents().length, r -> share * basis.stateEvents()[r]),
-                        Vectors.of(basis.stateEvents().length, r -> share * basis.statePeriods()[r])))
-                .filter(any -> share > ROUNDING);
+        return new Continuation(overlap.toFit(), start.withHabits(habits), smoothing, held, overlap.missing());
     }
 }

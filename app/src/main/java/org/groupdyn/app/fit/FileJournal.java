@@ -86,7 +86,10 @@ final class FileJournal implements Journal, AutoCloseable {
                 hash = Seeds.derive(hash, String.valueOf(settings.get(key)));
             }
             fingerprint = Long.toHexString(Seeds.derive(
-                    hash, settings.only(name -> name.contains(".")).values().toString()));
+                    hash,
+                    settings.only(name -> name.contains(".") || name.equals(Keys.OVERLAP.name()))
+                            .values()
+                            .toString()));
         }
         return fingerprint;
     }

@@ -21,9 +21,12 @@ import org.groupdyn.ingest.DataReader;
 import org.groupdyn.ingest.Events;
 import org.groupdyn.ingest.ReadKeys;
 import org.groupdyn.kernel.Kernel;
+import org.groupdyn.model.Footprint;
 import org.groupdyn.model.Model;
 import org.groupdyn.model.Order;
 import org.groupdyn.model.Parameters;
+import org.groupdyn.predict.Footprints;
+import org.groupdyn.predict.Overlap;
 import org.groupdyn.result.Result;
 import org.groupdyn.result.Words;
 import org.groupdyn.spi.Workers;
@@ -85,11 +88,7 @@ public final class FitJob {
         if (given.isPresent()) {
             Model start = given.get();
             Events events = readFor(start, inputs);
-            return carryOn(
-                    Continuation.from(start, events.counts(), settings).withHabitsOfTheCounts(),
-                    events,
-                    Optional.empty(),
-                    claim);
+            return carryOnPlainly(start, events, Optional.empty(), claim);
         }
         Events events = reader.read(inputs, DataReader::read);
         tellWhatWasRead(events);
@@ -97,7 +96,7 @@ public final class FitJob {
                 events.counts(),
                 settings.withReading(events.settings()),
                 Optional.empty(),
-                journal -> steps.search(events.counts(), journal),
+                journal -> steps.search(events.counts(), journal).withFootprint(footprint(events.counts(), events)),
                 claim);
     }
 
@@ -118,16 +117,44 @@ public final class FitJob {
     private Result update(Model model, Inputs inputs, ResultOutput.Claim claim) {
         results.check(Optional.of(model));
         Events events = readFor(model, inputs);
+        if (model.basis().isEmpty()) {
+            return carryOnPlainly(model, events, Optional.of(model), claim);
+        }
         Continuation plain = Continuation.from(model, events.counts(), settings);
-        Continuation from = model.basis()
-                .map(basis -> plain.updating(basis, kernel, workers))
-                .orElseGet(plain::withHabitsOfTheCounts);
-        from.behind()
-                .ifPresent(
-                        basis -> messages.note(
-                                "The data lacks " + Words.count(Math.rint(basis.events()), "event")
-                                        + " that the model was fitted to, so the model stands in for them. The tables cover only the data given."));
-        return carryOn(from, events, Optional.of(model), claim);
+        Overlap.Taken overlap = takeOverlap(model, plain.counts(), events.seam().orElseThrow());
+        Continuation from = plain.updating(model.basis().get(), overlap, kernel, workers);
+        if (from.behind().isPresent()) {
+            double lacking = model.basis().get().events() - overlap.repeatedEvents();
+            messages.note(
+                    "The data lacks " + Words.count(Math.rint(lacking), "event")
+                            + " that the model was fitted to, so the model stands in for them. The tables cover only the data given.");
+        }
+        return carryOn(from, plain.counts(), overlap.footprint(events.end()), events, Optional.of(model), claim);
+    }
+
+    /** Settles whether the events within the model's time are a repeat or new, and says which. */
+    private Overlap.Taken takeOverlap(Model model, Counts counts, Events.Seam seam) {
+        Overlap overlap = new Overlap(model, counts, seam.after().on(counts.axes()));
+        Optional<Boolean> told = settings.find(Keys.OVERLAP).map("repeat"::equals);
+        Overlap.Taken taken = overlap.taken(told.orElseGet(() -> overlap.looksRepeated(seam.at())));
+        double repeated = taken.repeatedEvents();
+        String all = Words.count(counts.events(), "event");
+        if (repeated > 0) {
+            messages.note("Of " + all + ", " + Words.number(Math.rint(repeated))
+                    + " were taken as a repeat of those that the model was fitted to, and count once."
+                    + (told.isEmpty() ? " If all are new, give --overlap new." : ""));
+        } else if (overlap.events() > 0 && told.isEmpty()) {
+            messages.note("Of " + all + ", " + Words.number(overlap.events())
+                    + " could have been in the model's data, but do not match it, so all were taken as new."
+                    + " If those are a repeat, give --overlap repeat.");
+        } else {
+            messages.note("Took " + all + " as new, beside those that the model was fitted to.");
+        }
+        return taken;
+    }
+
+    private static Footprint footprint(Counts counts, Events events) {
+        return new Footprints(counts.lastPeriod()).of(counts, events.end());
     }
 
     private Events readFor(Model model, Inputs inputs) {
@@ -140,12 +167,25 @@ public final class FitJob {
         return reader.read(inputs, (rows, datasets) -> rows.read(datasets, model, true));
     }
 
-    private Result carryOn(Continuation from, Events events, Optional<Model> updated, ResultOutput.Claim claim) {
+    /** EM from a model on these events alone. */
+    private Result carryOnPlainly(Model start, Events events, Optional<Model> updated, ResultOutput.Claim claim) {
+        Continuation from = Continuation.from(start, events.counts(), settings).withHabitsOfTheCounts();
+        return carryOn(from, from.counts(), footprint(from.counts(), events), events, updated, claim);
+    }
+
+    /** The tables cover {@code counts}, of which EM may have left out a repeat. */
+    private Result carryOn(
+            Continuation from,
+            Counts counts,
+            Footprint footprint,
+            Events events,
+            Optional<Model> updated,
+            ResultOutput.Claim claim) {
         return finish(
-                from.counts(),
+                counts,
                 settings.withReading(events.settings()),
                 updated,
-                journal -> steps.carryOn(from, journal),
+                journal -> steps.carryOn(from, journal).withFootprint(footprint),
                 claim);
     }
 

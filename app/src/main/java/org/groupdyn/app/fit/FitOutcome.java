@@ -7,6 +7,7 @@ import org.groupdyn.data.Series;
 import org.groupdyn.em.Race;
 import org.groupdyn.model.Basis;
 import org.groupdyn.model.Decomposition;
+import org.groupdyn.model.Footprint;
 import org.groupdyn.model.Parameters;
 import org.groupdyn.model.Vectors;
 import org.groupdyn.spi.Fitter;
@@ -57,5 +58,10 @@ public record FitOutcome(
                 Vectors.of(events.length, r -> events[canonical[r]]),
                 Vectors.of(events.length, r -> periods[canonical[r]]));
         return new FitOutcome(parameters.reorder(canonical), basis, run, trials, standing.heats());
+    }
+
+    /** This outcome with the footprint of all the events behind it. */
+    public FitOutcome withFootprint(Footprint footprint) {
+        return new FitOutcome(parameters, basis.withFootprint(footprint), run, trials, heats);
     }
 }

@@ -83,7 +83,12 @@ public final class ResultBuilder {
      */
     public Model model(Counts counts, Settings found, Parameters parameters, Optional<Basis> basis) {
         Settings remembered = found.without(Stream.of(
-                        Keys.KIND, Keys.USES, Keys.OUTPUT, Keys.MACHINE, Keys.LIMITS, List.of(Keys.START, Keys.ENGINE))
+                        Keys.KIND,
+                        Keys.USES,
+                        Keys.OUTPUT,
+                        Keys.MACHINE,
+                        Keys.LIMITS,
+                        List.of(Keys.START, Keys.ENGINE, Keys.OVERLAP))
                 .flatMap(List::stream)
                 .toList());
         Map<String, String> provenance = new HashMap<>(plugins.versions());
