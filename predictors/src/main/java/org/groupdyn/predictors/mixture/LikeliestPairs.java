@@ -70,7 +70,7 @@ final class LikeliestPairs implements Forecaster {
                     IntStream.range(0, components.size()).forEach(r -> shares.add(weights[0] * ofModel[r]));
                     frequencies.forEach((predictor, ranking) -> {
                         parts.add(ranking);
-                        shares.add(weights[predictor.ordinal()]);
+                        shares.add(weights[List.of(Predictor.values()).indexOf(predictor)]);
                     });
                     parameters.habits().filter(any -> weights[0] > 0).ifPresent(habits -> {
                         parts.add(Ranking.habits(parameters, habits, source, ofModel, top));
