@@ -55,6 +55,10 @@ public final class Rows {
     /** The probability of a pair in a source's period. */
     public record Prediction(String source, String time, String x, String y, double probability) implements OfSource {}
 
+    /** An answer to a query: its place from 1, and the probability of the label that was sought, given the other. */
+    public record Recommendation(String source, String time, String x, String y, int rank, double probability)
+            implements OfSource {}
+
     /** A state's probability ({@code kind} state) or a likely pair ({@code kind} pair) in a coming period. */
     public record Forecast(
             String source,

@@ -78,4 +78,14 @@ public interface Predictor extends Capable {
     default Forecaster forecaster(State state, ModelOnData data, int top, OptionalInt givenX) {
         return new ExhaustiveForecaster(queries -> predict(state, data, queries), data.counts(), top, givenX);
     }
+
+    /**
+     * The likeliest answers to each question, the best first. By default each of the model's labels is asked about, and
+     * a source or label that the model lacks gets the commonest ones.
+     *
+     * @param data the model on that part of the questions' history which has its sources and labels
+     */
+    default List<List<Questions.Answer>> recommend(State state, ModelOnData data, Questions questions) {
+        return new ExhaustiveRecommender((past, queries) -> predict(state, past, queries), data, questions).answers();
+    }
 }

@@ -4,6 +4,13 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import org.groupdyn.spi.Questions.Question;
+import org.groupdyn.spi.Questions.Answer;
+import org.groupdyn.spi.Questions;
+import org.groupdyn.data.Side;
+import org.groupdyn.data.Counts;
+import org.groupdyn.data.Axes;
+import java.util.stream.Collectors;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalInt;
@@ -118,6 +125,70 @@ public abstract class PredictorContract extends PluginContract<Predictor> {
         assertArrayEquals(
                 algorithm().predict(state, data(harness()), queries(0)),
                 parallel.create(plugin()).predict(train(parallel), data(parallel), queries(0)));
+    }
+
+    private List<List<Answer>> recommend(Harness harness, Counts history, Side find, boolean newOnly, Question... asked) {
+        Questions questions = new Questions(history, history.firstPeriod() + 9, find, 100, newOnly, 1, List.of(asked));
+        return harness.create(plugin())
+                .recommend(Predictor.State.NONE, harness.apply(planted.truth(), history), questions);
+    }
+
+    private Question question(Side find, int step) {
+        Axes axes = planted.counts().axes();
+        return new Question(
+                axes.sources().get(1),
+                planted.counts().firstPeriod() + step,
+                find.other().of(axes).get(2));
+    }
+
+    @Test
+    public void recommendsADistributionInFallingOrderEvenToStrangers() {
+        for (Side find : Side.values()) {
+            Question known = question(find, 12);
+            Question[] asked = {
+                known,
+                question(find, 0),
+                new Question("stranger", known.period(), known.given()),
+                new Question(known.source(), known.period(), "stranger")
+            };
+            List<List<Answer>> all = recommend(harness(), planted.counts(), find, false, asked);
+            assertEquals(asked.length, all.size());
+            for (List<Answer> answers : all) {
+                double[] falling = answers.stream().mapToDouble(Answer::probability).toArray();
+                assertEquals(1, Vectors.sum(falling), 1e-6, "the sum over all answers");
+                assertEquals(falling.length, answers.stream().map(Answer::label).distinct().count());
+                assertTrue(IntStream.range(1, falling.length).allMatch(at -> falling[at] <= falling[at - 1]));
+            }
+        }
+    }
+
+    @Test
+    public void aRecommendationDependsOnlyOnItsOwnPast() {
+        Question[] asked = {question(Side.Y, 4), question(Side.Y, 13)};
+        List<List<Answer>> together = recommend(harness().threads(3), planted.counts(), Side.Y, false, asked);
+        for (int q = 0; q < asked.length; q++) {
+            long period = asked[q].period();
+            assertEquals(
+                    List.of(together.get(q)),
+                    recommend(harness(), planted.counts().during(t -> t < period), Side.Y, false, asked[q]));
+        }
+    }
+
+    @Test
+    public void canLeaveOutThePairsThatTheSourceHasHad() {
+        Question second = question(Side.Y, 1);
+        Slice first = planted.counts().series().get(1).slices().get(0);
+        List<String> seen = Arrays.stream(first.select(c -> first.x()[c] == 2).y())
+                .mapToObj(planted.counts().axes().y()::get)
+                .toList();
+        assertEquals(
+                recommend(harness(), planted.counts(), Side.Y, false, second).get(0).stream()
+                        .map(Answer::label)
+                        .filter(label -> !seen.contains(label))
+                        .collect(Collectors.toSet()),
+                recommend(harness(), planted.counts(), Side.Y, true, second).get(0).stream()
+                        .map(Answer::label)
+                        .collect(Collectors.toSet()));
     }
 
     @Test
