@@ -4,9 +4,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.groupdyn.data.InputException;
+import org.groupdyn.data.Side;
 import org.groupdyn.data.TimeGrid;
 import org.groupdyn.model.Model;
 import org.groupdyn.spi.Monitor;
+import org.groupdyn.spi.Questions.Question;
 
 /** Reads the pairs that a file asks a model about. */
 public final class QueryReader {
@@ -21,14 +23,31 @@ public final class QueryReader {
 
     /** The pairs that a dataset asks about, in order. A row of members asks about each of its pairs. */
     public List<Asked> read(Dataset dataset, Model model, TimeGrid grid) {
-        Reading remembered = new Reading(given, Optional.of(model), Monitor.SILENT);
-        // Every query gets its answer, so none may be skipped.
-        Reading strict = remembered.with(remembered.settings.without(List.of(ReadKeys.COUNT, ReadKeys.SKIP_BAD_ROWS)));
+        Reading strict = strict(model);
         return dataset.tables(Monitor.SILENT).stream()
                 .flatMap(table ->
                         read(table, TimeColumns.settle(List.of(table), withColumnsOf(table, strict)), model, grid)
                                 .stream())
                 .toList();
+    }
+
+    /** Every query gets its answer, so none may be skipped. */
+    private Reading strict(Model model) {
+        Reading remembered = new Reading(given, Optional.of(model), Monitor.SILENT);
+        return remembered.with(remembered.settings.without(List.of(ReadKeys.COUNT, ReadKeys.SKIP_BAD_ROWS)));
+    }
+
+    /** The questions of a dataset whose rows give one side of a pair, in order. A row of members asks about each. */
+    public List<Question> questions(Dataset dataset, Model model, TimeGrid grid, Side side) {
+        QuestionReader reader = new QuestionReader(strict(model), grid, side);
+        return dataset.tables(Monitor.SILENT).stream()
+                .flatMap(table -> reader.read(table).stream())
+                .toList();
+    }
+
+    /** Whether a model's events had an x and no y. */
+    public static boolean hasOneLabel(Model model) {
+        return Header.NONE.equals(model.settings().get(ReadKeys.Y.name()));
     }
 
     /** A model of members may be asked about plain pairs, and one of files without a header by a file with one. */
@@ -86,7 +105,7 @@ public final class QueryReader {
                 .toList();
     }
 
-    private static boolean hasColumns(Dataset table, Reading reading) {
+    static boolean hasColumns(Dataset table, Reading reading) {
         try {
             EventRows.scan(table, reading, rows -> {});
             return true;

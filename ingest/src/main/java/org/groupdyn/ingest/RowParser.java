@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 /** Reads the cells of one dataset's rows as events. */
 final class RowParser {
     /** The y of every event, where events have one label. */
-    private static final String ONLY_Y = "event";
+    static final String ONLY_Y = "event";
 
     /** Takes the events of a row. Labels are numbers of the tally's {@link Names}. */
     interface Sink {
