@@ -11,5 +11,6 @@ module org.groupdyn.predictors {
             org.groupdyn.predictors.mixture.BlendPredictor.BareModel,
             org.groupdyn.predictors.mixture.BlendPredictor.Independence,
             org.groupdyn.predictors.mixture.BlendPredictor.Mixture,
-            org.groupdyn.predictors.mixture.BlendPredictor.PastFrequencies;
+            org.groupdyn.predictors.mixture.BlendPredictor.PastFrequencies,
+            org.groupdyn.predictors.ranker.Ranker.Offer;
 }

@@ -1,5 +1,9 @@
 package org.groupdyn;
 
+import org.groupdyn.data.Side;
+import org.groupdyn.app.apply.RecommendJob;
+import java.util.stream.Stream;
+import java.util.Optional;
 import java.nio.file.Path;
 import java.util.List;
 import org.groupdyn.app.apply.ModelApplier;
@@ -125,5 +129,24 @@ public final class GroupDyn {
         return Jobs.create(Evaluator.class, settings, monitor)
                 .evaluate(data.inputs, share, periods)
                 .figures();
+    }
+
+    /**
+     * For every label of every source, the {@code top} labels of the side to {@code find} that it will pair with in the
+     * period after the data's last. With {@code newOnly}, pairs that the source has had are left out.
+     */
+    public Stream<Rows.Recommendation> recommend(Model model, Data data, Side find, int top, boolean newOnly) {
+        return recommend(model, data, new RecommendJob.Request(Optional.empty(), find, top, newOnly));
+    }
+
+    /** The same for some queries, each from the data before its period. A query's label of the side to find is ignored. */
+    public Stream<Rows.Recommendation> recommend(
+            Model model, Data data, Data queries, Side find, int top, boolean newOnly) {
+        return recommend(model, data, new RecommendJob.Request(Optional.of(queries.inputs), find, top, newOnly));
+    }
+
+    private Stream<Rows.Recommendation> recommend(Model model, Data data, RecommendJob.Request request) {
+        return Jobs.create(RecommendJob.class, RecommendJob.settingsFor(model, settings), model, monitor)
+                .run(model, data.inputs, request);
     }
 }

@@ -55,7 +55,7 @@ class PredictionPluginsIT extends InstalledTest {
 
         String trainedNow =
                 cli.ok("forecast @fit @sim/events.csv --predictor mixture").out();
-        cli.ok(FIT + " --force");
+        cli.ok(FIT + " --force --predictor mixture");
         assertThat(cli.ok("forecast" + ON).out()).isEqualTo(trainedNow);
     }
 
@@ -90,7 +90,7 @@ class PredictionPluginsIT extends InstalledTest {
 
         assertThat(evaluation.out()).startsWith("held_out,predictor,nats_per_event,top_10,events,unseen_events,size\n");
         assertThat(evaluation.rows())
-                .hasSize(10)
+                .hasSize(12)
                 .allMatch(row -> row.get("size").equals(row.get("events")));
         assertThat(cli.read("runs/runs.csv")).contains("size,15000");
         assertThat(GroupDyn.defaults()

@@ -365,6 +365,14 @@ class BuiltInContractsTest {
     }
 
     @Nested
+    class RankerPredictor extends PredictorContract {
+        @Override
+        protected Plugin<Predictor> plugin() {
+            return builtIn(Predictor.class, "ranker");
+        }
+    }
+
+    @Nested
     class MixturePredictor extends PredictorContract {
         @Override
         protected Plugin<Predictor> plugin() {

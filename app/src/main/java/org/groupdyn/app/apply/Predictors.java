@@ -62,13 +62,21 @@ public final class Predictors {
         return remembered(chosen(), model).orElseGet(() -> train(chosen(), model, data));
     }
 
+    /** The same for {@code recommend}, for which the default predictor needs nothing from a fit. */
+    Ready toRecommend(Model model, ModelOnData data) {
+        Compatibility.checkModel(plugins, List.of(Kind.PREDICTOR), model.parameters());
+        return chosen().equals(Keys.PREDICTOR.defaultText())
+                ? new Ready(chosen(), plugins.create(Predictor.class, chosen()), Predictor.State.NONE, List.of())
+                : of(model, data);
+    }
+
     /** A predictor with what a model has stored for it, if it is the model's. */
     public Optional<Ready> remembered(String id, Model model) {
         Optional<StoredPlugin> own = StoredPlugins.find(model, Kind.PREDICTOR);
         Predictor.State state = new Predictor.State(
                 model.blend(), own.map(StoredPlugin::numbers).orElse(Map.of()));
         return Optional.of(id)
-                .filter(own.map(StoredPlugin::id).orElse(Keys.PREDICTOR.defaultText())::equals)
+                .filter(own.map(StoredPlugin::id).orElse(StoredPlugins.MIXTURE)::equals)
                 .map(any -> new Ready(id, plugins.create(Predictor.class, id), state, List.of()));
     }
 

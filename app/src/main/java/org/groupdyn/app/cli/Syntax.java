@@ -21,6 +21,7 @@ final class Syntax {
             ModelCommands.DECODE,
             ModelCommands.PREDICT,
             ModelCommands.FORECAST,
+            RecommendCommand.COMMAND,
             ModelCommands.ANOMALIES,
             FitCommands.UPDATE,
             FitCommands.EVALUATE,

@@ -57,7 +57,7 @@ public final class Keys {
             plugin(Kind.ORDER, "holdout", "How the numbers of groups and states are selected.");
     public static final Key<String> ENGINE = plugin(Kind.ENGINE, "local", "Where the work runs.");
     public static final Key<String> PREDICTOR =
-            plugin(Kind.PREDICTOR, "mixture", "What predicts pairs. A model remembers it.");
+            plugin(Kind.PREDICTOR, "ranker", "What predicts pairs. A model remembers it.");
     public static final Key<String> DETECTOR =
             plugin(Kind.DETECTOR, "surprise", "What scores anomalies. A model remembers it.");
     public static final Key<String> WRITERS = new Key<>(

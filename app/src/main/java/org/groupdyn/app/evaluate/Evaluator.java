@@ -1,5 +1,6 @@
 package org.groupdyn.app.evaluate;
 
+import org.groupdyn.app.plugin.StoredPlugins;
 import jakarta.inject.Inject;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -124,7 +125,7 @@ public final class Evaluator {
         ModelOnData data = applier.standard(model, counts).data();
         List<Predictors.Ready> ready = Stream.of(
                         settings.get(Keys.PREDICTOR),
-                        Keys.PREDICTOR.defaultText(),
+                        StoredPlugins.MIXTURE,
                         Predictors.BARE_MODEL,
                         "frequencies",
                         "independence")

@@ -24,6 +24,9 @@ import org.groupdyn.spi.Option;
 public final class StoredPlugins {
     private static final List<Kind> KINDS = List.of(Kind.LIKELIHOOD, Kind.PREDICTOR, Kind.DETECTOR);
 
+    /** The predictor of a model that names none. */
+    public static final String MIXTURE = "mixture";
+
     private final Catalog catalog;
     private final Settings settings;
 
@@ -54,7 +57,7 @@ public final class StoredPlugins {
     public Settings settingsFor(Model model) {
         require(model, Kind.LIKELIHOOD);
         Map<String, String> remembered = new HashMap<>();
-        Settings ids = Settings.NONE;
+        Settings ids = find(model, Kind.PREDICTOR).isPresent() ? Settings.NONE : Settings.NONE.with(Keys.PREDICTOR, MIXTURE);
         for (Kind kind : KINDS) {
             Optional<StoredPlugin> stored = find(model, kind).filter(one -> catalog.has(kind, one.id()));
             if (stored.isPresent()) {
@@ -88,7 +91,7 @@ public final class StoredPlugins {
         });
     }
 
-    /** What a model is to remember of the chosen plugins, by kind. A default that has learnt no numbers is left out. */
+    /** What a model is to remember of the chosen plugins, by kind. One that a model without plugins would get is left out. */
     public Map<String, StoredPlugin> chosen(Map<String, double[]> predictorNumbers) {
         Map<String, StoredPlugin> stored = new HashMap<>();
         for (Kind kind : KINDS) {
@@ -96,7 +99,7 @@ public final class StoredPlugins {
             Installed found = catalog.get(kind, String.valueOf(settings.get(key)));
             String id = found.plugin().id();
             Map<String, double[]> numbers = kind == Kind.PREDICTOR ? predictorNumbers : Map.of();
-            if (!id.equals(key.defaultText()) || !numbers.isEmpty()) {
+            if (!id.equals(kind == Kind.PREDICTOR ? MIXTURE : key.defaultText()) || !numbers.isEmpty()) {
                 Map<String, String> options = found.plugin().options().stream()
                         .collect(Collectors.toMap(
                                 Option::name, option -> Key.text(requireNonNull(settings.get(id, option)))));
