@@ -16,6 +16,7 @@ import org.groupdyn.data.InputException;
  * @param basis how much data is behind it; empty if it was not fitted
  * @param blend how to mix it with past frequencies; empty to use it bare
  * @param plugins by kind: the likelihood, predictor and detector that go with it, where they are not the usual ones
+ * @param names what the user calls its groups and states
  */
 public record Model(
         Axes axes,
@@ -24,7 +25,8 @@ public record Model(
         Map<String, String> provenance,
         Optional<Basis> basis,
         Optional<Blend> blend,
-        Map<String, StoredPlugin> plugins) {
+        Map<String, StoredPlugin> plugins,
+        GivenNames names) {
     /** Checks that the parameters fit the axes. */
     public Model {
         settings = Collections.unmodifiableMap(new TreeMap<>(settings));
@@ -35,6 +37,18 @@ public record Model(
                 || parameters.y().rows() != axes.y().size()) {
             throw new IllegalArgumentException("the parameters do not have one row for each label");
         }
+    }
+
+    /** A model without given names. */
+    public Model(
+            Axes axes,
+            Parameters parameters,
+            Map<String, String> settings,
+            Map<String, String> provenance,
+            Optional<Basis> basis,
+            Optional<Blend> blend,
+            Map<String, StoredPlugin> plugins) {
+        this(axes, parameters, settings, provenance, basis, blend, plugins, GivenNames.NONE);
     }
 
     /** A model that remembers no plugin. */
@@ -55,14 +69,19 @@ public record Model(
 
     /** This model with another blend, or none. */
     public Model withBlend(Optional<Blend> other) {
-        return new Model(axes, parameters, settings, provenance, basis, other, plugins);
+        return new Model(axes, parameters, settings, provenance, basis, other, plugins, names);
     }
 
     /** This model remembering another plugin of a kind, or none. */
     public Model withPlugin(String kind, Optional<StoredPlugin> plugin) {
         Map<String, StoredPlugin> others = new TreeMap<>(plugins);
         plugin.ifPresentOrElse(one -> others.put(kind, one), () -> others.remove(kind));
-        return new Model(axes, parameters, settings, provenance, basis, blend, others);
+        return new Model(axes, parameters, settings, provenance, basis, blend, others, names);
+    }
+
+    /** This model with other names for its groups and states. */
+    public Model withNames(GivenNames others) {
+        return new Model(axes, parameters, settings, provenance, basis, blend, plugins, others);
     }
 
     /** The numbers of groups and states. */

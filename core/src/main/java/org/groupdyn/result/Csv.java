@@ -35,18 +35,23 @@ public final class Csv {
     public static <R extends Record> void write(Class<R> type, Stream<R> rows, Writer out) throws IOException {
         writeRow(header(type), out);
         RecordComponent[] parts = type.getRecordComponents();
-        List<@Nullable Object> cells = new ArrayList<>();
-        for (Iterator<R> each = rows.iterator(); each.hasNext(); cells.clear()) {
-            R row = each.next();
-            for (RecordComponent part : parts) {
-                try {
-                    cells.add(part.getAccessor().invoke(row));
-                } catch (ReflectiveOperationException e) {
-                    throw new IllegalArgumentException(type + " is not a public record of an exported package", e);
-                }
-            }
-            writeRow(cells, out);
+        for (Iterator<R> each = rows.iterator(); each.hasNext(); ) {
+            writeRow(cells(each.next(), parts), out);
         }
+    }
+
+    /** The values of a record's components. */
+    static List<@Nullable Object> cells(Record row, RecordComponent[] parts) {
+        List<@Nullable Object> cells = new ArrayList<>(parts.length);
+        for (RecordComponent part : parts) {
+            try {
+                cells.add(part.getAccessor().invoke(row));
+            } catch (ReflectiveOperationException e) {
+                throw new IllegalArgumentException(
+                        row.getClass() + " is not a public record of an exported package", e);
+            }
+        }
+        return cells;
     }
 
     /** Writes one row and its line end. */

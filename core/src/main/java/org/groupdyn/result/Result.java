@@ -9,6 +9,7 @@ import java.util.Optional;
 import org.groupdyn.data.Counts;
 import org.groupdyn.data.InputException;
 import org.groupdyn.data.Labels;
+import org.groupdyn.model.GivenNames;
 import org.groupdyn.model.Model;
 
 /** A model, the settings that made it, and its tables. Immutable. */
@@ -35,6 +36,11 @@ public final class Result {
         Map<Table<?>, List<?>> more = new HashMap<>(tables);
         more.put(table, List.copyOf(rows));
         return new Result(model, settings, more, counts);
+    }
+
+    /** This result with other names for the model's groups and states. */
+    public Result withNames(GivenNames names) {
+        return new Result(model.withNames(names), settings, tables, counts);
     }
 
     /** This result with the counts that were fitted. */

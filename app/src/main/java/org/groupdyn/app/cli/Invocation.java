@@ -19,7 +19,9 @@ import org.groupdyn.app.job.Inputs;
 import org.groupdyn.app.store.OutputFolder;
 import org.groupdyn.app.store.WholeFile;
 import org.groupdyn.data.InputException;
+import org.groupdyn.model.Model;
 import org.groupdyn.result.Csv;
+import org.groupdyn.result.NamedCsv;
 import org.groupdyn.settings.Key;
 import org.groupdyn.spi.Monitor;
 
@@ -155,6 +157,11 @@ final class Invocation {
 
     <R extends Record> void emit(Class<R> type, Stream<R> rows) throws IOException {
         emit(text -> Csv.write(type, rows, text));
+    }
+
+    /** The same for a table about a model's groups, which gets the model's names. */
+    <R extends Record> void emit(Class<R> type, Stream<R> rows, Model model) throws IOException {
+        emit(text -> NamedCsv.write(type, rows, model, text));
     }
 
     void print(String text) throws IOException {

@@ -65,9 +65,13 @@ final class ModelCommands {
             "List the likeliest state of each group in each period.",
             "Prints CSV with source,time,group,state,probability.",
             Sections.own(METHOD, Keys.LIKELIHOOD, Keys.ESTEP),
-            call -> call.emit(
-                    Rows.State.class,
-                    applied(call).states(DecodeMethod.valueOf(call.get(METHOD).toUpperCase(Locale.ROOT)))));
+            call -> {
+                AppliedModel applied = applied(call);
+                call.emit(
+                        Rows.State.class,
+                        applied.states(DecodeMethod.valueOf(call.get(METHOD).toUpperCase(Locale.ROOT))),
+                        applied.model());
+            });
 
     static final Command PREDICT = new Command(
             "predict",
@@ -96,14 +100,17 @@ final class ModelCommands {
                     Keys.MODEL_ONLY,
                     LIKELIHOOD,
                     Keys.ESTEP),
-            call -> call.emit(
-                    Rows.Forecast.class,
-                    applied(call)
-                            .forecast(
-                                    call.get(AppliedModel.STEPS),
-                                    call.get(AppliedModel.TOP_PAIRS),
-                                    call.find(GIVEN),
-                                    source -> true)));
+            call -> {
+                AppliedModel applied = applied(call);
+                call.emit(
+                        Rows.Forecast.class,
+                        applied.forecast(
+                                call.get(AppliedModel.STEPS),
+                                call.get(AppliedModel.TOP_PAIRS),
+                                call.find(GIVEN),
+                                source -> true),
+                        applied.model());
+            });
 
     static final Command ANOMALIES = command(
             "anomalies",
@@ -113,7 +120,8 @@ final class ModelCommands {
             call -> {
                 long limit = call.get(TOP_PERIODS) > 0 ? call.get(TOP_PERIODS) : Long.MAX_VALUE;
                 if (call.get(SWITCHES)) {
-                    call.emit(Rows.Switch.class, applied(call).switches().limit(limit));
+                    AppliedModel applied = applied(call);
+                    call.emit(Rows.Switch.class, applied.switches().limit(limit), applied.model());
                 } else {
                     call.emit(
                             Rows.Anomaly.class,

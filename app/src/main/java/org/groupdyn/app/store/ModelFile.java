@@ -10,6 +10,7 @@ import org.groupdyn.app.config.Settings;
 import org.groupdyn.data.Axes;
 import org.groupdyn.data.InputException;
 import org.groupdyn.model.Basis;
+import org.groupdyn.model.GivenNames;
 import org.groupdyn.model.Model;
 import org.groupdyn.model.Parameters;
 import org.groupdyn.model.StoredPlugin;
@@ -64,7 +65,10 @@ public final class ModelFile {
                 root.find("provenance").map(made -> made.map(Json::text)).orElse(Map.of()),
                 root.find("basis").map(basis -> basis(basis, parameters)),
                 root.find("prediction").map(BlendJson::read),
-                root.find("plugins").map(all -> all.map(ModelFile::plugin)).orElse(Map.of()));
+                root.find("plugins").map(all -> all.map(ModelFile::plugin)).orElse(Map.of()),
+                root.find("names")
+                        .map(names -> NamesJson.read(names, parameters.order()))
+                        .orElse(GivenNames.NONE));
     }
 
     private static StoredPlugin plugin(Json plugin) {
@@ -140,6 +144,9 @@ public final class ModelFile {
                                     "numbers",
                                     one.numbers())));
             root.put("plugins", plugins);
+        }
+        if (!model.names().isEmpty()) {
+            root.put("names", NamesJson.write(model.names(), model.order()));
         }
         root.putAll(AxesJson.write(model.axes()));
         root.putAll(ParametersJson.write(model.parameters()));

@@ -18,6 +18,7 @@ import org.groupdyn.ingest.Dataset;
 import org.groupdyn.ingest.Formats;
 import org.groupdyn.model.Model;
 import org.groupdyn.result.Csv;
+import org.groupdyn.result.NamedCsv;
 import org.groupdyn.result.Result;
 import org.groupdyn.result.Table;
 import org.groupdyn.settings.FileErrors;
@@ -71,8 +72,30 @@ public final class ResultFiles {
         return files;
     }
 
-    private static <R extends Record> void write(Result result, Table<R> table, Writer out) throws IOException {
-        Csv.write(table.type(), result.rows(table).stream(), out);
+    /** Writes one table, with any names that the model has. */
+    public static <R extends Record> void write(Result result, Table<R> table, Writer out) throws IOException {
+        NamedCsv.write(table.type(), result.rows(table).stream(), result.model(), out);
+    }
+
+    /** Copies a stored table with a model's names in place of those that it has. Every other cell stays as it is. */
+    public static void rename(Path file, Model model, Formats formats, Writer out) throws IOException {
+        try (Dataset dataset = formats.open(file.toString());
+                TableReader.Rows rows = dataset.open(column -> true)) {
+            List<String> header = header(rows);
+            NamedCsv table = new NamedCsv(header, model, out);
+            while (rows.next()) {
+                table.row(IntStream.range(0, header.size())
+                        .mapToObj(at -> at < rows.width() ? Csv.unguard(rows.cell(at)) : "")
+                        .toList());
+            }
+        }
+    }
+
+    /** Reads a stored table's first row, without the columns of names. */
+    private static List<String> header(TableReader.Rows rows) throws IOException {
+        return NamedCsv.withoutNames(IntStream.range(0, rows.next() ? rows.width() : 0)
+                .mapToObj(rows::cell)
+                .toList());
     }
 
     /** Reads a folder of results back. A table whose file is gone is empty, and so are those of another model's stability. */
@@ -105,21 +128,18 @@ public final class ResultFiles {
         long line = 1;
         try (Dataset dataset = formats.open(file.toString());
                 TableReader.Rows rows = dataset.open(header::contains)) {
-            if (!rows.next()
-                    || !IntStream.range(0, rows.width())
-                            .mapToObj(rows::cell)
-                            .toList()
-                            .equals(header.subList(0, rows.width()))) {
+            List<String> stored = header(rows);
+            if (!stored.equals(header.subList(0, stored.size()))) {
                 throw new IllegalArgumentException("another header");
             }
             // An older file lacks the last columns. Its rows have a constructor of their own.
             var constructor = table.type()
-                    .getConstructor(Arrays.stream(parts, 0, rows.width())
+                    .getConstructor(Arrays.stream(parts, 0, stored.size())
                             .map(RecordComponent::getType)
                             .toArray(Class<?>[]::new));
             while (rows.next()) {
                 line = rows.line();
-                read.add(constructor.newInstance(IntStream.range(0, rows.width())
+                read.add(constructor.newInstance(IntStream.range(0, stored.size())
                         .mapToObj(at -> value(rows.cell(at), parts[at].getType()))
                         .toArray()));
             }

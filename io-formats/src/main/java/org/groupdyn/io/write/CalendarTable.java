@@ -4,7 +4,7 @@ import java.util.List;
 import org.groupdyn.model.CalendarTransitions;
 import org.groupdyn.model.Matrix;
 import org.groupdyn.model.Parameters;
-import org.groupdyn.result.Csv;
+import org.groupdyn.result.NamedCsv;
 import org.groupdyn.spi.Context;
 import org.groupdyn.spi.Plugin;
 import org.groupdyn.spi.ResultWriter;
@@ -22,7 +22,7 @@ public final class CalendarTable extends Plugin<ResultWriter> {
     @Override
     public ResultWriter create(Context context) {
         return ResultWriter.of("calendar.csv", (result, out) -> {
-            Csv.writeRow(List.of("group", "from", "to", "probability", "into"), out);
+            NamedCsv table = new NamedCsv(List.of("group", "from", "to", "probability", "into"), result.model(), out);
             Parameters parameters = result.model().parameters();
             for (int j = 0; j < parameters.order().groups(); j++) {
                 List<Matrix> byPhase = parameters
@@ -33,7 +33,7 @@ public final class CalendarTable extends Plugin<ResultWriter> {
                         .orElse(List.of());
                 for (int phase = 0; phase < byPhase.size(); phase++) {
                     Transitions.write(
-                            j, byPhase.get(phase), List.of(parameters.calendar().describe(phase)), out);
+                            j, byPhase.get(phase), List.of(parameters.calendar().describe(phase)), table);
                 }
             }
         });

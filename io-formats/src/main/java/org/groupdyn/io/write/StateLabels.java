@@ -1,12 +1,11 @@
 package org.groupdyn.io.write;
 
 import java.io.IOException;
-import java.io.Writer;
 import java.util.List;
 import org.groupdyn.model.Model;
 import org.groupdyn.model.Order;
 import org.groupdyn.model.Vectors;
-import org.groupdyn.result.Csv;
+import org.groupdyn.result.NamedCsv;
 import org.groupdyn.result.Profile;
 import org.groupdyn.spi.Context;
 import org.groupdyn.spi.Option;
@@ -33,29 +32,28 @@ public final class StateLabels extends Plugin<ResultWriter> {
         return ResultWriter.of("state_labels.csv", (result, out) -> {
             Model model = result.model();
             Profile profile = new Profile(model);
-            Csv.writeRow(List.of("group", "state", "side", "label", "probability", "usual", "factor"), out);
+            NamedCsv table = new NamedCsv(
+                    List.of("group", "state", "side", "label", "probability", "usual", "factor"), model, out);
             for (int r = 0; r < model.order().components(); r++) {
-                write(model.order(), r, "x", profile.x(), top, out);
-                write(model.order(), r, "y", profile.y(), top, out);
+                write(model.order(), r, "x", profile.x(), top, table);
+                write(model.order(), r, "y", profile.y(), top, table);
             }
         });
     }
 
-    private static void write(Order order, int r, String name, Profile.Side side, int top, Writer out)
+    private static void write(Order order, int r, String name, Profile.Side side, int top, NamedCsv table)
             throws IOException {
         int j = order.groupOf(r);
         double[] probabilities = side.states().column(r);
         for (int k : Vectors.top(probabilities, top)) {
-            Csv.writeRow(
-                    List.of(
-                            j + 1,
-                            r - order.first(j) + 1,
-                            name,
-                            side.labels().get(k),
-                            probabilities[k],
-                            side.usual(k, j),
-                            side.factor(k, r)),
-                    out);
+            table.row(List.of(
+                    j + 1,
+                    r - order.first(j) + 1,
+                    name,
+                    side.labels().get(k),
+                    probabilities[k],
+                    side.usual(k, j),
+                    side.factor(k, r)));
         }
     }
 }
