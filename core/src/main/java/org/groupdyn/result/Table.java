@@ -25,6 +25,10 @@ public record Table<R extends Record>(String fileName, Class<R> type) {
     /** The notes and warnings. */
     public static final Table<Rows.Message> MESSAGES = new Table<>("messages.csv", Rows.Message.class);
 
+    /** The user's facts about the sources. */
+    public static final Table<ReportRows.Attribute> ATTRIBUTES =
+            new Table<>("source_attributes.csv", ReportRows.Attribute.class);
+
     /** How well each group and state comes out again. */
     public static final Table<StabilityRows.Verdict> STABILITY =
             new Table<>("stability.csv", StabilityRows.Verdict.class);
@@ -52,6 +56,7 @@ public record Table<R extends Record>(String fileName, Class<R> type) {
 
     /** Every table that a fit writes. */
     public static List<Table<?>> all() {
-        return List.of(SOURCES, STATES, VOLUMES, TRACE, ORDERS, SWITCHES, ANOMALIES, FORECAST, SCORES, MESSAGES);
+        return List.of(
+                SOURCES, STATES, VOLUMES, TRACE, ORDERS, SWITCHES, ANOMALIES, FORECAST, SCORES, MESSAGES, ATTRIBUTES);
     }
 }

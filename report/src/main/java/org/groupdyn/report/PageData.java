@@ -207,7 +207,7 @@ final class PageData {
     /** Without paths: a report gets passed on. */
     private Map<String, String> settings() {
         Map<String, String> settings = new TreeMap<>(result.settings());
-        settings.keySet().removeAll(Set.of("out", "start", "plugins"));
+        settings.keySet().removeAll(Set.of("out", "start", "plugins", "names", "attributes"));
         model.basis().ifPresent(basis -> settings.put("smoothing (as used)", Csv.number(basis.smoothing())));
         return settings;
     }

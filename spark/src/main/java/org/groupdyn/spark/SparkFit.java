@@ -196,7 +196,7 @@ final class SparkFit implements RemoteFit {
                 totals.sources(),
                 moved.apply(use.events()),
                 moved.apply(use.periods()));
-        return new FitOutcome(run.parameters().reorder(canonical), basis, run, start.trials, List.of());
+        return new FitOutcome(run.parameters().reorder(canonical), basis, run, start.trials, List.of(), canonical);
     }
 
     private void tellOfStates(Path folder, double share) {

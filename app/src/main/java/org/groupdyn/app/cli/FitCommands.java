@@ -127,8 +127,9 @@ final class FitCommands {
             "report",
             List.of("DIR"),
             "Write report.html again from a folder of results.",
-            List.of("It needs only the files in DIR, not the data."),
-            List.of(Sections.GENERAL),
+            List.of(
+                    "It needs only the files in DIR, not the data. Names are kept in the model and added to its tables, and attributes are kept in DIR."),
+            List.of(Sections.own(Keys.NAMES, Keys.ATTRIBUTES), Sections.GENERAL),
             call -> {
                 Path folder = Path.of(call.operand(0));
                 Settings settings = call.settings().with(ReadKeys.MAX_LINE_LENGTH, Integer.MAX_VALUE / 4);

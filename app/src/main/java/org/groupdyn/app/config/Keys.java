@@ -103,6 +103,10 @@ public final class Keys {
             "What the events within the model's time are. Without it, they are compared with a sample of the model's own.");
 
     public static final Key<String> OUT = Key.text("out", Key.FOLDER, "The folder for the results.");
+    public static final Key<String> NAMES = Key.text(
+            "names", Key.FILE, "Your names for groups and states: a table with the columns group, state and name.");
+    public static final Key<String> ATTRIBUTES = Key.text(
+            "attributes", Key.FILE, "Facts about the sources, a row for each, which the report relates to the groups.");
     public static final Key<Boolean> FORCE = Key.flag("force", "Replace earlier results.");
     public static final Key<Boolean> RESUME =
             Key.flag("resume", "Go on from the checkpoint that an interrupted fit left in --out.");
@@ -133,7 +137,7 @@ public final class Keys {
     public static final List<Key<?>> FITTING =
             Stream.of(SIZE, ALGORITHMS, RUN).flatMap(List::stream).toList();
 
-    public static final List<Key<?>> OUTPUT = List.of(OUT, WRITERS, FORCE, RESUME);
+    public static final List<Key<?>> OUTPUT = List.of(OUT, WRITERS, NAMES, ATTRIBUTES, FORCE, RESUME);
     public static final List<Key<?>> MACHINE = List.of(THREADS, KERNEL, PLUGINS);
     public static final List<Key<?>> LIMITS =
             Stream.concat(ReadKeys.LIMITS.stream(), Stream.of(MAX_JOINT_STATES)).toList();

@@ -19,9 +19,15 @@ import org.groupdyn.spi.Run;
  *
  * @param parameters in canonical order
  * @param heats the objectives of the starts' short runs
+ * @param renumbering for each component of {@code parameters}, its number in the run
  */
 public record FitOutcome(
-        Parameters parameters, Basis basis, Run run, List<OrderSelector.Trial> trials, List<Double> heats) {
+        Parameters parameters,
+        Basis basis,
+        Run run,
+        List<OrderSelector.Trial> trials,
+        List<Double> heats,
+        int[] renumbering) {
     /** Puts the groups and states of a run in canonical order, heaviest first; {@code earlier} is added to the basis. */
     public static FitOutcome of(
             Fitter fitter, Race.Standing standing, List<OrderSelector.Trial> trials, Optional<Basis> earlier) {
@@ -57,7 +63,7 @@ public record FitOutcome(
                 sourceEvents,
                 Vectors.of(events.length, r -> events[canonical[r]]),
                 Vectors.of(events.length, r -> periods[canonical[r]]));
-        return new FitOutcome(parameters.reorder(canonical), basis, run, trials, standing.heats());
+        return new FitOutcome(parameters.reorder(canonical), basis, run, trials, standing.heats(), canonical);
     }
 
     /** This outcome with the footprint of all the events behind it. */

@@ -23,12 +23,14 @@ import org.groupdyn.app.plugin.StoredPlugins;
 import org.groupdyn.data.Counts;
 import org.groupdyn.data.TimeGrid;
 import org.groupdyn.model.Basis;
+import org.groupdyn.model.GivenNames;
 import org.groupdyn.model.Model;
 import org.groupdyn.model.Order;
 import org.groupdyn.model.Parameters;
 import org.groupdyn.model.StoredPlugin;
 import org.groupdyn.model.Vectors;
 import org.groupdyn.result.DecodeMethod;
+import org.groupdyn.result.ReportRows;
 import org.groupdyn.result.Result;
 import org.groupdyn.result.Rows;
 import org.groupdyn.result.Table;
@@ -49,6 +51,7 @@ public final class ResultBuilder {
     private final StoredPlugins stored;
     private final Predictors predictors;
     private final ModelApplier applier;
+    private final Annotations annotations;
     private final Workers workers;
     private final Messages messages;
 
@@ -59,6 +62,7 @@ public final class ResultBuilder {
             StoredPlugins stored,
             Predictors predictors,
             ModelApplier applier,
+            Annotations annotations,
             Workers workers,
             Messages messages) {
         this.catalog = catalog;
@@ -66,14 +70,16 @@ public final class ResultBuilder {
         this.stored = stored;
         this.predictors = predictors;
         this.applier = applier;
+        this.annotations = annotations;
         this.workers = workers;
         this.messages = messages;
     }
 
-    /** Refuses, before any work, a predictor or detector that is missing or unfit; {@code start} is where EM goes on from. */
+    /** Refuses, before any work, a predictor, a detector or a user's file that is missing or unfit; {@code start} is where EM goes on from. */
     void check(Optional<Model> start) {
         predictors.check(start);
         applier.detector(start);
+        annotations.check(start);
     }
 
     /**
@@ -123,6 +129,8 @@ public final class ResultBuilder {
     public Result result(Counts counts, Settings found, FitOutcome fitted, Optional<Model> updated) {
         Diagnostics.check(fitted, counts, found, messages);
         Model fresh = model(counts, found, fitted.parameters(), Optional.of(fitted.basis()));
+        GivenNames names = annotations.names(fresh, fitted, updated);
+        List<ReportRows.Attribute> attributes = annotations.attributes(fresh).orElse(List.of());
         Model bare = updated.filter(old -> usedForFittingOnly(old, fresh)).isPresent()
                 ? fresh.withPlugin(Kind.LIKELIHOOD.toString(), Optional.empty())
                 : fresh;
@@ -135,7 +143,7 @@ public final class ResultBuilder {
                         bare,
                         applier.standard(bare, counts).data()));
         messages.progress("Learning to predict", 1);
-        Model model = withPredictor(bare, predictor);
+        Model model = withPredictor(bare, predictor).withNames(names);
         AppliedModel applied = applier.standard(model, counts);
         boolean timed = !(counts.axes().time() instanceof TimeGrid.None);
         Set<Integer> busiest = Arrays.stream(Vectors.top(model.sourceEvents(), FORECAST_SOURCES))
@@ -164,6 +172,7 @@ public final class ResultBuilder {
                 .with(Table.TRACE, trace(fitted.run()))
                 .with(Table.ORDERS, trials(fitted))
                 .with(Table.SCORES, predictor.scores())
+                .with(Table.ATTRIBUTES, attributes)
                 .with(Table.MESSAGES, messages.all());
         messages.progress("Reading the states", 1);
         for (UnaryOperator<Result> table : tables) {
