@@ -68,6 +68,6 @@ public record FitOutcome(
 
     /** This outcome with the footprint of all the events behind it. */
     public FitOutcome withFootprint(Footprint footprint) {
-        return new FitOutcome(parameters, basis.withFootprint(footprint), run, trials, heats);
+        return new FitOutcome(parameters, basis.withFootprint(footprint), run, trials, heats, renumbering);
     }
 }
