@@ -66,7 +66,7 @@ class FrequenciesTest {
                     Vectors.dirichlet(4, 0.5, random));
             double[] all = Vectors.of(500, cell -> mixture.probability(cell / 20, cell % 20));
 
-            assertThat(mixture.top(15, (x, y) -> true).stream()
+            assertThat(mixture.top(15, (x, y) -> 1).stream()
                             .mapToDouble(Predictor.Pair::probability)
                             .toArray())
                     .containsExactly(
