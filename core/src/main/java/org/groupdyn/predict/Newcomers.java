@@ -44,19 +44,33 @@ public final class Newcomers {
     }
 
     private static Parameters extend(Parameters known, Model model, Counts counts) {
-        Axes axes = counts.axes();
+        return extend(known, model, counts.axes(), counts::xTotals, counts::yTotals, counts.events());
+    }
+
+    /** The same for a model without habits, from the events of each label. */
+    public static Parameters extend(Model model, Axes axes, double[] xTotals, double[] yTotals) {
+        return extend(model.parameters(), model, axes, () -> xTotals, () -> yTotals, Vectors.sum(xTotals));
+    }
+
+    private static Parameters extend(
+            Parameters known,
+            Model model,
+            Axes axes,
+            Supplier<double[]> xTotals,
+            Supplier<double[]> yTotals,
+            double given) {
         int[] sources = axes.sources().indicesIn(model.axes().sources());
         double[] mean = Vectors.normalized(known.membership().columnSums());
         Matrix membership = Matrix.of(
                 sources.length,
                 mean.length,
                 (i, j) -> sources[i] >= 0 ? known.membership().get(sources[i], j) : (mean[j] + 1.0 / mean.length) / 2);
-        double events = counts.events() + model.basis().map(Basis::events).orElse(0.0);
+        double events = given + model.basis().map(Basis::events).orElse(0.0);
         return known.withMembership(membership)
                 .withLearnt(known.learnt().select(Learnt.Scope.SOURCE, sources))
                 .withStates(
-                        extend(known.x(), model.axes().x(), axes.x(), counts::xTotals, events),
-                        extend(known.y(), model.axes().y(), axes.y(), counts::yTotals, events));
+                        extend(known.x(), model.axes().x(), axes.x(), xTotals, events),
+                        extend(known.y(), model.axes().y(), axes.y(), yTotals, events));
     }
 
     private static Matrix extend(Matrix states, Labels from, Labels to, Supplier<double[]> totals, double events) {

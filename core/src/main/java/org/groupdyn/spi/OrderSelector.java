@@ -3,6 +3,7 @@ package org.groupdyn.spi;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
+import org.groupdyn.data.Counts;
 import org.groupdyn.model.Cycle;
 import org.groupdyn.model.Order;
 import org.groupdyn.model.Parameters;
@@ -25,13 +26,37 @@ public interface OrderSelector extends Capable {
         }
     }
 
-    /** What is fixed beforehand. Whatever is empty is the selector's to choose. */
+    /**
+     * What is fixed beforehand. Whatever is empty is the selector's to choose.
+     *
+     * @param totals if the fitter has only a sample, all the data with time folded into {@link #FOLDS} periods: the first
+     *     has the first period with events and every fifth after it, and so on. They show what is steady
+     */
     record Request(
             Optional<Order> order,
             OptionalInt groups,
             Optional<Boolean> habits,
             Optional<Timeline> timeline,
-            Optional<Cycle> calendar) {}
+            Optional<Cycle> calendar,
+            Optional<Counts> totals) {
+        /** How many periods the totals have. */
+        public static final int FOLDS = 5;
+
+        /** A request about all the data. */
+        public Request(
+                Optional<Order> order,
+                OptionalInt groups,
+                Optional<Boolean> habits,
+                Optional<Timeline> timeline,
+                Optional<Cycle> calendar) {
+            this(order, groups, habits, timeline, calendar, Optional.empty());
+        }
+
+        /** This request with other totals, or none. */
+        public Request withTotals(Optional<Counts> others) {
+            return new Request(order, groups, habits, timeline, calendar, others);
+        }
+    }
 
     /** Selects an order; with {@code groups} present, one with that many groups. */
     Selection select(Fitter fitter, OptionalInt groups, long seed);

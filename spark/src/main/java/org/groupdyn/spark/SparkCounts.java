@@ -14,41 +14,14 @@ import org.apache.spark.storage.StorageLevel;
 import org.groupdyn.data.Axes;
 import org.groupdyn.data.Counts;
 import org.groupdyn.data.InputException;
-import org.groupdyn.data.Series;
 import org.groupdyn.data.Slice;
+import org.groupdyn.model.Footprint;
 import org.groupdyn.model.Vectors;
-import org.groupdyn.spi.Seeds;
+import org.groupdyn.predict.Footprints;
 
 /** Counts that lie on the executors, partitioned by source. */
 final class SparkCounts implements AutoCloseable {
-    /** A sample takes this many periods in a row, so that it shows transitions. */
-    private static final int SAMPLED_RUN = 64;
-
     private static final Slice NO_EVENTS = Slice.empty(0, 0);
-
-    /** The events of each source, x label and y label, the number of cells, and the first and last period. */
-    record Totals(double[] sources, double[] x, double[] y, long cells, long firstPeriod, long lastPeriod)
-            implements Serializable {
-        static Totals of(Counts counts) {
-            return new Totals(
-                    counts.series().stream().mapToDouble(Series::events).toArray(),
-                    counts.xTotals(),
-                    counts.yTotals(),
-                    counts.cells(),
-                    counts.firstPeriod(),
-                    counts.lastPeriod());
-        }
-
-        Totals plus(Totals other) {
-            return new Totals(
-                    sum(sources, other.sources),
-                    sum(x, other.x),
-                    sum(y, other.y),
-                    cells + other.cells,
-                    Math.min(firstPeriod, other.firstPeriod),
-                    Math.max(lastPeriod, other.lastPeriod));
-        }
-    }
 
     /** Work on a block, and on each source's counts with time summed out. */
     interface WithPooled<T> extends Serializable {
@@ -57,6 +30,7 @@ final class SparkCounts implements AutoCloseable {
 
     private final JavaRDD<Packed.Cells> slices;
     private final Broadcast<Packed.Names> names;
+    private final Footprint.End end;
     private final Totals totals;
 
     /** Each source with time summed out; computed and cached when it is first needed. */
@@ -66,6 +40,7 @@ final class SparkCounts implements AutoCloseable {
     SparkCounts(SparkReader.Loaded loaded) {
         this.slices = loaded.slices();
         this.names = loaded.names();
+        this.end = loaded.end();
         this.totals = reduce(blocks().map(Totals::of), Totals::plus)
                 .orElseThrow(() -> new InputException(
                         "There are no events. Give rows with all the needed cells, or lower --min-count."));
@@ -99,8 +74,17 @@ final class SparkCounts implements AutoCloseable {
 
     /** The counts, {@linkplain Blocks a few whole sources at a time}. */
     JavaRDD<Counts> blocks() {
+        return blocks(slices);
+    }
+
+    /** The same for some of the {@link #slices}. */
+    JavaRDD<Counts> blocks(JavaRDD<Packed.Cells> some) {
         Broadcast<Packed.Names> own = names;
-        return slices.mapPartitions(cells -> new Blocks(own.value().axes(), cells));
+        return some.mapPartitions(cells -> new Blocks(own.value().axes(), cells));
+    }
+
+    JavaRDD<Packed.Cells> slices() {
+        return slices;
     }
 
     /** Maps each block together with its sources' pooled counts, which are empty for all other sources. */
@@ -131,13 +115,13 @@ final class SparkCounts implements AutoCloseable {
         return Packed.counts(axes(), taken);
     }
 
-    /** About a {@code share} of the slices, on the driver. */
-    Counts sample(double share, long seed) {
-        Counts taken = gather(slices.filter(cells ->
-                Seeds.random(Seeds.derive(seed, cells.source()), Math.floorDiv(cells.period(), SAMPLED_RUN))
-                                .nextDouble()
-                        < share));
-        return taken.cells() > 0 ? taken : Packed.counts(axes(), slices.take(1));
+    Footprint footprint() {
+        long last = totals.lastPeriod();
+        Footprint cells = reduce(
+                        blocks().map(block -> new Footprints(last).of(block, Footprint.End.NONE)),
+                        (one, other) -> new Footprints(last).sum(one, other))
+                .orElseThrow();
+        return new Footprint(end, cells.lastPeriodEvents(), cells.threshold(), cells.sample());
     }
 
     @Override

@@ -1,6 +1,7 @@
 package org.groupdyn.spark;
 
 import java.util.Set;
+import java.util.function.Supplier;
 import org.apache.spark.SparkConf;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
@@ -28,8 +29,8 @@ public final class SparkEngine implements Engine {
             100,
             Integer.MAX_VALUE,
             "About how many cells the driver takes to find a start.");
-    static final Option<Integer> PARTITIONS =
-            Option.integer("partitions", 0, 0, 1_000_000, "Partitions of sources; 0 is Spark's default parallelism.");
+    static final Option<Integer> PARTITIONS = Option.integer(
+            "partitions", 0, 0, 1_000_000, "Partitions of sources; 0 chooses them by the cores and the data.");
 
     /** Offers the engine. */
     public static final class Provider extends Plugin<Engine> {
@@ -76,6 +77,25 @@ public final class SparkEngine implements Engine {
     @Override
     public double expect(Counts counts, Parameters parameters, EStep.Inference inference, Accumulator into) {
         return local.expect(counts, parameters, inference, into);
+    }
+
+    /** Runs work on Spark, and gives bad input back in the user's words. */
+    static <T> T explaining(Supplier<T> work) {
+        try {
+            return work.get();
+        } catch (Exception e) { // Scala throws its checked exceptions undeclared.
+            for (Throwable cause = e; cause != null; cause = cause.getCause()) {
+                if (cause instanceof InputException own) {
+                    throw own;
+                } else if (String.valueOf(cause.getMessage()).contains("MALFORMED")) {
+                    throw new InputException(
+                            "A row does not fit the header. Mend it; a line break within quotes needs --engine local. Spark says: "
+                                    + cause.getMessage(),
+                            e);
+                }
+            }
+            throw e;
+        }
     }
 
     /** The rows of some files, in a Spark session that is started if need be. */

@@ -13,7 +13,6 @@ import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
-import org.apache.spark.HashPartitioner;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
@@ -24,8 +23,6 @@ import org.apache.spark.sql.types.StringType;
 import org.apache.spark.storage.StorageLevel;
 import org.groupdyn.app.config.Settings;
 import org.groupdyn.data.Axes;
-import org.groupdyn.data.CellTable;
-import org.groupdyn.data.Counts;
 import org.groupdyn.data.InputException;
 import org.groupdyn.data.Labels;
 import org.groupdyn.data.TimeGrid;
@@ -35,7 +32,9 @@ import org.groupdyn.ingest.LeftOut;
 import org.groupdyn.ingest.PartReader;
 import org.groupdyn.ingest.ReadKeys;
 import org.groupdyn.ingest.ReadSettings;
+import org.groupdyn.model.Footprint;
 import org.groupdyn.model.Model;
+import org.groupdyn.model.Vectors;
 import org.groupdyn.spi.Monitor;
 import org.groupdyn.spi.Workers;
 import org.jspecify.annotations.Nullable;
@@ -46,15 +45,16 @@ import scala.Tuple2;
  * a chunk at a time; the driver sees only the distinct times and labels.
  */
 final class SparkReader {
-    private static final int CHUNK = 200_000;
+    private static final int CHUNK = 100_000;
+    private static final double PARTITION_CELLS = 2e6;
     /** The rows from which a command is suggested, if the columns are not found. */
     private static final int FIRST_ROWS = 2000;
 
     private static final String FILLER = "groupdyn filler";
-    private static final String LEFT_OUT = "-";
+    private static final String ALL = "-";
 
     /** What reading gave; {@code settings} has the columns and the period that were found. */
-    record Loaded(JavaRDD<Packed.Cells> slices, Broadcast<Packed.Names> names, Settings settings) {}
+    record Loaded(JavaRDD<Packed.Cells> slices, Broadcast<Packed.Names> names, Footprint.End end, Settings settings) {}
 
     /** How executors read a partition's rows, with all that the driver settled. */
     private record Parser(TreeMap<String, String> settings, SparkText text, Packed.Grid grid, boolean symmetric)
@@ -68,11 +68,17 @@ final class SparkReader {
         }
     }
 
-    /** A label's rows; or, under {@link #LEFT_OUT}, the rows that made no event. */
-    private record Seen(long rows, @Nullable LeftOut leftOut) implements Serializable {
+    /** A label's rows, or a source's cells; or, under {@link #ALL}, the rows that made no event and where the others end. */
+    private record Seen(long rows, @Nullable LeftOut leftOut, Footprint.End end) implements Serializable {
+        Seen(long rows) {
+            this(rows, null, Footprint.End.NONE);
+        }
+
         Seen plus(Seen other) {
             return new Seen(
-                    rows + other.rows, leftOut == null || other.leftOut == null ? null : leftOut.plus(other.leftOut));
+                    rows + other.rows,
+                    leftOut == null || other.leftOut == null ? null : leftOut.plus(other.leftOut),
+                    end.plus(other.end));
         }
     }
 
@@ -88,6 +94,11 @@ final class SparkReader {
         this.monitor = monitor;
         this.start = start;
         this.reader = new DataReader(settings.reading(), monitor, new Workers(1)).inParts(start);
+        if (reader.settings().get(ReadKeys.MIN_PERIOD_EVENTS) > 0
+                || reader.settings().get(ReadKeys.MISSING).equals("zero")) {
+            throw new InputException(
+                    "The spark engine has no --min-period-events or --missing zero. Leave them out, or choose --engine local.");
+        }
         if (reader.settings().get(ReadKeys.MERGE_LABELS)) {
             throw new InputException(
                     "The spark engine has no --merge-labels. Merge the labels first, or choose --engine local.");
@@ -107,16 +118,21 @@ final class SparkReader {
 
     /** Streams the distinct values of some columns through the ordinary reader on the driver. */
     private <T> T survey(String name, Dataset<Row> values, Function<org.groupdyn.ingest.Dataset, T> reading) {
-        Dataset<Row> distinct =
-                values.distinct().withColumn(FILLER, lit("x")).coalesce(8).cache();
+        Dataset<Row> distinct = values.distinct().withColumn(FILLER, lit("x")).cache();
+        // The driver holds one partition at a time.
+        Dataset<Row> parts =
+                distinct.repartition((int) (1 + distinct.count() / CHUNK)).cache();
         try {
-            return reading.apply(SparkText.of(distinct).table(name, distinct::toLocalIterator));
+            return reading.apply(SparkText.of(parts).table(name, parts::toLocalIterator));
         } finally {
+            parts.unpersist();
             distinct.unpersist();
         }
     }
 
-    Loaded load(int partitions) {
+    /** {@code cutsLabels} says whether {@code --min-count} drops labels that are new to the model. */
+    Loaded load(boolean cutsLabels) {
+        monitor.progress("Reading", 0);
         TimeGrid grid = survey(
                 "the distinct times",
                 select(columns.time().isEmpty() ? rows.limit(1) : rows, columns.time()),
@@ -149,8 +165,8 @@ final class SparkReader {
         Map<String, Seen> seen = source.mapPartitionsToPair(own -> flatten(parser.parts(own), SparkReader::labelRows))
                 .reduceByKey(Seen::plus)
                 .collectAsMap();
-        Optional.ofNullable(seen.get(LEFT_OUT)).map(Seen::leftOut).ifPresent(all -> all.report(monitor));
-        int least = Math.max(1, found.get(ReadKeys.MIN_COUNT));
+        Optional.ofNullable(seen.get(ALL)).map(Seen::leftOut).ifPresent(all -> all.report(monitor));
+        int least = cutsLabels ? Math.max(1, found.get(ReadKeys.MIN_COUNT)) : 1;
         Axes read = new Axes(
                 labels(seen, 's', 1, Axes::sources),
                 labels(seen, 'x', least, Axes::x),
@@ -161,15 +177,19 @@ final class SparkReader {
         Broadcast<Packed.Names> names = JavaSparkContext.fromSparkContext(source.context())
                 .broadcast(new Packed.Names(
                         start.map(model -> model.axes().plus(read)).orElse(read)));
+        double[] sizes = names.value().axes().sources().names().stream()
+                .mapToDouble(name -> seen.getOrDefault("s" + name, new Seen(0)).rows)
+                .toArray();
+        int partitions = settings.get(SparkEngine.ID, SparkEngine.PARTITIONS);
+        double wanted = Math.max(source.context().defaultParallelism(), Vectors.sum(sizes) / PARTITION_CELLS);
         JavaRDD<Packed.Cells> slices = source.mapPartitionsToPair(own -> flatten(
                         parser.parts(own),
-                        part -> numbered(part.counts().on(names.value().axes()))))
-                .partitionBy(new HashPartitioner(
-                        partitions > 0 ? partitions : source.context().defaultParallelism()))
+                        part -> Piece.bySource(part.counts().on(names.value().axes()))))
+                .repartitionAndSortWithinPartitions(new SourceParts(sizes, partitions > 0 ? partitions : wanted))
                 .values()
-                .mapPartitions(SparkReader::addUp)
+                .mapPartitions(Piece::addUp)
                 .persist(StorageLevel.MEMORY_AND_DISK());
-        return new Loaded(slices, names, settings.withReading(found));
+        return new Loaded(slices, names, seen.getOrDefault(ALL, new Seen(0)).end, settings.withReading(found));
     }
 
     private static <T> Iterator<T> flatten(
@@ -181,13 +201,15 @@ final class SparkReader {
     /** Each label, after a letter for its axis, with its rows. */
     private static Stream<Tuple2<String, Seen>> labelRows(PartReader.Part part) {
         return Stream.of(
-                        Stream.of(new Tuple2<>(LEFT_OUT, new Seen(0, part.leftOut()))),
-                        part.counts().axes().sources().names().stream()
-                                .map(name -> new Tuple2<>("s" + name, new Seen(1, null))),
+                        Stream.of(new Tuple2<>(ALL, new Seen(0, part.leftOut(), part.end()))),
+                        part.counts().series().stream()
+                                .map(series -> new Tuple2<>(
+                                        "s" + part.counts().axes().sources().get(series.source()),
+                                        new Seen(series.cells()))),
                         part.xRows().entrySet().stream()
-                                .map(entry -> new Tuple2<>("x" + entry.getKey(), new Seen(entry.getValue(), null))),
+                                .map(entry -> new Tuple2<>("x" + entry.getKey(), new Seen(entry.getValue()))),
                         part.yRows().entrySet().stream()
-                                .map(entry -> new Tuple2<>("y" + entry.getKey(), new Seen(entry.getValue(), null))))
+                                .map(entry -> new Tuple2<>("y" + entry.getKey(), new Seen(entry.getValue()))))
                 .flatMap(Function.identity());
     }
 
@@ -202,24 +224,5 @@ final class SparkReader {
                 .map(entry -> entry.getKey().substring(1))
                 .sorted(Labels.NATURAL)
                 .toList());
-    }
-
-    private static Stream<Tuple2<Integer, Packed.Cells>> numbered(Counts counts) {
-        return counts.series().stream()
-                .flatMap(series -> series.slices().stream()
-                        .map(slice -> new Tuple2<>(series.source(), Packed.Cells.of(series.source(), slice))));
-    }
-
-    /** One slice for each source and period, in their order. */
-    private static Iterator<Packed.Cells> addUp(Iterator<Packed.Cells> pieces) {
-        Map<Integer, Map<Long, CellTable>> sums = new TreeMap<>();
-        pieces.forEachRemaining(piece -> sums.computeIfAbsent(piece.source(), any -> new TreeMap<>())
-                .computeIfAbsent(piece.period(), any -> new CellTable())
-                .add(piece.slice(), 1));
-        return sums.entrySet().stream()
-                .flatMap(source -> source.getValue().entrySet().stream()
-                        .map(period -> Packed.Cells.of(
-                                source.getKey(), period.getValue().toSlice(period.getKey()))))
-                .iterator();
     }
 }

@@ -53,8 +53,10 @@ final class Diagnostics {
         boolean habits = fitted.parameters().habits().isPresent();
         // These states have each predicted held-out periods, however alike they look.
         boolean believed = habits && settings.order().isEmpty();
-        long periods =
-                counts.slices().stream().mapToLong(Slice::period).distinct().count();
+        // The counts may be only a part of what is behind the model.
+        long periods = counts.events() < 0.999 * basis.events()
+                ? basis.lastPeriod() - basis.firstPeriod() + 1
+                : counts.slices().stream().mapToLong(Slice::period).distinct().count();
         if (believed && order.components() == order.groups() && periods < PERIODS_TO_TEST) {
             monitor.warn(
                     "With " + Words.count((double) periods, "period")

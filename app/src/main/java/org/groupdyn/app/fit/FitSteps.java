@@ -77,6 +77,11 @@ public final class FitSteps {
         return search(counts, Journal.NONE);
     }
 
+    /** A search on what may be a sample of data with some {@linkplain OrderSelector.Request#totals totals}. */
+    public FitOutcome search(Counts sample, Optional<Counts> totals) {
+        return search(sample, Journal.NONE, grid -> request(grid).withTotals(totals));
+    }
+
     FitOutcome search(Counts counts, Journal journal) {
         return search(counts, journal, this::request);
     }
@@ -160,15 +165,15 @@ public final class FitSteps {
             throw new InputException(
                     "Habits are learnt from all the events, and the data lacks some that the model was fitted to. Give the old data too, or leave out --habits on.");
         }
-        return withNewHabits(from.counts(), model, journal);
+        return withNewHabits(from.counts(), Optional.empty(), model, journal);
     }
 
     /** A model of some counts that has habits, and otherwise the order and the kind of one that has none. */
-    public FitOutcome withNewHabits(Counts counts, Parameters model) {
-        return withNewHabits(counts, model, Journal.NONE);
+    public FitOutcome withNewHabits(Counts counts, Optional<Counts> totals, Parameters model) {
+        return withNewHabits(counts, totals, model, Journal.NONE);
     }
 
-    private FitOutcome withNewHabits(Counts counts, Parameters model, Journal journal) {
+    private FitOutcome withNewHabits(Counts counts, Optional<Counts> totals, Parameters model, Journal journal) {
         monitor.note("The model has no habits, so its states are searched anew, as departures from them.");
         return search(
                 counts,
@@ -178,7 +183,8 @@ public final class FitSteps {
                         OptionalInt.empty(),
                         Optional.of(true),
                         Optional.of(model.timeline()),
-                        Optional.of(model.calendar())));
+                        Optional.of(model.calendar()),
+                        totals));
     }
 
     /** EM from one start, with checkpoints. */

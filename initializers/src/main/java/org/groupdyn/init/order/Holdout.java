@@ -4,10 +4,12 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.groupdyn.data.TimeGrid;
 import org.groupdyn.fit.Validation;
 import org.groupdyn.kernel.Kernel;
 import org.groupdyn.model.Cycle;
+import org.groupdyn.model.Parameters;
 import org.groupdyn.model.Timeline;
 import org.groupdyn.spi.Capability;
 import org.groupdyn.spi.Context;
@@ -103,12 +105,20 @@ public final class Holdout implements OrderSelector {
         boolean paper = request.habits().equals(Optional.of(false))
                 && request.timeline().equals(Optional.of(Timeline.OWN))
                 && request.calendar().equals(Optional.of(Cycle.NONE));
-        if (paper || !multinomial || isStatic(fitter)) {
-            return OrderSelector.super.select(fitter, request, seed);
-        }
         OptionalInt groups =
                 request.order().map(order -> OptionalInt.of(order.groups())).orElse(request.groups());
-        return new ModelChoice(tools(groups), fitter, request, groups, seed).select();
+        Supplier<ModelChoice> choice = () -> new ModelChoice(tools(groups), fitter, request, groups, seed);
+        Selection found = paper || !multinomial || isStatic(fitter)
+                ? OrderSelector.super.select(fitter, request, seed)
+                : choice.get().select();
+        if (request.totals().isEmpty()
+                || found.start().isPresent()
+                || found.order().components() > found.order().groups()) {
+            return found;
+        }
+        // Without states the model is the static one, which the totals show better than a sample.
+        Parameters usual = choice.get().usual();
+        return new Selection(usual.order(), found.trials(), Optional.of(usual));
     }
 
     @Override

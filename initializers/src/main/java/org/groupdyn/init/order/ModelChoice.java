@@ -79,6 +79,9 @@ final class ModelChoice {
             return request.habits().get() ? byChanges(changeSearch()) : withoutHabits(tools.staticStarts);
         }
         double gain = events.habitGain();
+        if (gain == 0 && request.totals().isPresent()) {
+            gain = tools.events(fitter.on(request.totals().get()), groups, seed).habitGain();
+        }
         if (gain > 0) {
             monitor.note("Sources have habits, which predict held-out events better by " + Words.number(gain)
                     + " nats each. A state is a departure from them.");
@@ -186,18 +189,22 @@ final class ModelChoice {
                 .orElseThrow();
     }
 
-    private ChangeSearch changeSearch() {
-        Prior prior = fitter.prior().withStrength(Math.max(1, fitter.prior().strength()));
-        FreeFit free = new FreeFit(counts, prior, tools.kernel, tools.workers);
+    /** The static model of all the data. */
+    Parameters usual() {
+        Fitter all = request.totals().map(fitter::on).orElse(fitter);
+        Prior prior = all.prior().withStrength(Math.max(1, all.prior().strength()));
+        FreeFit free = new FreeFit(all.counts(), prior, tools.kernel, tools.workers);
         int wanted = groups.orElseGet(() -> StaticGroups.count(free, tools.bounds.groups() + 1, tools.tie, seed));
         if (wanted > tools.bounds.groups()) {
             Bounds.tell(List.of(Bounds.GROUPS), Holdout.ID, monitor);
         }
-        Parameters usual =
-                new StaticModel(free).parameters(Math.min(wanted, tools.bounds.groups()), STATIC_TRIES, seed);
+        return new StaticModel(free).parameters(Math.min(wanted, tools.bounds.groups()), STATIC_TRIES, seed);
+    }
+
+    private ChangeSearch changeSearch() {
         ChangeSearch.Limits limits = new ChangeSearch.Limits(
                 tools.bounds.states(), tools.calendarStates, tools.bounds.totalStates(), tools.tie);
-        return new ChangeSearch(counts, usual, request, limits, tools.workers, monitor, seed);
+        return new ChangeSearch(counts, usual(), request, limits, tools.workers, monitor, seed);
     }
 
     private OrderSelector.Selection byChanges(ChangeSearch search) {
