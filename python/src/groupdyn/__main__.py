@@ -1,0 +1,5 @@
+"""python -m groupdyn is the command line."""
+
+from ._java import main
+
+main()
