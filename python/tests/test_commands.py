@@ -1,5 +1,6 @@
 """The client gives the command line's numbers, and has all its commands and options."""
 
+import copy
 import inspect
 import json
 import re
@@ -11,7 +12,9 @@ import pytest
 from conftest import COLUMNS, assert_same_table, cli
 
 import groupdyn
+from groupdyn._frames import write_table
 from groupdyn._options import arguments
+from groupdyn._tables import table_of
 
 
 @pytest.fixture(scope="module")
@@ -56,7 +59,7 @@ def test_a_fit_has_the_command_lines_tables(fit, by_hand):
 
 @pytest.mark.parametrize("command, options, flags", [
     ("forecast", {"steps": 2, "top": 3, "given": 101}, "--steps 2 --top 3 --given 101"),
-    ("anomalies", {"top": 5}, "--top 5"),
+    ("recommend", {"top": 2}, "--top 2"),
 ])
 def test_methods_give_the_command_lines_numbers(fit, by_hand, tmp_path, command, options, flags):
     printed = cli(command, by_hand / "results", by_hand / "orders.csv", *flags.split())
@@ -76,6 +79,40 @@ def test_predictions_merge_with_their_queries(fit, orders):
         answers = fit.predict(queries)
     merged = queries.merge(answers, left_on=list(COLUMNS.values()), right_on=list(COLUMNS))
     assert merged["probability"].gt(0).tolist() == [True, False]
+
+
+def test_recommendations_merge_with_their_queries(fit, orders):
+    queries = orders[["shop", "date", "customer"]][:3].assign(date=pd.Timestamp(2024, 4, 22))
+    answers = fit.recommend(queries, top=2)
+    merged = queries.merge(answers, left_on=list(queries), right_on=["source", "time", "x"])
+    assert merged["rank"].tolist() == [1, 2] * 3
+
+
+def test_stability_names_and_attributes_stay_with_a_fit(fit, tmp_path):
+    own = copy.deepcopy(fit)
+    assert len(own.stability(resamples=5, seeds=0)) == 2 + 4
+    page = own.report(names={1: "007", (2, 1): "=winter"}, attributes={8: {"region": "01"}, 9: {"region": "02"}})
+    own.save(tmp_path)
+    loaded = groupdyn.load(tmp_path)
+    assert "<html" in page and "group_name" not in fit.states
+    assert set(loaded.states["group_name"].dropna()) == {"007"}
+    assert set(loaded.states["state_name"].dropna()) == {"=winter"}
+    assert loaded.source_attributes.values.tolist() == [[8, "region", "01"], [9, "region", "02"]]
+    assert loaded.switch_intervals["earliest"].dtype == fit.states["time"].dtype
+
+
+@pytest.mark.parametrize("keyword, value, text", [
+    ("names", {1: {2: "a"}, 2: "b"}, "group,state,name\n1,2,a\n2,,b\n"),
+    ("names", {"group": [1, 2], "state": [2, None], "name": ["a", "b"]}, "group,state,name\n1,2,a\n2,,b\n"),
+    ("attributes", {"size": {8: 1, 9: 2}}, "source,size\n8,1\n9,2\n"),
+    ("attributes", {8: "big"}, "source,attribute\n8,big\n"),
+    ("attributes", pd.Series([1, 2], [8, 9], name="size"), "source,size\n8,1\n9,2\n"),
+    ("attributes", pd.DataFrame({"size": [1], "town": ["x"]}, ["Zoo"]), "source,size,town\nZoo,1,x\n"),
+    ("attributes", pd.DataFrame({"shop": [8], "size": [1]}, [5]), "shop,size\n8,1\n"),
+])
+def test_the_forms_of_names_and_attributes(keyword, value, text, tmp_path):
+    write_table(table_of(keyword, value, {"8", "9"}), tmp_path / "table.csv")
+    assert (tmp_path / "table.csv").read_text() == text
 
 
 def test_an_update_is_a_new_fit_with_old_and_new_labels(fit, orders):

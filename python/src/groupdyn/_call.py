@@ -12,13 +12,14 @@ from . import _java
 from ._folder import Folder, check_free, publish, read_config
 from ._frames import row_at, write_events, write_table
 from ._options import Options, arguments, given, options_of, spell
+from ._tables import is_table, table_of
 from ._types import Types
 from .errors import InputError
 
 PathLike: TypeAlias = "str | os.PathLike[str]"
 Data: TypeAlias = "pd.DataFrame | PathLike | Sequence[pd.DataFrame | PathLike]"
 
-_FRAME_FILE = r"(dataframe(?:-\d+)?|queries|names|attributes)\.csv"
+_FRAME_FILE = r"dataframe(?:-\d+|-([a-z_]+))?\.csv"
 
 
 def path_of(path: PathLike) -> Path:
@@ -33,6 +34,7 @@ class Call:
         self.options = given(options)
         self.types = Types()
         self.inputs: list[str] = []
+        self.sources: Sequence[str] = ()
         self._is_new = remembered is None
         self._remembered = remembered or {}
         config = path_of(self.options["config"]) if "config" in self.options else None
@@ -56,7 +58,7 @@ class Call:
     @property
     def settings(self) -> dict[str, str]:
         """The settings in force, as the command line spells them."""
-        options = {key.replace("_", "-"): value for key, value in self.options.items() if not _is_table(value)}
+        options = {key.replace("_", "-"): value for key, value in self.options.items() if not is_table(value)}
         return {name: spell(name, value) for name, value in {**self._remembered, **self._config, **options}.items()}
 
     def files(self, data: "Data | None", folder: Path | None = None, name: str = "dataframe") -> list[str]:
@@ -82,9 +84,10 @@ class Call:
         """Returns the file with what the command printed. Options that are tables are written to the folder."""
         options = self.options | more
         for keyword, option in options_of(self.command).items():
-            if option["label"] == "FILE" and _is_table(options.get(keyword)):
-                file = (folder or self.scratch) / f"{keyword}.csv"
-                write_table(_table(keyword, options[keyword]), file)
+            if option["label"] == "FILE" and is_table(options.get(keyword)):
+                file = (folder or self.scratch) / f"dataframe-{keyword}.csv"
+                sources = {*self.sources, *self.types.of("source").values}
+                write_table(table_of(keyword, options[keyword], sources), file)
                 options[keyword] = file
         flags = arguments(self.command, options)
         return _java.run([self.command, *flags, "--", *map(str, operands)], self.scratch, self.reword)
@@ -108,7 +111,7 @@ class Call:
         """Speaks of a DataFrame and its row where a message has a temporary file and its line."""
 
         def place(found: re.Match[str]) -> str:
-            what = "the DataFrame" if found[2].startswith("dataframe") else f"the {found[2]}"
+            what = f"the table of {found[2]}" if found[2] else "the DataFrame"
             if found[3] is None:
                 return what
             row = row_at(Path(found[1]), int(found[3])) - (self.settings.get("no-header") != "true")
@@ -117,11 +120,3 @@ class Call:
         folder = re.escape(str(self.scratch.parent / "groupdyn-")) + r"\w+[/\\]"
         text = re.sub(rf"({folder}{_FRAME_FILE})(?:(?:, |: )[Ll]ine (\d+))?", place, message)
         return text if text[:1] == message[:1] else text[:1].upper() + text[1:]
-
-
-def _is_table(value: object) -> bool:
-    return isinstance(value, (pd.DataFrame, pd.Series, Mapping))
-
-
-def _table(keyword: str, value: Any) -> pd.DataFrame:
-    return value if isinstance(value, pd.DataFrame) else pd.DataFrame(value)

@@ -6,9 +6,10 @@ from typing import Any
 import pandas as pd
 
 from ._call import Call, Data, PathLike, path_of
-from ._folder import CONFIG, REPORT, read_config
+from ._folder import CONFIG, REPORT, check_free, read_config
 from ._options import Options, given, options_of, takes_options_of
 from ._results import Results, make_results
+from ._tables import is_table
 from .errors import InputError
 from .parameters import Parameters, read_parameters
 from .report import Report
@@ -83,8 +84,20 @@ class Fit:
     def predict(self, queries: Data, data: "Data | None" = None, **options: Any) -> pd.DataFrame:
         """Gives the probability of each row of `queries`, in their order. They have the data's columns."""
         with self._call("predict", options) as call:
+            return self._read(call, [*self._operands(call, data), _queries(call, queries)])
+
+    @takes_options_of("recommend")
+    def recommend(self, queries: "Data | None" = None, data: "Data | None" = None, **options: Any) -> pd.DataFrame:
+        """Ranks the labels that a given label will pair with next.
+
+        `queries` have a source, a time and the given label, under the data's column names. Without them, it answers
+        for every x of every source, in the period after the last.
+        """
+        with self._call("recommend", options) as call:
             operands = self._operands(call, data)
-            return self._read(call, [*operands, _one(call.files(queries, name="queries"))])
+            if queries is not None:
+                call.options["queries"] = _queries(call, queries)
+            return self._read(call, operands)
 
     @takes_options_of("forecast")
     def forecast(self, data: "Data | None" = None, **options: Any) -> pd.DataFrame:
@@ -103,9 +116,29 @@ class Fit:
             results = make_results(call, [self._results.path], data, self._results.types)
         return Fit(results, inherited(results, call.options))
 
+    @takes_options_of("stability")
+    def stability(self, data: "Data | None" = None, **options: Any) -> pd.DataFrame:
+        """Refits the model, and says how well each group and state comes out again.
+
+        This fit gains the tables `membership_intervals`, `transition_intervals` and `switch_intervals`, and its report
+        shows them.
+        """
+        with self._call("stability", options) as call:
+            operands = self._operands(call, data)
+            if call.out is not None:
+                check_free(call.out, ["stability.csv"], call.force)
+            call.run(operands, force=True)
+            self._results.forget()
+            call.keep([*self._results.path.glob("stability*.csv"), *self._results.path.glob("*_intervals.csv")])
+        return self.table("stability")
+
     @takes_options_of("report")
     def report(self, **options: Any) -> Report:
-        """Draws the report again, and returns it."""
+        """Draws the report again, and returns it. This fit keeps any `names` and `attributes`.
+
+        Each is a path, a DataFrame or a dict, such as ``names={1: "Town", (1, 2): "Holidays"}`` for group 1 and its
+        state 2, and ``attributes={"Zoo": {"region": "north"}}``.
+        """
         with self._call("report", options) as call:
             call.run([self._results.path])
         self._results.forget()
@@ -122,7 +155,10 @@ class Fit:
 
     def _call(self, command: str, options: Options) -> Call:
         kept = {keyword: value for keyword, value in self._options.items() if keyword in options_of(command)}
-        return Call(command, kept | given(options), self._results.settings)
+        call = Call(command, kept | given(options), self._results.settings)
+        if is_table(options.get("attributes")):
+            call.sources = self.model["sources"]
+        return call
 
     def _operands(self, call: Call, data: "Data | None") -> list[object]:
         if data is None and not self._results.data and "config" not in call.options:
@@ -166,7 +202,8 @@ def inherited(results: Results, options: Options, trusted: bool = True) -> dict[
     return {keyword: config[keyword] for keyword in keywords if keyword in config} | {"quiet": options.get("quiet")}
 
 
-def _one(paths: list[str]) -> str:
+def _queries(call: Call, queries: Data) -> str:
+    paths = call.files(queries, name="dataframe-queries")
     if len(paths) != 1:
         raise InputError("queries must be one DataFrame or one path.")
     return paths[0]

@@ -14,9 +14,9 @@ from ._times import Times
 
 # What the tables' columns hold. Any other is taken for what it looks like, with numbers as floats.
 _ROLES = {"source": "source", "other": "source", "x": "x", "y": "y"}
-_TIMES = {"earliest", "latest", "time"}
-_TEXT = {"label", "model", "name", "pairs", "states", "text"}
-_WHOLE = {*"block confused_with from group groups iteration rank resamples seeds state to".split()}
+_TIMES = {"earliest", "latest", "since", "time", "until"}
+_TEXT = {"attribute", "evidence", "label", "model", "pairs", "states", "text"}
+_WHOLE = {*"block confused_with finding from group groups into iteration rank resamples seeds state to".split()}
 
 
 @dataclass(frozen=True)
@@ -43,7 +43,8 @@ class Types:
     def read(self, file: Path, settings: Mapping[str, str]) -> pd.DataFrame:
         """A CSV file of the command line. `settings` are the model's."""
         names = list(pd.read_csv(file, nrows=0).columns)
-        texts = [name for name in names if name in {*_ROLES, *_TIMES, *_TEXT}]
+        known = {*_ROLES, *_TIMES, *_TEXT, *(["value"] if "attribute" in names else [])}
+        texts = [name for name in names if name in known or name.endswith("name")]
         table = pd.read_csv(
             file,
             dtype=dict.fromkeys(texts, object),
