@@ -15,7 +15,7 @@ import org.groupdyn.spi.Seeds;
 
 /** Fits a model again from scratch, on halves of its data and with other seeds, and compares each refit with it. */
 public final class Refits {
-    /** Fits a model of the same kind and size, knowing nothing else of it. Thread-safe. */
+    /** Fits a model of the same kind and with as many groups, knowing nothing else of it. Thread-safe. */
     @FunctionalInterface
     public interface Fit {
         Parameters on(Counts counts, long seed);
@@ -45,15 +45,15 @@ public final class Refits {
     }
 
     /** Makes the refits, and adds the {@linkplain Table#ofStability tables of stability} to the model's result. */
-    public Result addTables(Result result, Fit fit, long seed, Monitor monitor) {
+    public Result addTables(Result result, Fit ofHalf, Fit ofWhole, long seed, Monitor monitor) {
         int count = plan.resamples() + plan.seeds();
         List<SwitchTime> switches = SwitchTime.in(model);
         AtomicInteger done = new AtomicInteger();
         monitor.progress(TASK, 0);
         List<Refit> refits = data.workers().forFitsOf(data.counts()).map(count, at -> {
             Refit refit = at < plan.resamples()
-                    ? refit(fit, halves.draw(Seeds.derive(Seeds.derive(seed, "halves"), at)), seed, at, switches)
-                    : refit(fit, data.counts(), seed, plan.resamples() - at - 1, List.of());
+                    ? refit(ofHalf, halves.draw(Seeds.derive(Seeds.derive(seed, "halves"), at)), seed, at, switches)
+                    : refit(ofWhole, data.counts(), seed, plan.resamples() - at - 1, List.of());
             monitor.progress(TASK, done.incrementAndGet() / (double) count);
             return refit;
         });

@@ -98,7 +98,7 @@ public final class StabilityText {
 
     private String detail(Verdict row) {
         if (row.confusedWith() != null) {
-            return ": refits do not tell it from state " + row.confusedWith();
+            return ": refits " + (row.resampled() < Verdicts.STABLE ? "on half the data" : "with other seeds") + " do not tell it from state " + row.confusedWith();
         }
         List<String> parts = verdicts.stream()
                 .filter(other -> other.group() == row.group() && isPartOf(other, row))

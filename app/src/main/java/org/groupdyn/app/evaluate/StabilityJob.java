@@ -4,6 +4,7 @@ import jakarta.inject.Inject;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.Function;
 import org.groupdyn.app.apply.AppliedModel;
 import org.groupdyn.app.apply.ModelApplier;
 import org.groupdyn.app.config.Keys;
@@ -102,12 +103,13 @@ public final class StabilityJob {
                         Keys.THREADS,
                         workers.threads() / workers.forFitsOf(counts).threads());
         FitSteps.Factory steps = refitting.create(own);
-        Refits.Fit fit = (part, seed) ->
-                steps.create(own.with(Keys.SEED, seed)).search(part).parameters();
-        return AppliedModel.explaining(
-                counts,
-                () -> new Refits(data, resampling)
-                        .addTables(new Result(model, model.settings()), fit, own.get(Keys.SEED), monitor));
+        Function<Settings, Refits.Fit> fit = with -> (part, seed) -> steps.create(with.with(Keys.SEED, seed)).search(part).parameters();
+        // A half has too little evidence to choose the number of states, but another seed may choose another.
+        Settings anew = model.settings().containsKey(Keys.STATES.name())
+                ? own
+                : own.without(Keys.SIZE).with(Keys.GROUPS, Integer.toString(model.order().groups()));
+        return AppliedModel.explaining(counts, () -> new Refits(data, resampling)
+                .addTables(new Result(model, model.settings()), fit.apply(own), fit.apply(anew), own.get(Keys.SEED), monitor));
     }
 
     /** The limits of EM are not taken over: those of an update would be too tight for a fit from scratch. */
