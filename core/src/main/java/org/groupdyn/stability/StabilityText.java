@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.groupdyn.model.Timeline;
@@ -79,12 +80,22 @@ public final class StabilityText {
         for (Verdict row : verdicts) {
             if (row.group() == group && row.state() == null) {
                 lines.add("");
-                lines.add("Group " + group
+                lines.add("Group " + group + quoted(result.model().names().group(group - 1))
                         + (result.model().order().groups() > 1 ? " is " + verdict(row) : " is the only one") + ".");
             } else if (row.group() == group && isOneOfSeveralStates(row)) {
-                lines.add("  State " + row.state() + " is " + verdict(row) + detail(row) + ".");
+                lines.add("  State " + state(group, row.state()) + " is " + describe(row) + ".");
             }
         }
+    }
+
+    /** A state's number, with any name that the user has given it. */
+    private String state(int group, int state) {
+        return state
+                + quoted(result.model().names().state(result.model().order().first(group - 1) + state - 1));
+    }
+
+    private static String quoted(Optional<String> name) {
+        return name.map(given -> " '" + Words.printable(given) + "'").orElse("");
     }
 
     private static String verdict(Verdict row) {
@@ -96,24 +107,32 @@ public final class StabilityText {
                 row.stable() ? row.stability() : Math.floor(100 * row.stability()) / 100);
     }
 
-    private String detail(Verdict row) {
-        if (row.confusedWith() != null) {
-            return ": refits " + (row.resampled() < Verdicts.STABLE ? "on half the data" : "with other seeds") + " do not tell it from state " + row.confusedWith();
+    private String describe(Verdict row) {
+        Integer twin = row.confusedWith();
+        if (twin != null) {
+            return verdict(row) + ": refits "
+                    + (row.resampled() < Verdicts.STABLE ? "on half the data" : "with other seeds")
+                    + " do not tell it from state " + state(row.group(), twin);
         }
         List<String> parts = verdicts.stream()
                 .filter(other -> other.group() == row.group() && isPartOf(other, row))
                 .map(other -> String.valueOf(other.state()))
                 .toList();
-        if (!parts.isEmpty()) {
-            return " if taken together with " + (parts.size() == 1 ? "state " : "states ") + String.join(", ", parts);
+        if (parts.size() == result.model().order().states(row.group() - 1) - 1) {
+            return "all that remains: no change within this group comes out again";
         }
-        return result.rows(Table.TRANSITION_INTERVALS).stream()
-                .filter(step -> step.group() == row.group()
-                        && step.from() == step.to()
-                        && Integer.valueOf(step.from()).equals(row.state()))
-                .map(stay ->
-                        ". Its chance to last another period is " + range(stay.probability(), stay.low(), stay.high()))
-                .collect(Collectors.joining());
+        if (!parts.isEmpty()) {
+            return verdict(row) + " if taken together with " + (parts.size() == 1 ? "state " : "states ")
+                    + String.join(", ", parts);
+        }
+        return verdict(row)
+                + result.rows(Table.TRANSITION_INTERVALS).stream()
+                        .filter(step -> step.group() == row.group()
+                                && step.from() == step.to()
+                                && Integer.valueOf(step.from()).equals(row.state()))
+                        .map(stay -> ". Its chance to last another period is "
+                                + range(stay.probability(), stay.low(), stay.high()))
+                        .collect(Collectors.joining());
     }
 
     /** Whether a state was counted with another, directly or by way of a third. */
@@ -182,7 +201,7 @@ public final class StabilityText {
             sure.forEach(row -> lines.add("  " + row.time() + ": "
                     + (shared ? "" : Words.printable(row.source()) + ", ") + "group " + row.group()
                     + " goes from state "
-                    + row.from() + " to " + row.to()
+                    + state(row.group(), row.from()) + " to " + state(row.group(), row.to())
                     + (row.earliest().equals(row.latest()) ? "" : " (" + row.earliest() + " to " + row.latest() + ")")
                     + "."));
         }
