@@ -1,12 +1,11 @@
 package org.groupdyn;
 
-import org.groupdyn.data.Side;
-import org.groupdyn.app.apply.RecommendJob;
-import java.util.stream.Stream;
-import java.util.Optional;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.groupdyn.app.apply.ModelApplier;
+import org.groupdyn.app.apply.RecommendJob;
 import org.groupdyn.app.config.ConfigFile;
 import org.groupdyn.app.config.Keys;
 import org.groupdyn.app.config.Settings;
@@ -18,6 +17,7 @@ import org.groupdyn.app.fit.ResultOutput;
 import org.groupdyn.app.store.ModelFile;
 import org.groupdyn.app.wiring.Jobs;
 import org.groupdyn.data.InputException;
+import org.groupdyn.data.Side;
 import org.groupdyn.model.Model;
 import org.groupdyn.result.Result;
 import org.groupdyn.result.Rows;

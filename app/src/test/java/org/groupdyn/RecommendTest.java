@@ -136,7 +136,9 @@ class RecommendTest extends CliTest {
                 .recommend(cli.model("fit"), Data.of(cli.folder().resolve("early.csv")), queries, Side.X, 1000, false)
                 .toList();
 
-        assertThat(all.stream().map(Rows.Recommendation::x)).hasSizeGreaterThan(350).doesNotHaveDuplicates();
+        assertThat(all.stream().map(Rows.Recommendation::x))
+                .hasSizeGreaterThan(350)
+                .doesNotHaveDuplicates();
         assertThat(all.stream().mapToDouble(Rows.Recommendation::probability).sum())
                 .isCloseTo(1, within(1e-9));
     }

@@ -85,7 +85,8 @@ public final class RecommendJob {
         Axes axes = model.axes().plus(data.axes());
         Counts history = data.on(axes);
         boolean timed = !(axes.time() instanceof TimeGrid.None);
-        List<Question> asked = request.queries
+        List<Question> asked = request
+                .queries
                 .map(queries -> read(queries, model, axes, request.find.other()))
                 .orElseGet(() -> everyLabel(history, request.find.other()))
                 .stream()
@@ -109,7 +110,10 @@ public final class RecommendJob {
         return IntStream.range(0, asked.size())
                 .boxed()
                 .flatMap(q -> rows(
-                        asked.get(q), axes.time().label(timed ? asked.get(q).period() : 0), answers.get(q), request.find));
+                        asked.get(q),
+                        axes.time().label(timed ? asked.get(q).period() : 0),
+                        answers.get(q),
+                        request.find));
     }
 
     private List<Question> read(Inputs queries, Model model, Axes axes, Side given) {
@@ -138,8 +142,8 @@ public final class RecommendJob {
                 .flatMap(one -> axes.sources().indexOf(one.source()) < 0
                         ? Stream.of(model.columnName("source") + " '" + Words.printable(one.source()) + "'")
                         : given.of(axes).indexOf(one.given()) < 0
-                                ? Stream.of(model.columnName(given.toString()) + " '" + Words.printable(one.given())
-                                        + "'")
+                                ? Stream.of(
+                                        model.columnName(given.toString()) + " '" + Words.printable(one.given()) + "'")
                                 : Stream.of())
                 .toList();
         if (!unseen.isEmpty()) {

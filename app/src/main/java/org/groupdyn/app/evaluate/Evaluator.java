@@ -1,6 +1,5 @@
 package org.groupdyn.app.evaluate;
 
-import org.groupdyn.app.plugin.StoredPlugins;
 import jakarta.inject.Inject;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -20,6 +19,7 @@ import org.groupdyn.app.fit.FitSteps;
 import org.groupdyn.app.fit.ResultBuilder;
 import org.groupdyn.app.job.InputReader;
 import org.groupdyn.app.job.Inputs;
+import org.groupdyn.app.plugin.StoredPlugins;
 import org.groupdyn.data.Axes;
 import org.groupdyn.data.Counts;
 import org.groupdyn.data.InputException;

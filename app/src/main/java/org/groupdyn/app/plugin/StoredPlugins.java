@@ -57,7 +57,8 @@ public final class StoredPlugins {
     public Settings settingsFor(Model model) {
         require(model, Kind.LIKELIHOOD);
         Map<String, String> remembered = new HashMap<>();
-        Settings ids = find(model, Kind.PREDICTOR).isPresent() ? Settings.NONE : Settings.NONE.with(Keys.PREDICTOR, MIXTURE);
+        Settings ids =
+                find(model, Kind.PREDICTOR).isPresent() ? Settings.NONE : Settings.NONE.with(Keys.PREDICTOR, MIXTURE);
         for (Kind kind : KINDS) {
             Optional<StoredPlugin> stored = find(model, kind).filter(one -> catalog.has(kind, one.id()));
             if (stored.isPresent()) {
