@@ -78,12 +78,13 @@ public final class StabilityText {
 
     private void group(int group) {
         for (Verdict row : verdicts) {
-            if (row.group() == group && row.state() == null) {
+            Integer state = row.state();
+            if (row.group() == group && state == null) {
                 lines.add("");
                 lines.add("Group " + group + quoted(result.model().names().group(group - 1))
                         + (result.model().order().groups() > 1 ? " is " + verdict(row) : " is the only one") + ".");
-            } else if (row.group() == group && isOneOfSeveralStates(row)) {
-                lines.add("  State " + state(group, row.state()) + " is " + describe(row) + ".");
+            } else if (row.group() == group && state != null && isOneOfSeveralStates(row)) {
+                lines.add("  State " + state(group, state) + " is " + describe(row) + ".");
             }
         }
     }
