@@ -37,7 +37,8 @@ public final class StabilityStudy {
                 .set("states", arguments[1])
                 .set("habits", paper ? "off" : "on")
                 .set("timeline", paper ? "own" : "shared")
-                .set("calendar", "none");
+                .set("calendar", "none")
+                .set("model-only", true);
         StabilityStudy study = new StabilityStudy();
         for (int seed = Integer.parseInt(arguments[2]); seed <= Integer.parseInt(arguments[3]); seed++) {
             PlantedLog log = new PlantedLog(paper, Seeds.random(seed, 0));
