@@ -28,7 +28,9 @@ public enum Kind {
     /** See {@link Detector}. */
     DETECTOR(Detector.class),
     /** See {@link Measure}. */
-    MEASURE(Measure.class);
+    MEASURE(Measure.class),
+    /** See {@link VolumeModel}. */
+    VOLUME_MODEL(VolumeModel.class);
 
     private final Class<?> type;
 
@@ -52,6 +54,6 @@ public enum Kind {
     /** The name in flags and config files. */
     @Override
     public String toString() {
-        return name().toLowerCase(Locale.ROOT);
+        return name().toLowerCase(Locale.ROOT).replace('_', '-');
     }
 }

@@ -17,6 +17,7 @@ public final class ModelOnData {
     private static final int BATCH = 256;
 
     private final Counts counts;
+    private final Counts allCounts;
     private final Parameters parameters;
     private final Likelihood likelihood;
     private final EStep eStep;
@@ -26,12 +27,14 @@ public final class ModelOnData {
 
     private ModelOnData(
             Counts counts,
+            Counts allCounts,
             Parameters parameters,
             Likelihood likelihood,
             EStep eStep,
             Decoder decoder,
             Workers workers) {
         this.counts = counts;
+        this.allCounts = allCounts;
         this.parameters = parameters;
         this.likelihood = likelihood;
         this.eStep = eStep;
@@ -45,7 +48,7 @@ public final class ModelOnData {
             Counts counts, Parameters parameters, Likelihood likelihood, EStep eStep, Workers workers) {
         Parameters whole = likelihood.complete(parameters);
         return eStep.decoder(whole, counts)
-                .map(decoder -> new ModelOnData(counts, whole, likelihood, eStep, decoder, workers));
+                .map(decoder -> new ModelOnData(counts, counts, whole, likelihood, eStep, decoder, workers));
     }
 
     /** Other counts and parameters, with the same algorithms. */
@@ -56,6 +59,17 @@ public final class ModelOnData {
     /** The data, on the model's x and y labels. */
     public Counts counts() {
         return counts;
+    }
+
+    /** The data on the same sources, but with its own labels: it also has the events that the model cannot place. */
+    public Counts allCounts() {
+        return allCounts;
+    }
+
+    /** This with the data from which its counts were taken. */
+    public ModelOnData withAllCounts(Counts all) {
+        Counts aligned = all.on(all.axes().withSources(counts.axes().sources()));
+        return new ModelOnData(counts, aligned, parameters, likelihood, eStep, decoder, workers);
     }
 
     /** The parameters, with a membership for each source of the counts. */
