@@ -1,0 +1,74 @@
+package org.groupdyn.predictors.volume;
+
+import java.util.Arrays;
+
+/**
+ * Turns scores that should be standard normal, but have heavier tails, into scores that are. Each side is Johnson's
+ * S_U curve, {@code raw = scale * sinh(bend * z) / bend}, laid through two quantiles of a sample. The outer quantile
+ * leaves out the last 3%, so that a few anomalies do not set the scale that they are judged by.
+ */
+public record Tails(Side lower, Side upper) {
+    /** Leaves scores as they are. */
+    public static final Tails NORMAL = new Tails(Side.PLAIN, Side.PLAIN);
+
+    private static final int LEAST_SCORES = 30;
+    private static final double INNER_SHARE = 0.16;
+    private static final double OUTER_SHARE = 0.03;
+    /** The outer quantile has at least this many scores beyond it. */
+    private static final double LEAST_BEYOND = 3;
+    /** Quantiles are shrunk toward the normal's as if by so many scores. */
+    private static final double PRIOR_SCORES = 30;
+
+    private static final double LEAST_BEND = 1e-3;
+    private static final double MOST_BEND = 1;
+
+    /** One tail, with positive scores. */
+    public record Side(double scale, double bend) {
+        private static final Side PLAIN = new Side(1, LEAST_BEND);
+
+        double normal(double raw) {
+            double bent = raw * bend / scale;
+            return Math.log(bent + Math.sqrt(bent * bent + 1)) / bend;
+        }
+
+        double raw(double normal) {
+            return scale * Math.sinh(bend * normal) / bend;
+        }
+    }
+
+    /** The tails of a sample. With a {@code leastScale} of 1 no score grows. */
+    public static Tails of(double[] scores, double leastScale) {
+        return scores.length < LEAST_SCORES
+                ? NORMAL
+                : new Tails(side(scores, -1, leastScale), side(scores, 1, leastScale));
+    }
+
+    private static Side side(double[] scores, int sign, double leastScale) {
+        double[] sorted = Arrays.stream(scores).map(z -> sign * z).sorted().toArray();
+        double outerShare = Math.max(OUTER_SHARE, LEAST_BEYOND / sorted.length);
+        double inner = Normal.scoreOf(INNER_SHARE);
+        double outer = Normal.scoreOf(outerShare);
+        double seenOuter = quantile(sorted, outerShare);
+        double seenInner = quantile(sorted, INNER_SHARE);
+        double bend = LEAST_BEND;
+        while (bend < MOST_BEND && Math.sinh(bend * outer) * seenInner < Math.sinh(bend * inner) * seenOuter) {
+            bend += 0.01;
+        }
+        return new Side(Math.max(leastScale, seenOuter * bend / Math.sinh(bend * outer)), bend);
+    }
+
+    private static double quantile(double[] sorted, double shareAbove) {
+        double seen = Math.max(0, sorted[(int) ((1 - shareAbove) * sorted.length - 0.5)]);
+        return (sorted.length * seen + PRIOR_SCORES * Normal.scoreOf(shareAbove)) / (sorted.length + PRIOR_SCORES);
+    }
+
+    /** The standard normal score of a raw one. */
+    public double normal(double raw) {
+        return raw < 0 ? -lower.normal(-raw) : upper.normal(raw);
+    }
+
+    /** The inverse of {@link #normal}. */
+    double raw(double normal) {
+        return normal < 0 ? -lower.raw(-normal) : upper.raw(normal);
+    }
+}
