@@ -1,0 +1,54 @@
+package org.groupdyn.predictors.volume;
+
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.IntToDoubleFunction;
+import org.groupdyn.data.TimeGrid;
+import org.groupdyn.spi.Workers;
+
+/**
+ * The periods that the log does not seem to cover, and that nothing is learnt from. They show in the total of all sources.
+ * The times of events could not tell: an export made at noon has the same dates as one made at midnight.
+ *
+ * @param partFilled a first or last period that is short, with the share of its expected total that it has
+ * @param blank periods without any event, where there should have been many
+ */
+record Gaps(Map<Long, Double> partFilled, Set<Long> blank) {
+    /** A first or last total that scores below this is short. A slip costs little, so the bar is low. */
+    private static final double SHORT = -2;
+
+    private static final double BLANK = -2.5;
+
+    static Gaps find(History total, TimeGrid grid, Workers workers) {
+        Gaps gaps = new Gaps(new HashMap<>(), new HashSet<>());
+        int last = total.length() - 1;
+        if (last < 2) {
+            return gaps;
+        }
+        History inner = total.without(period -> period == total.period(0) || period == total.period(last));
+        Seasons seasons = new Seasons(grid, inner, SmoothedVolumes.LEAST_TURNS);
+        SourceVolume fit = Ensembles.weighed(List.of(SourceVolume.pilot(inner, seasons)), seasons, false, workers)
+                .get(0);
+        double[] means = fit.predictions(1);
+        Dispersion dispersion = fit.dispersion().refit(inner, means);
+        System.arraycopy(fit.predictions(-1), 0, means, 0, Math.max(2, fit.season() + 1));
+        IntToDoubleFunction score = t -> Double.isNaN(means[t])
+                ? 0
+                : new CountDistribution(means[t], dispersion.variance(means[t])).score(total.count(t));
+        for (int t = 0; t <= last; t++) {
+            if ((t == 0 || t == last) && score.applyAsDouble(t) < SHORT) {
+                gaps.partFilled.put(total.period(t), Math.max(0.5, total.count(t)) / means[t]);
+            } else if (total.count(t) == 0 && score.applyAsDouble(t) < BLANK) {
+                gaps.blank.add(total.period(t));
+            }
+        }
+        return gaps;
+    }
+
+    boolean contains(long period) {
+        return partFilled.containsKey(period) || blank.contains(period);
+    }
+}

@@ -1,0 +1,52 @@
+package org.groupdyn.predictors.volume;
+
+import java.util.stream.IntStream;
+
+/** What a source's other periods suggest for each one: the mean of a prediction from before and one from after. */
+final class Hindsight {
+    /** How much wider the variance is where only one side predicts. */
+    private static final double ONE_SIDED = 1.5;
+
+    private final History history;
+    private final double[] means;
+    /** NaN where only one side predicts. */
+    private final double[] halfGaps;
+
+    private final Dispersion dispersion;
+
+    Hindsight(SourceVolume source) {
+        this.history = source.history();
+        int length = history.length();
+        this.means = new double[length];
+        this.halfGaps = new double[length];
+        double[] before = source.predictions(1);
+        double[] after = source.predictions(-1);
+        int turn = Math.min(source.season(), length / 2);
+        double[] judged = new double[length];
+        for (int t = 0; t < length; t++) {
+            // A side counts once it has seen a turn of the season. A silence that follows says nothing of what was due.
+            boolean fromBefore = t >= turn && !Double.isNaN(before[t]);
+            boolean silenceFollows = t + 1 < length && history.count(t + 1) == 0 && !(after[t] >= before[t] / 4);
+            boolean fromAfter = length - 1 - t >= turn && !Double.isNaN(after[t]) && !silenceFollows;
+            halfGaps[t] = fromBefore && fromAfter ? (before[t] - after[t]) / 2 : Double.NaN;
+            judged[t] = fromBefore && fromAfter ? (before[t] + after[t]) / 2 : fromAfter ? after[t] : before[t];
+            means[t] = Double.isNaN(judged[t]) ? (history.count(t) > 0 ? history.count(t) : history.mean()) : judged[t];
+        }
+        this.dispersion = source.dispersion().refit(history, judged);
+    }
+
+    /** Where the two sides disagree, as at a change of level, anything between them is ordinary. */
+    ExpectedEvents at(int t) {
+        double variance = dispersion.variance(means[t]);
+        double widened = Double.isNaN(halfGaps[t]) ? ONE_SIDED * variance : variance + halfGaps[t] * halfGaps[t];
+        return new ExpectedEvents(means[t], widened, history.grain());
+    }
+
+    /** The scores of every {@code stride}-th period, if it has events. */
+    double[] scores(int offset, int stride) {
+        return IntStream.iterate(offset % stride, t -> t < means.length, t -> t + stride)
+                .filter(t -> history.count(t) > 0)
+                .mapToDouble(t -> at(t).score(history.count(t) * history.grain()))
+                .toArray();
+    }
+}

@@ -1,0 +1,139 @@
+package org.groupdyn.predictors.volume;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.groupdyn.data.Counts;
+import org.groupdyn.data.Series;
+import org.groupdyn.data.TimeGrid;
+import org.groupdyn.spi.ModelOnData;
+import org.groupdyn.spi.VolumeModel;
+import org.groupdyn.spi.Workers;
+import org.jspecify.annotations.Nullable;
+
+/** The volumes of all sources, each with its level, season and states. */
+final class SmoothedVolumes implements VolumeModel.Fitted {
+    /** A season must come round this often in the data. */
+    static final double LEAST_TURNS = 2;
+
+    /** About so many errors are sampled to measure the tails. */
+    private static final int TAIL_SAMPLE = 20_000;
+
+    /** A view of each source, and the tails of the busy and of the thin ones. */
+    private record Calibrated<V>(List<V> views, Tails busy, Tails thin) {}
+
+    private final Counts counts;
+    private final Workers workers;
+    private final long lastPeriod;
+    private final Gaps gaps;
+    private final Seasons seasons;
+    /** The sources that have events, in rising order, and a first fit of each. */
+    private final int[] sources;
+
+    private final List<SourceVolume> volumes;
+    private final int stride;
+    private @Nullable Calibrated<Hindsight> hindsights;
+    private @Nullable Calibrated<Outlook> outlooks;
+
+    SmoothedVolumes(ModelOnData data) {
+        this.counts = data.allCounts();
+        TimeGrid grid = counts.axes().time();
+        History total = History.total(counts);
+        this.workers = data.workers();
+        this.lastPeriod = counts.lastPeriod();
+        this.gaps = Gaps.find(total, grid, workers);
+        this.sources = counts.series().stream()
+                .filter(series -> !series.isEmpty())
+                .mapToInt(Series::source)
+                .toArray();
+        this.seasons = new Seasons(grid, total.without(gaps::contains), LEAST_TURNS);
+        List<SourceVolume> pooled = Ensembles.withPooledDispersion(
+                each(i -> SourceVolume.pilot(history(i).without(gaps::contains), seasons)), workers);
+        this.volumes = each(i -> pooled.get(i).withStates(data, sources[i]));
+        this.stride = 1
+                + (int) (volumes.stream()
+                                .mapToLong(one -> one.history().length())
+                                .sum()
+                        / TAIL_SAMPLE);
+    }
+
+    private <R> List<R> each(IntFunction<R> task) {
+        return workers.map(sources.length, task);
+    }
+
+    private History history(int i) {
+        return History.of(counts.series().get(sources[i]), lastPeriod);
+    }
+
+    private boolean isBusy(int i) {
+        History history = volumes.get(i).history();
+        return 2 * history.nonEmpty() > history.length();
+    }
+
+    private <V> Calibrated<V> calibrated(List<V> views, IntFunction<double[]> scores) {
+        List<double[]> all = each(scores);
+        List<Tails> tails = List.of(true, false).stream()
+                .map(busy -> Tails.of(
+                        IntStream.range(0, all.size())
+                                .filter(i -> isBusy(i) == busy)
+                                .mapToObj(all::get)
+                                .flatMapToDouble(Arrays::stream)
+                                .toArray(),
+                        1))
+                .toList();
+        return new Calibrated<>(views, tails.get(0), tails.get(1));
+    }
+
+    /** Not under a lock, as it uses the workers. Threads that race compute the same. */
+    private Calibrated<Hindsight> hindsights() {
+        Calibrated<Hindsight> known = hindsights;
+        if (known == null) {
+            List<SourceVolume> weighed = Ensembles.weighed(volumes, seasons, false, workers);
+            List<Hindsight> views = each(i -> new Hindsight(weighed.get(i)));
+            known = calibrated(views, i -> views.get(i).scores(i, stride));
+            hindsights = known;
+        }
+        return known;
+    }
+
+    private Calibrated<Outlook> outlooks() {
+        Calibrated<Outlook> known = outlooks;
+        if (known == null) {
+            List<SourceVolume> weighed = Ensembles.weighed(volumes, seasons, true, workers);
+            List<Outlook> views = each(
+                    i -> new Outlook(weighed.get(i), history(i).without(gaps.partFilled()::containsKey), i, stride));
+            known = calibrated(views, i -> views.get(i).scores());
+            outlooks = known;
+        }
+        return known;
+    }
+
+    @Override
+    public List<VolumeModel.Expected> coming(int source, int steps) {
+        int i = Arrays.binarySearch(sources, source);
+        Calibrated<Outlook> all = outlooks();
+        return all.views.get(i).from(lastPeriod + 1, steps).stream()
+                .<VolumeModel.Expected>map(one -> one.with(isBusy(i) ? all.busy : all.thin))
+                .toList();
+    }
+
+    @Override
+    public List<VolumeModel.Expected> past(int source) {
+        int i = Arrays.binarySearch(sources, source);
+        Calibrated<Hindsight> all = hindsights();
+        History history = volumes.get(i).history();
+        return IntStream.range(0, history.length())
+                .<VolumeModel.Expected>mapToObj(t -> {
+                    ExpectedEvents whole = all.views.get(i).at(t).with(isBusy(i) ? all.busy : all.thin);
+                    double filled = filled(history.period(t));
+                    return filled < 1 ? PartFilled.of(whole, filled) : whole;
+                })
+                .toList();
+    }
+
+    @Override
+    public double filled(long period) {
+        return gaps.partFilled().getOrDefault(period, 1.0);
+    }
+}
