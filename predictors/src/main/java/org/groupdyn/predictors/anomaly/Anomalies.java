@@ -16,7 +16,6 @@ import org.groupdyn.model.Parameters;
 import org.groupdyn.model.Timeline;
 import org.groupdyn.model.Vectors;
 import org.groupdyn.result.Rows;
-import org.groupdyn.result.Words;
 import org.groupdyn.spi.Capability;
 import org.groupdyn.spi.Decoder;
 import org.groupdyn.spi.ModelOnData;
@@ -35,8 +34,6 @@ import org.hipparchus.special.Erf;
 final class Anomalies {
     private record Period(
             Series series, Slice slice, double surprise, double excess, double variance, double[] probabilities) {}
-
-    private static final int PAIRS = 3;
 
     /** The periods on each side, by size, that say what excess is usual. */
     private static final int NEIGHBOURS = 50;
@@ -72,7 +69,8 @@ final class Anomalies {
                         .boxed()
                         .collect(
                                 Collectors.groupingBy(s -> periods.get(s).series.source()))
-                        .values());
+                        .values(),
+                Integer.MAX_VALUE);
         return Arrays.stream(Vectors.top(scores, scores.length)).mapToObj(s -> {
             Period period = periods.get(s);
             double tail = scores[s] > 30 ? 0 : Erf.erfc(scores[s] / Math.sqrt(2)) / 2;
@@ -84,7 +82,7 @@ final class Anomalies {
                     tail < rate,
                     period.surprise,
                     period.slice.size(),
-                    explain(period));
+                    Slices.oddPairs(axes, period.slice, period.probabilities));
         });
     }
 
@@ -117,7 +115,7 @@ final class Anomalies {
                 double logProbability = decoded
                         ? logDensity
                         : multinomialLogDensity(slice, probabilities, shared ? filtered : forecast, filtered);
-                double surprise = -logProbability - logOrderings(slice);
+                double surprise = -logProbability - Slices.logOrderings(axes, slice);
                 RandomGenerator random = Seeds.random(data.name(series).hashCode(), slice.period());
                 ExpectedSurprise.Moments counts = expected.of(mix, slice.size(), random);
                 ExpectedSurprise.Moments states =
@@ -146,19 +144,6 @@ final class Anomalies {
         return Vectors.weightedLogSum(slice.counts(), probabilities) - Vectors.sum(divergence);
     }
 
-    /** The log of the multinomial coefficient. An unordered pair is one cell, with the probability of both orders. */
-    private double logOrderings(Slice slice) {
-        double log = PoissonSurprise.logFactorial(slice.size());
-        for (int c = 0; c < slice.cells(); c++) {
-            double count = slice.counts()[c];
-            boolean mirrored = axes.symmetric() && slice.x()[c] != slice.y()[c];
-            log -= mirrored
-                    ? PoissonSurprise.logFactorial(2 * count) / 2 - count * Math.log(2)
-                    : PoissonSurprise.logFactorial(count);
-        }
-        return log;
-    }
-
     /** The surprise that learning the states brings, for the groups as far as this period has revealed them. */
     private ExpectedSurprise.Moments ofStates(double[] forecast, double[] filtered) {
         Order order = parameters.order();
@@ -185,23 +170,5 @@ final class Anomalies {
     private static double standardise(double excess, double variance) {
         double shape = Math.max(variance, 1);
         return (Math.cbrt(Math.max(1 + excess / shape, 0)) - 1 + 1 / (9 * shape)) * 3 * Math.sqrt(shape);
-    }
-
-    private String explain(Period period) {
-        Slice slice = period.slice;
-        double[] factors = Vectors.of(
-                slice.cells(),
-                c -> !axes.symmetric() || slice.x()[c] == slice.y()[c] ? 1 : slice.x()[c] < slice.y()[c] ? 2 : 0);
-        double[] means = Vectors.of(slice.cells(), c -> slice.size() * period.probabilities[c]);
-        double[] deviances = Vectors.of(slice.cells(), c -> {
-            double count = slice.counts()[c];
-            return factors[c] == 0 ? 0 : factors[c] * (count * Math.log(count / means[c]) - count + means[c]);
-        });
-        return Arrays.stream(Vectors.top(deviances, PAIRS))
-                .filter(c -> factors[c] > 0)
-                .mapToObj(c -> axes.x().get(slice.x()[c]) + (axes.symmetric() ? " & " : " -> ")
-                        + axes.y().get(slice.y()[c]) + " (" + Words.number(factors[c] * slice.counts()[c]) + " seen, "
-                        + Words.number(factors[c] * means[c]) + " expected)")
-                .collect(Collectors.joining("; "));
     }
 }

@@ -30,12 +30,15 @@ final class SizeCalibration {
         this.sizes = sizes;
     }
 
-    /** The calibrated scores. A source with enough periods is judged against its own usual misfit. */
-    static double[] apply(double[] scores, double[] sizes, Collection<List<Integer>> periodsBySource) {
+    /**
+     * The calibrated scores, from a fit to at most {@code sample} of them. A source with enough periods is judged against
+     * its own usual misfit.
+     */
+    static double[] apply(double[] scores, double[] sizes, Collection<List<Integer>> periodsBySource, int sample) {
         if (scores.length < LEAST_PERIODS) {
             return scores;
         }
-        SizeCalibration first = fit(scores, sizes);
+        SizeCalibration first = fit(scores, sizes, sample);
         double[] centred = Vectors.of(scores.length, first::residual);
         for (List<Integer> own : periodsBySource) {
             double usual = own.size() < LEAST_PERIODS
@@ -43,7 +46,20 @@ final class SizeCalibration {
                     : Vectors.median(own.stream().mapToDouble(first::standard).toArray());
             own.forEach(s -> centred[s] -= usual * Math.sqrt(first.variance(s)));
         }
-        return Vectors.of(scores.length, fit(centred, sizes)::standard);
+        return Vectors.of(scores.length, fit(centred, sizes, sample)::standard);
+    }
+
+    private static SizeCalibration fit(double[] scores, double[] sizes, int sample) {
+        int count = Math.min(sample, scores.length);
+        SizeCalibration part = fit(
+                Vectors.of(count, at -> scores[(int) ((long) at * scores.length / count)]),
+                Vectors.of(count, at -> sizes[(int) ((long) at * sizes.length / count)]));
+        SizeCalibration whole = new SizeCalibration(scores, sizes);
+        whole.intercept = part.intercept;
+        whole.slope = part.slope;
+        whole.baseVariance = part.baseVariance;
+        whole.variancePerEvent = part.variancePerEvent;
+        return whole;
     }
 
     private static SizeCalibration fit(double[] scores, double[] sizes) {
