@@ -1,0 +1,203 @@
+package org.groupdyn.predictors.anomaly;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.LongFunction;
+import java.util.function.LongToDoubleFunction;
+import java.util.stream.IntStream;
+import org.groupdyn.data.Axes;
+import org.groupdyn.data.Counts;
+import org.groupdyn.data.Series;
+import org.groupdyn.data.Slice;
+import org.groupdyn.model.Cycle;
+import org.groupdyn.model.Order;
+import org.groupdyn.model.Vectors;
+import org.groupdyn.predictors.volume.Tails;
+import org.groupdyn.spi.ModelOnData;
+
+/**
+ * Scores each period's mix of pairs: its deviance from what habits, state and {@link Neighbours} suggest, against the
+ * deviance that its size and the source's {@link Rarities} would give. The work is linear in the cells.
+ */
+final class MixScores {
+    /** A period with events, the probability of each of its pairs, and its score in standard deviations. */
+    record Period(Slice slice, double[] probabilities, double score) {}
+
+    /** A source's periods before they are scored. Periods of one {@code kind} have the same likeliest states. */
+    private record Source(List<Slice> slices, double[][] probabilities, int[] kinds, Map<Integer, Rarities> byKind) {}
+
+    /** The pseudo-events that the rarities of a source take from all sources, and those of a state from its source. */
+    private static final double FROM_ALL = 10;
+
+    private static final double FROM_SOURCE = 50;
+    /** A group's state tells a source's periods apart if it has this share of the source. */
+    private static final double LEAST_MEMBERSHIP = 0.1;
+    /** Keeps the score of a period that could hardly have been otherwise near 0. */
+    private static final double LEAST_DEVIANCE = 0.25;
+
+    /** A pair's probability is raised to this expected count, but to no more than so many nats below a typical event's. */
+    private static final double LEAST_EXPECTED = 0.01;
+
+    private static final double MOST_RARITY = 5;
+
+    private static final int CALIBRATION_SAMPLE = 5000;
+    private static final int LEAST_PERIODS = 20;
+    private static final double LEAST_SPREAD = 0.5;
+
+    private final ModelOnData data;
+    private final Axes axes;
+    private final Cycle cycle;
+    private final LongToDoubleFunction filled;
+
+    private MixScores(ModelOnData data, LongToDoubleFunction filled) {
+        Counts counts = data.counts();
+        this.data = data;
+        this.axes = counts.axes();
+        this.cycle = Neighbours.cycle(axes.time(), counts.firstPeriod(), counts.lastPeriod());
+        this.filled = filled;
+    }
+
+    /** The periods of each source. {@code filled} gives the share of a period that the data covers. */
+    static List<List<Period>> of(ModelOnData data, LongToDoubleFunction filled) {
+        MixScores scores = new MixScores(data, filled);
+        List<Source> sources =
+                data.bySource(series -> List.of(scores.source(series))).toList();
+        Rarities all = new Rarities();
+        sources.forEach(source -> source.byKind.values().forEach(own -> all.add(own, 1)));
+        var scored = calibrated(data.workers().map(sources.size(), i -> scores.periods(sources.get(i), all)))
+                .iterator();
+        List<List<Period>> bySource = new ArrayList<>();
+        data.counts().series().forEach(series -> bySource.add(series.isEmpty() ? List.of() : scored.next()));
+        return bySource;
+    }
+
+    private Source source(Series series) {
+        List<Slice> slices =
+                series.slices().stream().filter(slice -> slice.cells() > 0).toList();
+        LongFunction<double[]> decoded = data.probabilities(series);
+        ExpectedMix mixes = new ExpectedMix(data.parameters(), series);
+        double[][] model = new double[slices.size()][];
+        int[] kinds = new int[slices.size()];
+        for (int s = 0; s < model.length; s++) {
+            double[] states = decoded.apply(slices.get(s).period());
+            model[s] = floored(mixes.of(slices.get(s), states).probabilities(slices.get(s)));
+            kinds[s] = kind(series.source(), states);
+        }
+        double[][] probabilities = Neighbours.mix(slices, model, cycle, axes.time());
+        capRarity(slices, probabilities);
+        Map<Integer, Rarities> byKind = new HashMap<>();
+        for (int s = 0; s < model.length; s++) {
+            byKind.computeIfAbsent(kinds[s], any -> new Rarities())
+                    .add(Rarities.of(slices.get(s), probabilities[s], axes.symmetric()), 1);
+        }
+        return new Source(slices, probabilities, kinds, byKind);
+    }
+
+    private static double[] floored(double[] probabilities) {
+        Arrays.setAll(probabilities, c -> Math.max(Rarities.LEAST_PROBABILITY, probabilities[c]));
+        return probabilities;
+    }
+
+    /** A model is too sure that a pair it has never seen cannot happen, so one stray event would outweigh all else. */
+    private static void capRarity(List<Slice> slices, double[][] probabilities) {
+        double logs = 0;
+        double events = 0;
+        for (int s = 0; s < probabilities.length; s++) {
+            logs += Vectors.weightedLogSum(slices.get(s).counts(), floored(probabilities[s]));
+            events += slices.get(s).size();
+        }
+        for (int s = 0; s < probabilities.length; s++) {
+            double[] own = probabilities[s];
+            double least = Math.min(
+                    Math.exp(logs / events - MOST_RARITY),
+                    LEAST_EXPECTED / slices.get(s).size());
+            Arrays.setAll(own, c -> Math.max(least, own[c]));
+        }
+    }
+
+    private int kind(int source, double[] states) {
+        Order order = data.parameters().order();
+        int kind = 0;
+        for (int j = 0; j < order.groups(); j++) {
+            if (data.parameters().membership().get(source, j) >= LEAST_MEMBERSHIP) {
+                kind = kind * order.components() + Vectors.argMax(states, order.first(j), order.end(j));
+            }
+        }
+        return kind;
+    }
+
+    private List<Period> periods(Source source, Rarities all) {
+        Rarities ofSource = new Rarities().shrunkToward(all, FROM_ALL);
+        source.byKind.values().forEach(own -> ofSource.add(own, 1));
+        return IntStream.range(0, source.slices.size())
+                .mapToObj(s -> {
+                    Slice slice = source.slices.get(s);
+                    Rarities own = Rarities.of(slice, source.probabilities[s], axes.symmetric());
+                    ExpectedSurprise.Moments usual = new Rarities()
+                            .add(source.byKind.getOrDefault(source.kinds[s], own), 1)
+                            .add(own, -1)
+                            .shrunkToward(new Rarities().add(ofSource, 1).add(own, -1), FROM_SOURCE)
+                            .ofDeviance(slice.size());
+                    return new Period(
+                            slice,
+                            source.probabilities[s],
+                            standardise(deviance(slice, source.probabilities[s]), usual));
+                })
+                .toList();
+    }
+
+    /** In a part-filled period a pair may have had any share of its events, from all that the rest cannot hold to all. */
+    private double deviance(Slice slice, double[] probabilities) {
+        double share = filled.applyAsDouble(slice.period());
+        double least = Math.max(0, 2 * share - 1) / share;
+        double deviance = least * slice.size() * Math.max(0, 1 - Vectors.sum(probabilities));
+        for (int c = 0; c < probabilities.length; c++) {
+            double mean = slice.size() * probabilities[c];
+            double count = slice.counts()[c];
+            deviance += Rarities.deviance(count, Math.max(least * mean, Math.min(mean / share, count)));
+        }
+        return deviance;
+    }
+
+    /** Wilson and Hilferty's cube root, for a gamma with the usual moments. */
+    private static double standardise(double deviance, ExpectedSurprise.Moments usual) {
+        double mean = usual.mean() + LEAST_DEVIANCE;
+        double spread = Math.sqrt(usual.variance() + LEAST_DEVIANCE) / (3 * mean);
+        return (Math.cbrt((deviance + LEAST_DEVIANCE) / mean) - 1) / spread + spread;
+    }
+
+    /** Takes out what is usual for the period's size and for its source, and then the heavy tails of real data. */
+    private static List<List<Period>> calibrated(List<List<Period>> sources) {
+        List<Period> all = sources.stream().flatMap(List::stream).toList();
+        List<List<Integer>> places = new ArrayList<>();
+        int next = 0;
+        for (List<Period> own : sources) {
+            places.add(IntStream.range(next, next + own.size()).boxed().toList());
+            next += own.size();
+        }
+        double[] scores = SizeCalibration.apply(
+                all.stream().mapToDouble(Period::score).toArray(),
+                all.stream().mapToDouble(period -> period.slice.size()).toArray(),
+                places,
+                CALIBRATION_SAMPLE);
+        places.stream().filter(own -> own.size() >= LEAST_PERIODS).forEach(own -> rescale(scores, own));
+        Tails tails = Tails.of(scores, LEAST_SPREAD);
+        return places.stream()
+                .map(own -> own.stream()
+                        .map(s -> new Period(all.get(s).slice, all.get(s).probabilities, tails.normal(scores[s])))
+                        .toList())
+                .toList();
+    }
+
+    /** Divides a source's scores by their spread above the median, shrunk toward 1. */
+    private static void rescale(double[] scores, List<Integer> own) {
+        double[] sorted = own.stream().mapToDouble(s -> scores[s]).sorted().toArray();
+        double median = sorted[sorted.length / 2];
+        double seen = sorted[(int) (0.84 * sorted.length)] - median;
+        double spread = (sorted.length * seen + LEAST_PERIODS) / (sorted.length + LEAST_PERIODS);
+        own.forEach(s -> scores[s] = (scores[s] - median) / Math.max(LEAST_SPREAD, spread));
+    }
+}
