@@ -4,6 +4,7 @@ module org.groupdyn.predictors {
     requires hipparchus.core;
 
     provides org.groupdyn.spi.Plugin with
+            org.groupdyn.predictors.anomaly.MixAndVolumeDetector,
             org.groupdyn.predictors.anomaly.SurpriseDetector,
             org.groupdyn.predictors.measure.FitMeasures,
             org.groupdyn.predictors.measure.LogScore,
@@ -12,5 +13,8 @@ module org.groupdyn.predictors {
             org.groupdyn.predictors.mixture.BlendPredictor.Independence,
             org.groupdyn.predictors.mixture.BlendPredictor.Mixture,
             org.groupdyn.predictors.mixture.BlendPredictor.PastFrequencies,
-            org.groupdyn.predictors.ranker.Ranker.Offer;
+            org.groupdyn.predictors.ranker.Ranker.Offer,
+            org.groupdyn.predictors.volume.VolumePlugins.RecentMean,
+            org.groupdyn.predictors.volume.VolumePlugins.Seasonal,
+            org.groupdyn.predictors.volume.VolumePlugins.Smoothing;
 }

@@ -73,8 +73,13 @@ public final class Summary {
                 .filter(top -> top.pValue() * result.rows(Table.VOLUMES).size() < 0.05)
                 .map(top -> "Most unusual: " + Words.printable(top.source())
                         + (result.model().axes().time() instanceof TimeGrid.None ? "" : " in " + top.time()) + ", with "
-                        + top.pairs()
-                                .replaceFirst("(?s)(?<=expected\\)); .*", "")
-                                .replaceAll("\\p{Cc}", " ") + ".");
+                        + cause(top) + ".");
+    }
+
+    private static String cause(Rows.Anomaly row) {
+        Double expected = row.expectedEvents();
+        return expected != null && Rows.Anomaly.VOLUME.equals(row.kind())
+                ? Words.count(row.events(), "event") + " (" + Words.number(expected) + " expected)"
+                : row.pairs().replaceFirst("(?s)(?<=expected\\)); .*", "").replaceAll("\\p{Cc}", " ");
     }
 }

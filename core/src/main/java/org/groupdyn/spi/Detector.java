@@ -12,4 +12,12 @@ public interface Detector extends Capable {
      * @param rate a row is flagged if its p-value is below this
      */
     Stream<Rows.Anomaly> rank(ModelOnData data, double rate);
+
+    /**
+     * A row for each period, about all sources together, the highest score first. Its source is empty. By default the
+     * p-values of {@link #rank} are pooled as if the sources were independent.
+     */
+    default Stream<Rows.Anomaly> rankOverall(ModelOnData data, double rate) {
+        return PooledAnomalies.of(rank(data, rate), rate);
+    }
 }

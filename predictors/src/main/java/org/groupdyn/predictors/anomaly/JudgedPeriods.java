@@ -1,0 +1,115 @@
+package org.groupdyn.predictors.anomaly;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.groupdyn.data.Axes;
+import org.groupdyn.data.Series;
+import org.groupdyn.data.Slice;
+import org.groupdyn.data.TimeGrid;
+import org.groupdyn.model.Vectors;
+import org.groupdyn.result.Rows;
+import org.groupdyn.spi.ModelOnData;
+import org.groupdyn.spi.VolumeModel;
+import org.jspecify.annotations.Nullable;
+
+/** Every source's periods, each with the score of its mix and with the volume that was expected. */
+final class JudgedPeriods {
+    /** {@code mix} is null without events that the model knows, and {@code expected} if the volume model has none. */
+    record Period(
+            String source,
+            long period,
+            double events,
+            MixScores.@Nullable Period mix,
+            VolumeModel.@Nullable Expected expected) {
+        /** None for an empty period, unless the source was busy. */
+        private Optional<Verdict> verdict() {
+            Double volume = expected == null ? null : expected.score(events);
+            boolean counts = mix != null || (volume != null && (events > 0 || volume < BUSY));
+            return counts ? Optional.of(Verdict.of(mix == null ? null : mix.score(), volume)) : Optional.empty();
+        }
+
+        /** Minus the log probability of the counts, given their total. */
+        double surprise(Axes axes) {
+            return mix == null
+                    ? 0
+                    : -Vectors.weightedLogSum(mix.slice().counts(), mix.probabilities())
+                            - Slices.logOrderings(axes, mix.slice());
+        }
+
+        String oddPairs(Axes axes) {
+            return mix == null ? "" : Slices.oddPairs(axes, mix.slice(), mix.probabilities());
+        }
+    }
+
+    /** An empty period is listed if its score is below this. */
+    private static final double BUSY = -2;
+
+    private final ModelOnData data;
+    private final Optional<VolumeModel.Fitted> volumes;
+    private final List<List<MixScores.Period>> mixes;
+
+    JudgedPeriods(ModelOnData data, VolumeModel volumeModel) {
+        boolean timed = !(data.counts().axes().time() instanceof TimeGrid.None);
+        this.data = data;
+        this.volumes = timed && data.allCounts().events() > 0 ? Optional.of(volumeModel.fit(data)) : Optional.empty();
+        this.mixes = MixScores.of(
+                data, period -> volumes.map(fitted -> fitted.filled(period)).orElse(1.0));
+    }
+
+    /** The periods of each source from its first on, the empty ones too. */
+    Stream<List<Period>> bySource() {
+        return data.allCounts().series().stream()
+                .filter(series -> !series.isEmpty())
+                .map(this::periods);
+    }
+
+    private List<Period> periods(Series series) {
+        List<VolumeModel.Expected> expected =
+                volumes.map(fitted -> fitted.past(series.source())).orElse(List.of());
+        Map<Long, MixScores.Period> mix = mixes.get(series.source()).stream()
+                .collect(Collectors.toMap(one -> one.slice().period(), one -> one));
+        Iterator<Slice> slices = series.everyPeriod().iterator();
+        List<Period> periods = new ArrayList<>();
+        for (int t = 0; slices.hasNext() || t < expected.size(); t++) {
+            long period = series.firstPeriod() + t;
+            periods.add(new Period(
+                    data.name(series),
+                    period,
+                    slices.hasNext() ? slices.next().events() : 0,
+                    mix.get(period),
+                    t < expected.size() ? expected.get(t) : null));
+        }
+        return periods;
+    }
+
+    /** The most unusual first. A row's text is made only when it is read. */
+    Stream<Rows.Anomaly> ranked(double rate) {
+        record Judged(Period period, Verdict verdict) {}
+        List<Judged> all = bySource()
+                .flatMap(List::stream)
+                .flatMap(period -> period.verdict().map(verdict -> new Judged(period, verdict)).stream())
+                .toList();
+        Axes axes = data.counts().axes();
+        return Arrays.stream(Vectors.top(
+                        Vectors.of(all.size(), at -> all.get(at).verdict.score()), all.size()))
+                .mapToObj(at -> {
+                    Period one = all.get(at).period;
+                    return all.get(at)
+                            .verdict
+                            .row(
+                                    one.source,
+                                    data.time(one.period),
+                                    rate,
+                                    one.surprise(axes),
+                                    one.events,
+                                    one.oddPairs(axes),
+                                    one.expected == null ? null : one.expected.mean());
+                });
+    }
+}
