@@ -6,7 +6,7 @@ _groupdyn() {
     choices=$("$program" --help 2>/dev/null | sed -n 's/^  \([a-z]*\) .*/\1/p')
   elif [[ $word == -* ]]; then
     choices=$("$program" "${COMP_WORDS[1]}" --help 2>/dev/null | sed -n 's/^ \{2,6\}\(--[a-z-]*\).*/\1/p')
-  elif [[ $before =~ ^--(likelihood|estep|mstep|initializer|search|order|engine|predictor|detector)$ ]]; then
+  elif [[ $before =~ ^--(likelihood|estep|mstep|initializer|search|order|engine|predictor|detector|volume-model)$ ]]; then
     choices=$("$program" plugins 2>/dev/null | sed -n "/^${before#--} /,/^\$/s/^  \([a-z0-9-]\{1,\}\) .*/\1/p")
   fi
   # shellcheck disable=SC2207 # The choices are single words.

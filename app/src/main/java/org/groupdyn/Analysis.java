@@ -74,8 +74,18 @@ public final class Analysis {
         return applied.forecast(steps, top, Optional.empty(), only(source));
     }
 
+    /** Each source's expected events in the next {@code steps} periods, with an interval of a {@code level} such as 0.9. */
+    public Stream<Rows.VolumeForecast> forecastVolumes(int steps, double level) {
+        return applier.volumes(applied, steps, level);
+    }
+
     /** All source-periods, the most unusual first. About a share {@code rate} of ordinary ones is flagged. */
     public Stream<Rows.Anomaly> anomalies(double rate) {
         return applied.anomalies(rate);
+    }
+
+    /** Whole periods across all sources, the most unusual first. The rows' source is empty. */
+    public Stream<Rows.Anomaly> overallAnomalies(double rate) {
+        return applied.overallAnomalies(rate);
     }
 }

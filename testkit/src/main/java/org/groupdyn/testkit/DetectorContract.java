@@ -84,19 +84,25 @@ public abstract class DetectorContract extends PluginContract<Detector> {
         }
     }
 
-    private void assertFloodIsFirst(Counts counts, Function<Counts, Parameters> fitted) {
-        List<Slice> slices = new ArrayList<>(counts.series().get(0).slices());
-        CellTable cells = new CellTable();
-        cells.add(slices.get(ODD_SLICE), 1);
+    /** The counts with a flood of the rarest labels in one period of the first few sources. */
+    private static Counts flooded(Counts counts, int sources) {
         double[] x = counts.xTotals();
         double[] y = counts.yTotals();
-        cells.add(Vectors.top(x, x.length)[x.length - 1], Vectors.top(y, y.length)[y.length - 1], 600);
-        long period = slices.get(ODD_SLICE).period();
-        slices.set(ODD_SLICE, cells.toSlice(period));
         List<Series> series = new ArrayList<>(counts.series());
-        series.set(0, new Series(0, slices));
+        for (int source = 0; source < sources; source++) {
+            List<Slice> slices = new ArrayList<>(series.get(source).slices());
+            CellTable cells = new CellTable();
+            cells.add(slices.get(ODD_SLICE), 1);
+            cells.add(Vectors.top(x, x.length)[x.length - 1], Vectors.top(y, y.length)[y.length - 1], 600);
+            slices.set(ODD_SLICE, cells.toSlice(slices.get(ODD_SLICE).period()));
+            series.set(source, new Series(source, slices));
+        }
+        return new Counts(counts.axes(), series);
+    }
 
-        Counts flooded = new Counts(counts.axes(), series);
+    private void assertFloodIsFirst(Counts counts, Function<Counts, Parameters> fitted) {
+        Counts flooded = flooded(counts, 1);
+        long period = counts.series().get(0).slices().get(ODD_SLICE).period();
 
         Rows.Anomaly first =
                 rank(harness(), fitted.apply(flooded), flooded, 0.01).get(0);
@@ -104,6 +110,20 @@ public abstract class DetectorContract extends PluginContract<Detector> {
         assertEquals(
                 List.of(counts.axes().sources().get(0), counts.axes().time().label(period), true),
                 List.of(first.source(), first.time(), first.flagged()));
+    }
+
+    @Test
+    public void putsAPeriodWithAFloodInEverySourceFirstOverall() {
+        Counts flooded = flooded(planted.counts(), planted.counts().series().size());
+
+        List<Rows.Anomaly> rows = algorithm()
+                .rankOverall(harness().apply(planted.truth(), flooded), 0.01)
+                .toList();
+
+        assertEquals(flooded.lastPeriod() - flooded.firstPeriod() + 1, rows.size());
+        assertEquals(
+                List.of("", flooded.axes().time().label(flooded.firstPeriod() + ODD_SLICE), true),
+                List.of(rows.get(0).source(), rows.get(0).time(), rows.get(0).flagged()));
     }
 
     @Test

@@ -48,7 +48,9 @@ public final class Harness {
             Kind.PREDICTOR,
             "mixture",
             Kind.DETECTOR,
-            "surprise");
+            "mix-and-volume",
+            Kind.VOLUME_MODEL,
+            "smoothing");
 
     private final Map<String, String> settings;
     private final Workers workers;

@@ -28,6 +28,7 @@ import org.groupdyn.spi.Predictor;
 import org.groupdyn.spi.Refiner;
 import org.groupdyn.spi.ResultWriter;
 import org.groupdyn.spi.TableReader;
+import org.groupdyn.spi.VolumeModel;
 import org.junit.jupiter.api.Nested;
 import org.junit.jupiter.api.Test;
 
@@ -409,6 +410,38 @@ class BuiltInContractsTest {
         @Override
         protected Plugin<Detector> plugin() {
             return builtIn(Detector.class, "surprise");
+        }
+    }
+
+    @Nested
+    class MixAndVolumeDetector extends DetectorContract {
+        @Override
+        protected Plugin<Detector> plugin() {
+            return builtIn(Detector.class, "mix-and-volume");
+        }
+    }
+
+    @Nested
+    class SmoothedVolumes extends VolumeModelContract {
+        @Override
+        protected Plugin<VolumeModel> plugin() {
+            return builtIn(VolumeModel.class, "smoothing");
+        }
+    }
+
+    @Nested
+    class SeasonalVolumes extends VolumeModelContract {
+        @Override
+        protected Plugin<VolumeModel> plugin() {
+            return builtIn(VolumeModel.class, "seasonal");
+        }
+    }
+
+    @Nested
+    class RecentMeanVolumes extends VolumeModelContract {
+        @Override
+        protected Plugin<VolumeModel> plugin() {
+            return builtIn(VolumeModel.class, "recent-mean");
         }
     }
 

@@ -20,6 +20,7 @@ import org.groupdyn.spi.Likelihood;
 import org.groupdyn.spi.Measure;
 import org.groupdyn.spi.Plugin;
 import org.groupdyn.spi.Predictor;
+import org.groupdyn.spi.VolumeModel;
 import org.junit.jupiter.api.Test;
 
 /** The suites catch the faults that they are there for. */
@@ -127,6 +128,23 @@ class ContractsCanFailTest {
 
         assertThatThrownBy(contract::ranksEveryPeriodOnceAndFlagsByTheRate).isInstanceOf(AssertionError.class);
         assertThatThrownBy(contract::putsAPeriodWithAFloodOfTheRarestLabelsFirst)
+                .isInstanceOf(AssertionError.class);
+    }
+
+    @Test
+    void aVolumeModelThatSkipsAStepFails() {
+        VolumeModel usual = Harness.defaults().get(VolumeModel.class);
+        VolumeModelContract contract = new VolumeModelContract() {
+            @Override
+            protected Plugin<VolumeModel> plugin() {
+                return offering(VolumeModel.class, data -> {
+                    VolumeModel.Fitted fitted = usual.fit(data);
+                    return (source, steps) -> fitted.coming(source, steps - 1);
+                });
+            }
+        };
+
+        assertThatThrownBy(contract::forecastsASteadyVolumeWithIntervalsThatHoldIt)
                 .isInstanceOf(AssertionError.class);
     }
 

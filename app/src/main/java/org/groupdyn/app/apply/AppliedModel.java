@@ -106,15 +106,23 @@ public final class AppliedModel {
         return detector.get().rank(data, RATE.checked(rate));
     }
 
+    public Stream<Rows.Anomaly> overallAnomalies(double rate) {
+        return detector.get().rankOverall(data, RATE.checked(rate));
+    }
+
     Predictors.Ready predictor() {
         return predictor.get();
     }
 
-    public Stream<Rows.Forecast> forecast(int steps, int top, Optional<String> x, IntPredicate sources) {
+    void requireTime() {
         if (data.counts().axes().time() instanceof TimeGrid.None) {
             throw new InputException(
                     "The model is static, so it has no coming periods. Fit it with --time, or use 'predict'.");
         }
+    }
+
+    public Stream<Rows.Forecast> forecast(int steps, int top, Optional<String> x, IntPredicate sources) {
+        requireTime();
         int given = x.map(name -> model.axes().x().indexOf(Text.clean(name))).orElse(0);
         if (given < 0) {
             throw new InputException("The model has no " + model.columnName("x") + " '" + x.orElse("") + "'."

@@ -26,6 +26,7 @@ import org.groupdyn.model.Matrix;
 import org.groupdyn.model.Model;
 import org.groupdyn.model.Parameters;
 import org.groupdyn.predict.Newcomers;
+import org.groupdyn.predict.VolumeForecasts;
 import org.groupdyn.result.Rows;
 import org.groupdyn.result.Words;
 import org.groupdyn.spi.Capability;
@@ -36,6 +37,7 @@ import org.groupdyn.spi.Kind;
 import org.groupdyn.spi.Likelihood;
 import org.groupdyn.spi.ModelOnData;
 import org.groupdyn.spi.Monitor;
+import org.groupdyn.spi.VolumeModel;
 import org.groupdyn.spi.Workers;
 
 /** Applies models to data. Unknown labels are left out and counted, and unknown sources get a membership of their own. */
@@ -111,7 +113,7 @@ public final class ModelApplier {
                 .orElseThrow();
         return new AppliedModel(
                 model,
-                onData,
+                unseen > 0 ? onData.withAllCounts(data) : onData,
                 unseen,
                 algorithms,
                 Suppliers.memoize(() -> AppliedModel.explaining(counts, () -> predictor(model, onData))),
@@ -129,10 +131,24 @@ public final class ModelApplier {
     /** The chosen detector; one that is missing or unfit is refused. */
     public Detector detector(Optional<Model> model) {
         model.ifPresent(known -> stored.require(known, Kind.DETECTOR));
+        model.ifPresent(known -> stored.require(known, Kind.VOLUME_MODEL));
         Detector detector = plugins.chosen(Detector.class);
         Compatibility.check(plugins, Set.of(Kind.DETECTOR));
         model.ifPresent(known -> Compatibility.checkModel(plugins, List.of(Kind.DETECTOR), known.parameters()));
         return detector;
+    }
+
+    /** Each source's events in the next periods, with intervals. */
+    public Stream<Rows.VolumeForecast> volumes(AppliedModel applied, int steps, double level) {
+        applied.requireTime();
+        if (!(level > 0 && level < 1)) {
+            throw new InputException("--level is " + level + ", but must lie between 0 and 1, such as 0.9.");
+        }
+        stored.require(applied.model(), Kind.VOLUME_MODEL);
+        return AppliedModel.explaining(
+                applied.data().counts(),
+                () -> new VolumeForecasts(plugins.chosen(VolumeModel.class), applied.data(), monitor)
+                        .rows(AppliedModel.STEPS.checked(steps), level));
     }
 
     /** How well a model explains its data: by the likelihood that is {@code asked} for, and by the model's own. */

@@ -81,6 +81,7 @@ final class FitCommands {
                             Keys.MSTEP,
                             Keys.PREDICTOR,
                             Keys.DETECTOR,
+                            Keys.VOLUME_MODEL,
                             Keys.MAX_ITERATIONS,
                             Keys.TOLERANCE,
                             Keys.SMOOTHING,

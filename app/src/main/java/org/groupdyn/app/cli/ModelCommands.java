@@ -11,6 +11,7 @@ import org.groupdyn.app.job.Inputs;
 import org.groupdyn.app.store.JsonWriter;
 import org.groupdyn.app.store.ModelFile;
 import org.groupdyn.app.wiring.Jobs;
+import org.groupdyn.data.InputException;
 import org.groupdyn.model.Model;
 import org.groupdyn.result.DecodeMethod;
 import org.groupdyn.result.Rows;
@@ -32,6 +33,10 @@ final class ModelCommands {
     private static final Key<Integer> TOP_PERIODS = Key.integer("top", 0, 0, "How many periods to list; 0 is all.");
     private static final Key<Boolean> SWITCHES =
             Key.flag("switches", "List the state switches and their probability instead.");
+    private static final Key<Boolean> OVERALL = Key.flag("overall", "Rank whole periods, across all sources.");
+    private static final Key<Boolean> VOLUMES = Key.flag("volumes", "Forecast each source's number of events instead.");
+    private static final Key<Double> LEVEL =
+            Key.real("level", 0.9, 0, 1, "With --volumes, the share of periods that an interval should hold.");
 
     static final Command SCORE = command(
             "score",
@@ -90,46 +95,83 @@ final class ModelCommands {
 
     static final Command FORECAST = command(
             "forecast",
-            "Forecast the coming periods' states and likeliest pairs.",
-            "Prints CSV with a row for each state (kind state) and each likely pair (kind pair).",
+            "Forecast the coming periods' states and likeliest pairs, or their volumes.",
+            "Prints CSV with a row for each state (kind state) and each likely pair (kind pair). With --volumes its columns are source,time,events,low,high.",
             Sections.own(
                     AppliedModel.STEPS,
                     AppliedModel.TOP_PAIRS,
                     GIVEN,
+                    VOLUMES,
+                    LEVEL,
+                    Keys.VOLUME_MODEL,
                     Keys.PREDICTOR,
                     Keys.MODEL_ONLY,
                     LIKELIHOOD,
                     Keys.ESTEP),
             call -> {
-                AppliedModel applied = applied(call);
-                call.emit(
-                        Rows.Forecast.class,
-                        applied.forecast(
-                                call.get(AppliedModel.STEPS),
-                                call.get(AppliedModel.TOP_PAIRS),
-                                call.find(GIVEN),
-                                source -> true),
-                        applied.model());
+                if (call.get(VOLUMES)) {
+                    refuseBeside(call, VOLUMES, GIVEN);
+                    Model model = model(call);
+                    ModelApplier applier = applier(call, model);
+                    call.emit(
+                            Rows.VolumeForecast.class,
+                            applier.volumes(
+                                    applier.read(model, call.data(1, 0)),
+                                    call.get(AppliedModel.STEPS),
+                                    call.get(LEVEL)));
+                } else if (call.find(LEVEL).isPresent()) {
+                    throw new InputException(
+                            "--level is for the intervals of volumes. Add --volumes, or leave it out.");
+                } else {
+                    AppliedModel applied = applied(call);
+                    call.emit(
+                            Rows.Forecast.class,
+                            applied.forecast(
+                                    call.get(AppliedModel.STEPS),
+                                    call.get(AppliedModel.TOP_PAIRS),
+                                    call.find(GIVEN),
+                                    source -> true),
+                            applied.model());
+                }
             });
 
     static final Command ANOMALIES = command(
             "anomalies",
-            "Rank the periods by surprise, with the pairs that cause it.",
-            "Prints CSV, the most unusual period first. Its score is in standard deviations, allowing for its size.",
-            Sections.own(TOP_PERIODS, AppliedModel.RATE, SWITCHES, Keys.DETECTOR, LIKELIHOOD, Keys.ESTEP),
+            "Rank the periods by how odd their pairs or their volume were.",
+            "Prints CSV, the most unusual period first. Its score is in standard deviations, and its kind says whether the mix or the volume was odder.",
+            Sections.own(
+                    TOP_PERIODS,
+                    AppliedModel.RATE,
+                    OVERALL,
+                    SWITCHES,
+                    Keys.DETECTOR,
+                    Keys.VOLUME_MODEL,
+                    LIKELIHOOD,
+                    Keys.ESTEP),
             call -> {
                 long limit = call.get(TOP_PERIODS) > 0 ? call.get(TOP_PERIODS) : Long.MAX_VALUE;
-                if (call.get(SWITCHES)) {
+                double rate = call.get(AppliedModel.RATE);
+                if (call.get(OVERALL)) {
+                    refuseBeside(call, OVERALL, SWITCHES);
+                    call.emit(
+                            Rows.Anomaly.class,
+                            applied(call).overallAnomalies(rate).limit(limit));
+                } else if (call.get(SWITCHES)) {
                     AppliedModel applied = applied(call);
                     call.emit(Rows.Switch.class, applied.switches().limit(limit), applied.model());
                 } else {
-                    call.emit(
-                            Rows.Anomaly.class,
-                            applied(call).anomalies(call.get(AppliedModel.RATE)).limit(limit));
+                    call.emit(Rows.Anomaly.class, applied(call).anomalies(rate).limit(limit));
                 }
             });
 
     private ModelCommands() {}
+
+    private static void refuseBeside(Invocation call, Key<?> given, Key<?> other) {
+        if (call.find(other).filter(value -> !value.equals(false)).isPresent()) {
+            throw new InputException(
+                    "--" + given.name() + " and --" + other.name() + " ask for different tables. Give one of them.");
+        }
+    }
 
     private static Command command(
             String name, String summary, String details, Command.Section own, Command.Action action) {

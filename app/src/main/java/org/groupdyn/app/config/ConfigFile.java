@@ -17,11 +17,10 @@ import org.groupdyn.settings.Key;
 public record ConfigFile(Settings settings, List<String> data) {
     public static final ConfigFile EMPTY = new ConfigFile(Settings.NONE, List.of());
 
-    private static final Settings PAPERS_MODEL = Settings.NONE
+    private static final Settings PAPERS_MODEL = Keys.FIRST_DEFAULTS
             .with(Keys.HABITS, "off")
             .with(Keys.TIMELINE, "own")
-            .with(Keys.CALENDAR, "none")
-            .with(Keys.PREDICTOR, "mixture");
+            .with(Keys.CALENDAR, "none");
     private static final String DATA = "data";
     private static final String SET = "set";
 

@@ -59,7 +59,9 @@ public final class Keys {
     public static final Key<String> PREDICTOR =
             plugin(Kind.PREDICTOR, "ranker", "What predicts pairs. A model remembers it.");
     public static final Key<String> DETECTOR =
-            plugin(Kind.DETECTOR, "surprise", "What scores anomalies. A model remembers it.");
+            plugin(Kind.DETECTOR, "mix-and-volume", "What scores anomalies. A model remembers it.");
+    public static final Key<String> VOLUME_MODEL =
+            plugin(Kind.VOLUME_MODEL, "smoothing", "What says how many events to expect. A model remembers it.");
     public static final Key<String> WRITERS = new Key<>(
             Option.text("writers", "all", "Which further files to write: all, none, or a list of writers."), "IDS");
 
@@ -129,7 +131,7 @@ public final class Keys {
     public static final List<Key<?>> ALGORITHMS = List.of(LIKELIHOOD, ESTEP, MSTEP, INITIALIZER, SEARCH, ORDER, ENGINE);
 
     /** The plugins that put a fitted model to use. */
-    public static final List<Key<?>> USES = List.of(PREDICTOR, DETECTOR);
+    public static final List<Key<?>> USES = List.of(PREDICTOR, DETECTOR, VOLUME_MODEL);
 
     public static final List<Key<?>> RUN =
             List.of(SEED, RESTARTS, MAX_ITERATIONS, TOLERANCE, SMOOTHING, START, MODEL_ONLY);
@@ -145,6 +147,10 @@ public final class Keys {
                     ReadKeys.DATA, SIZE, KIND, ALGORITHMS, USES, RUN, List.<Key<?>>of(OVERLAP), OUTPUT, MACHINE, LIMITS)
             .flatMap(List::stream)
             .toList();
+
+    /** The plugins that were once the default. A model or a version 1 config that names no other means these. */
+    public static final Settings FIRST_DEFAULTS =
+            Settings.NONE.with(PREDICTOR, "mixture").with(DETECTOR, "surprise");
 
     private Keys() {}
 

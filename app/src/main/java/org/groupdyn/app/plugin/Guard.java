@@ -36,6 +36,7 @@ import org.groupdyn.spi.Query;
 import org.groupdyn.spi.ResultWriter;
 import org.groupdyn.spi.Run;
 import org.groupdyn.spi.SharedTimeline;
+import org.groupdyn.spi.VolumeModel;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -50,6 +51,7 @@ final class Guard implements InvocationHandler {
             IntFunction.class,
             Learner.class,
             Predictor.Forecaster.class,
+            VolumeModel.Fitted.class,
             SharedTimeline.class,
             SharedTimeline.Inferred.class,
             EStep.Inference.class,
@@ -180,6 +182,14 @@ final class Guard implements InvocationHandler {
         }
         if (result instanceof Predictor.Trained trained && !areFinite(trained.state().numbers().values().stream())) {
             throw returned("learnt numbers that are NaN or infinite");
+        }
+        if (target instanceof VolumeModel.Fitted
+                && result instanceof List<?> periods
+                && !periods.stream()
+                        .allMatch(one -> one instanceof VolumeModel.Expected expected
+                                && expected.mean() >= 0
+                                && Double.isFinite(expected.mean()))) {
+            throw returned("an expected volume that is NaN, infinite or negative");
         }
         if (result instanceof double[][] answers && arguments[arguments.length - 1] instanceof List<?> queries) {
             checkAnswers(answers, queries);

@@ -22,10 +22,10 @@ import org.groupdyn.spi.Option;
 
 /** The plugins that a model remembers: writes them down, and chooses them again. */
 public final class StoredPlugins {
-    private static final List<Kind> KINDS = List.of(Kind.LIKELIHOOD, Kind.PREDICTOR, Kind.DETECTOR);
+    private static final List<Kind> KINDS = List.of(Kind.LIKELIHOOD, Kind.PREDICTOR, Kind.DETECTOR, Kind.VOLUME_MODEL);
 
     /** The predictor of a model that names none. */
-    public static final String MIXTURE = "mixture";
+    public static final String MIXTURE = Keys.FIRST_DEFAULTS.get(Keys.PREDICTOR);
 
     private final Catalog catalog;
     private final Settings settings;
@@ -57,8 +57,7 @@ public final class StoredPlugins {
     public Settings settingsFor(Model model) {
         require(model, Kind.LIKELIHOOD);
         Map<String, String> remembered = new HashMap<>();
-        Settings ids =
-                find(model, Kind.PREDICTOR).isPresent() ? Settings.NONE : Settings.NONE.with(Keys.PREDICTOR, MIXTURE);
+        Settings ids = Keys.FIRST_DEFAULTS.only(kind -> !model.plugins().containsKey(kind));
         for (Kind kind : KINDS) {
             Optional<StoredPlugin> stored = find(model, kind).filter(one -> catalog.has(kind, one.id()));
             if (stored.isPresent()) {
@@ -92,7 +91,7 @@ public final class StoredPlugins {
         });
     }
 
-    /** What a model is to remember of the chosen plugins, by kind. One that a model without plugins would get is left out. */
+    /** What a model is to remember of the chosen plugins, by kind. One that goes without saying is left out. */
     public Map<String, StoredPlugin> chosen(Map<String, double[]> predictorNumbers) {
         Map<String, StoredPlugin> stored = new HashMap<>();
         for (Kind kind : KINDS) {
@@ -100,7 +99,8 @@ public final class StoredPlugins {
             Installed found = catalog.get(kind, String.valueOf(settings.get(key)));
             String id = found.plugin().id();
             Map<String, double[]> numbers = kind == Kind.PREDICTOR ? predictorNumbers : Map.of();
-            if (!id.equals(kind == Kind.PREDICTOR ? MIXTURE : key.defaultText()) || !numbers.isEmpty()) {
+            if (!id.equals(Keys.FIRST_DEFAULTS.values().getOrDefault(key.name(), key.defaultText()))
+                    || !numbers.isEmpty()) {
                 Map<String, String> options = found.plugin().options().stream()
                         .collect(Collectors.toMap(
                                 Option::name, option -> Key.text(requireNonNull(settings.get(id, option)))));
