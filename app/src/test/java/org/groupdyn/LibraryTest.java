@@ -61,6 +61,11 @@ class LibraryTest extends CliTest {
         same("decode --method viterbi" + on, Rows.State.class, analysis.decode(DecodeMethod.VITERBI));
         same("anomalies --switches" + on, Rows.Switch.class, analysis.switches());
         same("anomalies --rate 0.2" + on, Rows.Anomaly.class, analysis.anomalies(0.2));
+        same("anomalies --overall --rate 0.2" + on, Rows.Anomaly.class, analysis.overallAnomalies(0.2));
+        same(
+                "forecast --volumes --steps 2 --level 0.8" + on,
+                Rows.VolumeForecast.class,
+                analysis.forecastVolumes(2, 0.8));
         same("forecast --steps 2 --top 3" + on, Rows.Forecast.class, analysis.forecast(2, 3));
         same("forecast --top 3 --given x2" + on, Rows.Forecast.class, analysis.forecast(1, 3, "x2"));
         same(

@@ -175,7 +175,13 @@ class PredictionTest extends CliTest {
     void corruptedPeriodsRankOnTop(String labels) {
         Set<String> corrupted = plantSizesAndCorruption(labels, true);
 
-        List<Map<String, String>> ranked = cli.ok("anomalies @sim @data.csv").rows();
+        assertOnTop(corrupted, "surprise");
+        assertOnTop(corrupted, "mix-and-volume");
+    }
+
+    private void assertOnTop(Set<String> corrupted, String detector) {
+        List<Map<String, String>> ranked =
+                cli.ok("anomalies @sim @data.csv --detector " + detector).rows();
 
         int[] places = IntStream.range(0, ranked.size())
                 .filter(at -> corrupted.contains(
@@ -195,10 +201,17 @@ class PredictionTest extends CliTest {
     void cleanPeriodsOfEverySizeAreFlaggedAtTheStatedRate(String labels) {
         Set<String> unused = plantSizesAndCorruption(labels, false);
 
-        Map<String, Double> rates = cli.ok("anomalies @sim @data.csv --rate 0.05").rows().stream()
-                .collect(Collectors.groupingBy(
-                        row -> row.get("source"),
-                        Collectors.averagingDouble(row -> row.get("flagged").equals("true") ? 1 : 0)));
+        assertFlaggedAtTheRate("surprise");
+        assertFlaggedAtTheRate("mix-and-volume");
+    }
+
+    private void assertFlaggedAtTheRate(String detector) {
+        Map<String, Double> rates =
+                cli.ok("anomalies @sim @data.csv --rate 0.05 --detector " + detector).rows().stream()
+                        .collect(Collectors.groupingBy(
+                                row -> row.get("source"),
+                                Collectors.averagingDouble(
+                                        row -> row.get("flagged").equals("true") ? 1 : 0)));
 
         assertThat(rates.values())
                 .hasSize(3)

@@ -53,6 +53,7 @@ public final class Evaluator {
     private final ResultBuilder results;
     private final Predictors predictors;
     private final Measures measures;
+    private final VolumeFigures volumes;
     private final ModelApplier applier;
     private final Monitor monitor;
 
@@ -65,6 +66,7 @@ public final class Evaluator {
             ResultBuilder results,
             Predictors predictors,
             Measures measures,
+            VolumeFigures volumes,
             ModelApplier applier,
             Monitor monitor) {
         this.settings = settings;
@@ -74,6 +76,7 @@ public final class Evaluator {
         this.results = results;
         this.predictors = predictors;
         this.measures = measures;
+        this.volumes = volumes;
         this.applier = applier;
         this.monitor = monitor;
     }
@@ -83,7 +86,7 @@ public final class Evaluator {
         SHARE.checked(share);
         PERIODS.checked(periods);
         predictors.check(Optional.empty());
-        Map<String, DataReader.Parts> tests = reader.read(inputs, (rows, datasets) -> {
+        Tests tests = reader.read(inputs, (rows, datasets) -> {
             Counts all = rows.read(datasets).counts();
             Map<String, DataReader.Parts> parts = new LinkedHashMap<>();
             if (share > 0) {
@@ -98,12 +101,19 @@ public final class Evaluator {
                         + Words.count((double) (all.lastPeriod() - all.firstPeriod() + 1), "period")
                         + ". Give fewer.");
             }
-            return parts;
+            return new Tests(all, cutoff, parts);
         });
         List<Evaluation.Line> lines = new ArrayList<>();
-        tests.forEach((name, parts) -> lines.addAll(evaluate(name, train(parts.training()), heldOut(parts))));
+        tests.parts.forEach((name, parts) -> {
+            Trained trained = train(parts.training());
+            List<Evaluation.Line> own = evaluate(name, trained, heldOut(parts));
+            lines.addAll(name.equals("periods") ? volumes.addTo(own, tests.cutoff, trained.model, tests.all) : own);
+        });
         return new Evaluation(lines);
     }
+
+    /** All the data, its last period that is not held out, and its parts for each test. */
+    private record Tests(Counts all, long cutoff, Map<String, DataReader.Parts> parts) {}
 
     /** The held-out rows, without the sources that {@code min-period-events} has dropped from the training part. */
     private Counts heldOut(DataReader.Parts parts) {
