@@ -11,7 +11,7 @@ final class Ensembles {
     /** The sources on each side, by mean volume, whose dispersion is a source's prior. */
     private static final int NEIGHBOURS = 10;
     /** The log weight that a smoother loses, for each period with events, by each unit of its log loss. */
-    private static final double SHARPNESS = 0.3;
+    private static final double SHARPNESS = 0.2;
     /** No more periods than this sharpen the weights, since a mean of good smoothers beats the best one. */
     private static final double MOST_PERIODS = 150;
     /** The other sources count as this many of a source's own periods. */

@@ -20,10 +20,10 @@ final class Smoother {
 
         static List<Setting> grid(List<Integer> seasons) {
             List<Setting> grid = new ArrayList<>();
-            for (double levelRate : new double[] {0.01, 0.1, 0.25, 0.5, 0.85}) {
+            for (double levelRate : new double[] {0.01, 0.1, 0.25, 0.45, 0.7}) {
                 grid.add(new Setting(levelRate, 1, BORROWED));
                 for (int season : seasons) {
-                    for (double seasonRate : new double[] {BORROWED, 0, 0.3, 0.95}) {
+                    for (double seasonRate : new double[] {BORROWED, 0, 0.4, 0.9}) {
                         grid.add(new Setting(levelRate, season, seasonRate));
                     }
                 }
@@ -36,8 +36,8 @@ final class Smoother {
     private static final double PRIOR_BURSTS = 3;
 
     private static final double LEAST_FACTOR = 1e-4;
-    /** The limit of an error that follows a clipped one, as a multiple of the usual. A third in a row has none. */
-    private static final double SECOND_LIMIT = 4;
+    /** So many errors in a row are clipped, as a holiday lasts a few days. In one phase, the second is believed. */
+    private static final int PATIENCE = 3;
 
     private final Setting setting;
     private final Dispersion dispersion;
@@ -99,9 +99,7 @@ final class Smoother {
         int side = error > limit ? 1 : error < -limit ? -1 : 0;
         run = run * side > 0 ? run + side : side;
         phaseRuns[phase] = phaseRuns[phase] * side > 0 ? phaseRuns[phase] + side : side;
-        int inARow = Math.max(Math.abs(run), Math.abs(phaseRuns[phase]));
-        return inARow == 0 || inARow > 2
-                ? count
-                : expected + side * Math.min(Math.abs(error), inARow == 1 ? limit : SECOND_LIMIT * limit);
+        boolean believed = side == 0 || Math.abs(run) > PATIENCE || Math.abs(phaseRuns[phase]) > 1;
+        return believed ? count : expected + side * limit;
     }
 }
