@@ -7,6 +7,7 @@ import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.groupdyn.data.Slice;
+import org.groupdyn.model.Vectors;
 import org.groupdyn.sampling.Sampler;
 import org.groupdyn.spi.Context;
 import org.groupdyn.spi.Measure;
@@ -77,14 +78,25 @@ public final class TopHits extends Plugin<Measure> implements Measure {
                     .toList();
             double[][] probabilities = test.predict(rows);
             for (int e = 0; e < events.size(); e++) {
-                double own = probabilities[e][events.get(e).query.pairs().y()[events.get(e).cell]];
-                long above =
-                        Arrays.stream(probabilities[e]).filter(p -> p > own).count();
-                long tied =
-                        Arrays.stream(probabilities[e]).filter(p -> p == own).count();
-                hits += Math.max(0, Math.min(1, (double) (HITS - above) / tied));
+                Event event = events.get(e);
+                hits += shareHit(event.query.pairs(), event.query.pairs().x()[event.cell], probabilities[e]);
             }
         }
         return Map.of(NAME, hits / samples);
+    }
+
+    /** A sampled event stands for all those of its x in its slice, which the same predictions judge with far less noise. */
+    private static double shareHit(Slice slice, int x, double[] probabilities) {
+        int[] top = Vectors.top(probabilities, HITS);
+        double least = probabilities[top[top.length - 1]];
+        long above = Arrays.stream(probabilities).filter(p -> p > least).count();
+        long tied = Arrays.stream(probabilities).filter(p -> p == least).count();
+        Slice row = slice.select(c -> slice.x()[c] == x);
+        double hits = 0;
+        for (int c = 0; c < row.cells(); c++) {
+            double own = probabilities[row.y()[c]];
+            hits += row.counts()[c] * (own > least ? 1 : own == least ? (top.length - above) / (double) tied : 0);
+        }
+        return hits / row.events();
     }
 }
