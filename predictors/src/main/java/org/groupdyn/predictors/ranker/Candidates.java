@@ -1,7 +1,6 @@
 package org.groupdyn.predictors.ranker;
 
 import java.util.Arrays;
-import java.util.List;
 import org.groupdyn.data.CellTable;
 import org.groupdyn.model.Vectors;
 
@@ -48,9 +47,7 @@ final class Candidates {
         int barred = places.size();
         row.answers.strongest(now, OWN).forEach(link -> add(link.answer));
         history.node(given).pairs.strongest(now, OWN).forEach(pair -> add(pair.otherThan(given)));
-        for (CellTable walk : List.of(walks.two(), walks.three(), walks.viaPartners(), walks.viaPeers())) {
-            Arrays.stream(Walks.strongest(walk, WALKED).x()).forEach(this::add);
-        }
+        walks.all().forEach(ends -> Arrays.stream(ends.strongest(WALKED)).forEach(this::add));
         history.source(source).answers.strongest(now, POPULAR + barred).forEach(link -> add(link.answer));
         Arrays.stream(history.popularity().top(POPULAR + barred)).forEach(this::add);
     }

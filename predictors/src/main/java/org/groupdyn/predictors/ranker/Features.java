@@ -86,10 +86,10 @@ record Features(int[] starts, byte[] features, float[] values) {
             pair(history.pair(node, candidates.given), 1);
             popularity(node);
             Walks walks = candidates.walks;
-            count(200 * walks.two().get(node, 0));
-            count(500 * walks.three().get(node, 0));
-            count(200 * walks.viaPartners().get(node, 0));
-            count(500 * walks.viaPeers().get(node, 0));
+            count(200 * walks.two().weight(node));
+            count(500 * walks.three().weight(node));
+            count(200 * walks.viaPartners().weight(node));
+            count(500 * walks.viaPeers().weight(node));
             double byGroups = outlook.byGroups(node);
             put(byGroups);
             put(2 * (outlook.byStates(node) - byGroups));

@@ -2,75 +2,92 @@ package org.groupdyn.predictors.ranker;
 
 import java.util.Arrays;
 import java.util.List;
-import org.groupdyn.data.CellTable;
-import org.groupdyn.data.Slice;
 import org.groupdyn.model.Vectors;
 
 /**
  * Where short walks along the strongest pairs lead from a label. Two steps find a partner's partners, and three what
- * the customers with like purchases bought. Each is a table of weights at (node, 0).
+ * the customers with like purchases bought.
  *
  * @param viaPartners the source's answers to the label's partners
  * @param viaPeers the source's answers to the labels that are two steps away
  */
-record Walks(CellTable two, CellTable three, CellTable viaPartners, CellTable viaPeers) {
+record Walks(Ends two, Ends three, Ends viaPartners, Ends viaPeers) {
     /** A step goes on from this many nodes, along this many pairs of each. */
-    private static final int FAN = 25;
+    static final int FAN = 25;
+
+    /** The nodes that a step reaches, each with a weight. It is a hash table that never needs to grow. */
+    static final class Ends {
+        private static final int SLOT_BITS = 11;
+
+        /** A node's place plus 1, or 0. */
+        private final short[] slots = new short[1 << SLOT_BITS];
+
+        private final int[] nodes = new int[FAN * FAN];
+        private final double[] weights = new double[FAN * FAN];
+        private int size;
+
+        private int slot(int node) {
+            int slot = (node * 0x9E3779B9) >>> (Integer.SIZE - SLOT_BITS);
+            while (slots[slot] != 0 && nodes[slots[slot] - 1] != node) {
+                slot = (slot + 1) & (slots.length - 1);
+            }
+            return slot;
+        }
+
+        private void add(int node, double weight) {
+            int slot = slot(node);
+            if (slots[slot] == 0) {
+                nodes[size++] = node;
+                slots[slot] = (short) size;
+            }
+            weights[slots[slot] - 1] += weight;
+        }
+
+        double weight(int node) {
+            int place = slots[slot(node)];
+            return place == 0 ? 0 : weights[place - 1];
+        }
+
+        int[] strongest(int limit) {
+            int[] top = Vectors.top(Arrays.copyOf(weights, size), limit);
+            Arrays.setAll(top, at -> nodes[top[at]]);
+            return top;
+        }
+    }
 
     static Walks from(int source, int given, History history) {
-        CellTable start = new CellTable();
-        if (given >= 0) {
-            start.add(given, 0, 1);
+        Ends one = new Ends();
+        follow(given, 1, given, history, one);
+        Walks walks = new Walks(new Ends(), new Ends(), new Ends(), new Ends());
+        for (int partner : one.strongest(FAN)) {
+            follow(partner, one.weight(partner), given, history, walks.two);
+            answer(history.row(source, partner), one.weight(partner), history.now(), walks.viaPartners);
         }
-        Slice one = strongest(step(start.unsorted(), given, history), FAN);
-        CellTable two = step(one, given, history);
-        Slice peers = strongest(two, FAN);
-        return new Walks(
-                two, step(peers, given, history), answers(source, one, history), answers(source, peers, history));
+        for (int peer : walks.two.strongest(FAN)) {
+            follow(peer, walks.two.weight(peer), given, history, walks.three);
+            answer(history.row(source, peer), walks.two.weight(peer), history.now(), walks.viaPeers);
+        }
+        return walks;
     }
 
-    private static CellTable step(Slice from, int given, History history) {
-        CellTable to = new CellTable();
-        for (int c = 0; c < from.cells(); c++) {
-            int node = from.x()[c];
-            List<History.Pair> pairs = history.node(node).pairs.strongest(history.now(), FAN);
-            double[] shares = shares(pairs, history.now());
-            for (int at = 0; at < shares.length; at++) {
-                int next = pairs.get(at).otherThan(node);
-                if (next != given) {
-                    to.add(next, 0, from.counts()[c] * shares[at]);
-                }
+    private static void follow(int node, double weight, int given, History history, Ends to) {
+        Leaders.Ranked<History.Pair> ranked = history.node(node).pairs.ranked(history.now());
+        for (int at = 0; at < ranked.shares().length; at++) {
+            int next = ranked.traces().get(at).otherThan(node);
+            if (next != given) {
+                to.add(next, weight * ranked.shares()[at]);
             }
         }
-        return to;
     }
 
-    private static CellTable answers(int source, Slice from, History history) {
-        CellTable to = new CellTable();
-        for (int c = 0; c < from.cells(); c++) {
-            List<History.Link> links = history.row(source, from.x()[c]).answers.strongest(history.now(), FAN);
-            double[] shares = shares(links, history.now());
-            for (int at = 0; at < shares.length; at++) {
-                to.add(links.get(at).answer, 0, from.counts()[c] * shares[at]);
-            }
+    private static void answer(History.Row row, double weight, long now, Ends to) {
+        Leaders.Ranked<History.Link> ranked = row.answers.ranked(now);
+        for (int at = 0; at < ranked.shares().length; at++) {
+            to.add(ranked.traces().get(at).answer, weight * ranked.shares()[at]);
         }
-        return to;
     }
 
-    /** The root keeps one strong pair from hiding the others. */
-    private static double[] shares(List<? extends Trace> traces, long now) {
-        return Vectors.normalized(
-                Vectors.of(traces.size(), at -> Math.sqrt(traces.get(at).strength(now))));
-    }
-
-    /** The nodes of most weight, as the x of a slice. */
-    static Slice strongest(CellTable weights, int limit) {
-        Slice all = weights.unsorted();
-        int[] top = Vectors.top(all.counts(), limit);
-        return Slice.of(
-                0,
-                Arrays.stream(top).map(c -> all.x()[c]).toArray(),
-                new int[top.length],
-                Vectors.of(top.length, at -> all.counts()[top[at]]));
+    List<Ends> all() {
+        return List.of(two, three, viaPartners, viaPeers);
     }
 }
