@@ -23,12 +23,15 @@ interface Ranking {
 
     double probability(int x, int y);
 
+    /** The sum over all pairs of an x label. */
+    double share(int x);
+
     /** The pairs with any probability, likeliest first. */
     Iterator<Pair> descending();
 
     /** Observed pairs, of which it lists as many as a search for the likeliest {@code limit} can visit. */
     static Ranking pairs(FadingCounts memory, int limit) {
-        return sparse(largest(memory.pairShares(), mostVisits(limit)), memory::pair);
+        return sparse(largest(memory.pairShares(), mostVisits(limit)), memory::x, memory::pair);
     }
 
     /**
@@ -40,10 +43,13 @@ interface Ranking {
         Slice lifts = habits.lifts(source);
         double[] added = Vectors.of(
                 lifts.cells(), c -> lifts.counts()[c] * parameters.probability(weights, lifts.x()[c], lifts.y()[c]));
-        return sparse(largest(Slice.of(0, lifts.x(), lifts.y(), added), mostVisits(limit)), (x, y) -> {
-            double lift = habits.multiplier(source, x, y) - 1;
-            return lift > 0 ? lift * parameters.probability(weights, x, y) : 0;
-        });
+        CellTable byX = new CellTable();
+        IntStream.range(0, added.length).forEach(c -> byX.add(lifts.x()[c], 0, added[c]));
+        return sparse(
+                largest(Slice.of(0, lifts.x(), lifts.y(), added), mostVisits(limit)), x -> byX.get(x, 0), (x, y) -> {
+                    double lift = habits.multiplier(source, x, y) - 1;
+                    return lift > 0 ? lift * parameters.probability(weights, x, y) : 0;
+                });
     }
 
     /** The {@code limit} largest cells, the largest first. */
@@ -62,8 +68,13 @@ interface Ranking {
         double of(int x, int y);
     }
 
-    private static Ranking sparse(Slice falling, PairFunction probabilities) {
+    private static Ranking sparse(Slice falling, IntToDoubleFunction shares, PairFunction probabilities) {
         return new Ranking() {
+            @Override
+            public double share(int x) {
+                return shares.applyAsDouble(x);
+            }
+
             @Override
             public double probability(int x, int y) {
                 return probabilities.of(x, y);
@@ -95,6 +106,11 @@ interface Ranking {
 
     /** A rank-one distribution; the label arrays are sorted by falling probability. */
     record Product(int[] xLabels, int[] yLabels, IntToDoubleFunction x, IntToDoubleFunction y) implements Ranking {
+        @Override
+        public double share(int xLabel) {
+            return x.applyAsDouble(xLabel);
+        }
+
         @Override
         public double probability(int xLabel, int yLabel) {
             return x.applyAsDouble(xLabel) * y.applyAsDouble(yLabel);
@@ -138,6 +154,12 @@ interface Ranking {
                 sum += weights[e] > 0 ? weights[e] * parts.get(e).probability(x, y) : 0;
             }
             return sum;
+        }
+
+        double share(int x) {
+            return Vectors.sum(Vectors.of(
+                    weights.length,
+                    e -> weights[e] > 0 ? weights[e] * parts.get(e).share(x) : 0));
         }
 
         /**

@@ -6,18 +6,14 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.function.BiFunction;
-import java.util.function.BiPredicate;
 import java.util.function.DoubleFunction;
 import java.util.random.RandomGenerator;
 import java.util.stream.Stream;
 import org.groupdyn.data.Counts;
-import org.groupdyn.data.Slice;
 import org.groupdyn.model.Blend;
 import org.groupdyn.model.Blend.Predictor;
-import org.groupdyn.model.Parameters;
 import org.groupdyn.result.Rows;
 import org.groupdyn.sampling.Split;
-import org.groupdyn.spi.Fitter;
 import org.groupdyn.spi.ModelOnData;
 import org.groupdyn.spi.Predictor.State;
 import org.groupdyn.spi.Predictor.Trained;
@@ -32,21 +28,20 @@ import org.groupdyn.spi.Query;
 final class Tuning {
     private record Part(Blend.Mix mix, List<Rows.Evaluation> scores) {}
 
-    private static final int REFIT_ITERATIONS = 4;
     private static final int MOST_CELLS = 60_000;
     private static final double EVENT_SHARE = 0.1;
     private static final double LEAST_HALF_LIFE = 0.2;
     private static final double HALF_LIFE_FACTOR = 2.5;
 
     private final ModelOnData fitted;
-    private final Fitter fitter;
+    private final Training whole;
     private final long seed;
     private final boolean pastOnly;
 
     /** With {@code pastOnly}, it mixes only {@link Mixing#PAST}. */
     Tuning(Training training, boolean pastOnly) {
         this.fitted = training.data();
-        this.fitter = training.fitter();
+        this.whole = training;
         this.seed = training.seed();
         this.pastOnly = pastOnly;
     }
@@ -73,18 +68,13 @@ final class Tuning {
     }
 
     private Optional<Part> learn(String heldOutName, Counts training, Counts heldOut, double firstHalfLife) {
-        List<Query> known = knownOnly(training, heldOut);
+        List<Query> known = Rehearsal.known(training, heldOut);
         if (known.isEmpty()) {
             return Optional.empty();
         }
-        // Habits are counts, so those of the whole would give the held-out events away.
-        Parameters start =
-                fitted.parameters().withHabits(fitted.parameters().habits().map(habits -> habits.withCounts(training)));
-        Parameters refitted = pastOnly
-                ? start
-                : fitter.on(training).start(start).advance(REFIT_ITERATIONS).parameters();
-        ComponentProbabilities plain = ComponentProbabilities.ofModel(fitted.with(training, refitted), sample(known))
-                .withPlain();
+        ModelOnData part = pastOnly ? Rehearsal.on(whole, training) : Rehearsal.refitted(whole, training);
+        ComponentProbabilities plain =
+                ComponentProbabilities.ofModel(part, sample(known)).withPlain();
         Blend.Mix past = Mixing.learn(plain, Mixing.PAST, 1);
         double events =
                 known.stream().mapToDouble(query -> query.pairs().events()).sum();
@@ -129,24 +119,10 @@ final class Tuning {
         return best;
     }
 
-    /** The held-out cells whose labels occur in the training part: in real use the others would be unknown. */
-    private static List<Query> knownOnly(Counts training, Counts heldOut) {
-        double[] x = training.xTotals();
-        double[] y = training.yTotals();
-        return keep(Query.of(heldOut), (pairs, c) -> x[pairs.x()[c]] > 0 && y[pairs.y()[c]] > 0);
-    }
-
     private List<Query> sample(List<Query> queries) {
         double share = MOST_CELLS
                 / queries.stream().mapToDouble(query -> query.pairs().cells()).sum();
         RandomGenerator random = new SplittableRandom(seed);
-        return share >= 1 ? queries : keep(queries, (pairs, c) -> random.nextDouble() < share);
-    }
-
-    private static List<Query> keep(List<Query> queries, BiPredicate<Slice, Integer> test) {
-        return queries.stream()
-                .map(query -> new Query(query.source(), query.pairs().select(c -> test.test(query.pairs(), c))))
-                .filter(query -> query.pairs().cells() > 0)
-                .toList();
+        return share >= 1 ? queries : Rehearsal.keep(queries, (query, c) -> random.nextDouble() < share);
     }
 }
