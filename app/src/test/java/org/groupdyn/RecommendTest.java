@@ -3,15 +3,19 @@ package org.groupdyn;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.random.RandomGenerator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.groupdyn.data.Axes;
 import org.groupdyn.data.Side;
 import org.groupdyn.result.Rows;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class RecommendTest extends CliTest {
     private static final String SHOP = "shop,week,guest,dish\n"
@@ -99,25 +103,25 @@ class RecommendTest extends CliTest {
         assertThat(column("recommend @static @data.csv --queries @q.csv", "y")).containsExactly("tea", "jam", "pie");
     }
 
-    /** Calls between random people out of 400, each of which is returned in the next period. */
-    private void fitCalls() {
+    /** Calls between random people, each of which is returned in the next period. */
+    private void fitCalls(int people, int perPeriod, String option) {
         RandomGenerator random = new SplittableRandom(1);
         StringBuilder calls = new StringBuilder("source,time,x,y\n");
-        for (int call = 0; call < 600; call++) {
-            String from = "p" + random.nextInt(400);
-            String to = "p" + random.nextInt(400);
-            calls.append("call," + call / 30 + "," + from + "," + to + "\n");
-            calls.append("reply," + (call / 30 + 1) + "," + to + "," + from + "\n");
+        for (int call = 0; call < 20 * perPeriod; call++) {
+            String from = "p" + random.nextInt(people);
+            String to = "p" + random.nextInt(people);
+            calls.append("call," + call / perPeriod + "," + from + "," + to + "\n");
+            calls.append("reply," + (call / perPeriod + 1) + "," + to + "," + from + "\n");
         }
         cli.write("data.csv", calls.toString());
         cli.periods("data.csv", "early.csv", t -> t < 20);
         cli.periods("data.csv", "last.csv", t -> t == 20);
-        cli.ok("fit @early.csv --states 1 --out @fit");
+        cli.ok("fit @early.csv --states 1 --out @fit" + option);
     }
 
     @Test
     void itLearnsThatCallsAreReturned() {
-        fitCalls();
+        fitCalls(400, 30, "");
         List<Map<String, String>> replies = Cli.rows(cli.read("last.csv"));
 
         List<String> first = column("recommend @fit @data.csv --queries @last.csv --top 1", "y");
@@ -129,7 +133,7 @@ class RecommendTest extends CliTest {
 
     @Test
     void theLibraryRanksAllLabelsWithProbabilitiesThatSumToOne() {
-        fitCalls();
+        fitCalls(400, 30, "");
         Data queries = Data.of(List.of(new Event("reply", "20", "", "p7", 1)));
 
         List<Rows.Recommendation> all = GroupDyn.defaults()
@@ -141,5 +145,56 @@ class RecommendTest extends CliTest {
                 .doesNotHaveDuplicates();
         assertThat(all.stream().mapToDouble(Rows.Recommendation::probability).sum())
                 .isCloseTo(1, within(1e-9));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"", " --symmetric"})
+    void predictAndForecastUseTheRankerWhereItIsBetterAndStillSumToOne(String option) {
+        fitCalls(60, 8, option);
+        Axes axes = cli.model("fit").axes();
+        cli.write(
+                "all.csv",
+                axes.x().names().stream()
+                        .flatMap(x -> axes.y().names().stream().map(y -> "reply,20," + x + "," + y))
+                        .collect(Collectors.joining("\n", "source,time,x,y\n", "")));
+        Map<String, Double> all = cli.ok("predict @fit @early.csv @all.csv").rows().stream()
+                .collect(Collectors.toMap(row -> row.get("x") + row.get("y"), RecommendTest::probability));
+        List<Map<String, String>> mixed =
+                cli.ok("predict @fit @early.csv @last.csv --predictor mixture").rows();
+        List<Map<String, String>> top = cli.ok("forecast @fit @early.csv --top 5").rows().stream()
+                .filter(row ->
+                        row.get("kind").equals("pair") && row.get("source").equals("reply"))
+                .toList();
+
+        assertThat(all.values().stream().mapToDouble(p -> p).sum()).isCloseTo(1, within(1e-9));
+        assertThat(mixed.stream()
+                        .filter(row -> probability(row) > 0)
+                        .mapToDouble(row -> Math.log(all.get(row.get("x") + row.get("y")) / probability(row)))
+                        .average()
+                        .orElseThrow())
+                .isGreaterThan(0.1);
+        assertThat(top)
+                .hasSize(5)
+                .allSatisfy(row ->
+                        assertThat(probability(row)).isCloseTo(all.get(row.get("x") + row.get("y")), within(1e-12)));
+        assertThat(probability(top.get(0))).isCloseTo(Collections.max(all.values()), within(1e-12));
+    }
+
+    @Test
+    void aModelThatNamesNoPredictorKeepsTheMixtureButRecommendsByTheRanker() {
+        fitCalls(60, 8, "");
+        cli.ok("fit @early.csv --states 1 --predictor mixture --out @old");
+
+        assertThat(cli.model("old").plugins()).doesNotContainKey("predictor");
+        assertThat(cli.ok("forecast @old @early.csv --steps 3 --top 5").out())
+                .isEqualTo(cli.read("old/forecast.csv"))
+                .isNotEqualTo(
+                        cli.ok("forecast @fit @early.csv --steps 3 --top 5").out());
+        assertThat(cli.ok("recommend @old @early.csv").out())
+                .isEqualTo(cli.ok("recommend @fit @early.csv").out());
+    }
+
+    private static double probability(Map<String, String> row) {
+        return Double.parseDouble(row.get("probability"));
     }
 }

@@ -64,6 +64,14 @@ public interface Predictor extends Capable {
     }
 
     /**
+     * Learns more about the coming periods, in a way that would slow a fit down. The commands that predict such periods
+     * call it on their own data, and do not store the result.
+     */
+    default State refine(State state, Training training) {
+        return state;
+    }
+
+    /**
      * The probability of each pair of each query, whose period may be observed, empty or to come. Over all pairs of a
      * source and period, the probabilities sum to 1. The queries' counts are not to be looked at.
      */

@@ -4,19 +4,16 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import org.groupdyn.spi.Questions.Question;
-import org.groupdyn.spi.Questions.Answer;
-import org.groupdyn.spi.Questions;
-import org.groupdyn.data.Side;
-import org.groupdyn.data.Counts;
-import org.groupdyn.data.Axes;
-import java.util.stream.Collectors;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
+import org.groupdyn.data.Axes;
+import org.groupdyn.data.Counts;
+import org.groupdyn.data.Side;
 import org.groupdyn.data.Slice;
 import org.groupdyn.model.Order;
 import org.groupdyn.model.Vectors;
@@ -25,6 +22,9 @@ import org.groupdyn.spi.Capability;
 import org.groupdyn.spi.ModelOnData;
 import org.groupdyn.spi.Predictor;
 import org.groupdyn.spi.Query;
+import org.groupdyn.spi.Questions;
+import org.groupdyn.spi.Questions.Answer;
+import org.groupdyn.spi.Questions.Question;
 import org.junit.jupiter.api.Test;
 
 /** The contract of a {@link Predictor}. */
@@ -45,9 +45,9 @@ public abstract class PredictorContract extends PluginContract<Predictor> {
     }
 
     private Predictor.State train(Harness harness, ModelOnData data) {
-        return harness.create(plugin())
-                .train(new Predictor.Training(data, harness.fitter(planted.counts(), 1), 3))
-                .state();
+        Predictor predictor = harness.create(plugin());
+        Predictor.Training training = new Predictor.Training(data, harness.fitter(planted.counts(), 1), 3);
+        return predictor.refine(predictor.train(training).state(), training);
     }
 
     /** Every pair in a period, numbered with y running fastest, each with the same count. */
@@ -127,7 +127,8 @@ public abstract class PredictorContract extends PluginContract<Predictor> {
                 parallel.create(plugin()).predict(train(parallel), data(parallel), queries(0)));
     }
 
-    private List<List<Answer>> recommend(Harness harness, Counts history, Side find, boolean newOnly, Question... asked) {
+    private List<List<Answer>> recommend(
+            Harness harness, Counts history, Side find, boolean newOnly, Question... asked) {
         Questions questions = new Questions(history, history.firstPeriod() + 9, find, 100, newOnly, 1, List.of(asked));
         return harness.create(plugin())
                 .recommend(Predictor.State.NONE, harness.apply(planted.truth(), history), questions);
@@ -154,9 +155,12 @@ public abstract class PredictorContract extends PluginContract<Predictor> {
             List<List<Answer>> all = recommend(harness(), planted.counts(), find, false, asked);
             assertEquals(asked.length, all.size());
             for (List<Answer> answers : all) {
-                double[] falling = answers.stream().mapToDouble(Answer::probability).toArray();
+                double[] falling =
+                        answers.stream().mapToDouble(Answer::probability).toArray();
                 assertEquals(1, Vectors.sum(falling), 1e-6, "the sum over all answers");
-                assertEquals(falling.length, answers.stream().map(Answer::label).distinct().count());
+                assertEquals(
+                        falling.length,
+                        answers.stream().map(Answer::label).distinct().count());
                 assertTrue(IntStream.range(1, falling.length).allMatch(at -> falling[at] <= falling[at - 1]));
             }
         }

@@ -2,6 +2,7 @@ package org.groupdyn.app.apply;
 
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.function.Function;
 import java.util.function.IntPredicate;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -24,6 +25,7 @@ import org.groupdyn.spi.Detector;
 import org.groupdyn.spi.ImpossibleDataException;
 import org.groupdyn.spi.ModelOnData;
 import org.groupdyn.spi.Option;
+import org.groupdyn.spi.Predictor;
 
 /** A model applied to data, and the tables that can be read off it. */
 public final class AppliedModel {
@@ -122,6 +124,25 @@ public final class AppliedModel {
     }
 
     public Stream<Rows.Forecast> forecast(int steps, int top, Optional<String> x, IntPredicate sources) {
+        return forecast(
+                steps,
+                top,
+                x,
+                sources,
+                ready -> top == 0 ? ready.state() : ready.refined().get());
+    }
+
+    /** A forecast by no more than a fit learns. */
+    public Stream<Rows.Forecast> quickForecast(int steps, int top, IntPredicate sources) {
+        return forecast(steps, top, Optional.empty(), sources, Predictors.Ready::state);
+    }
+
+    private Stream<Rows.Forecast> forecast(
+            int steps,
+            int top,
+            Optional<String> x,
+            IntPredicate sources,
+            Function<Predictors.Ready, Predictor.State> state) {
         requireTime();
         int given = x.map(name -> model.axes().x().indexOf(Text.clean(name))).orElse(0);
         if (given < 0) {
@@ -135,7 +156,7 @@ public final class AppliedModel {
                         data,
                         ready.predictor()
                                 .forecaster(
-                                        ready.state(),
+                                        state.apply(ready),
                                         data,
                                         pairs,
                                         x.isPresent() ? OptionalInt.of(given) : OptionalInt.empty()))

@@ -45,7 +45,9 @@ final class Predictions {
                                 .mapToInt(at -> axes.y().indexOf(asked.get(at).y()))
                                 .toArray(),
                         new double[own.size()]))));
-        double[][] found = ready.predictor().predict(ready.state(), data, queries);
+        long last = data.counts().lastPeriod();
+        boolean ahead = queries.stream().anyMatch(one -> one.period() > last);
+        double[][] found = ready.predictor().predict(ahead ? ready.refined().get() : ready.state(), data, queries);
         double[] probabilities = new double[asked.size()];
         int known = 0;
         int query = 0;

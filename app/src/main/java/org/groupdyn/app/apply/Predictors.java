@@ -1,10 +1,12 @@
 package org.groupdyn.app.apply;
 
+import com.google.common.base.Suppliers;
 import jakarta.inject.Inject;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Supplier;
 import org.groupdyn.app.config.Keys;
 import org.groupdyn.app.config.Settings;
 import org.groupdyn.app.plugin.Compatibility;
@@ -28,8 +30,22 @@ public final class Predictors {
     /** The id of the predictor that {@code model-only} stands for. */
     public static final String BARE_MODEL = "model";
 
-    /** A predictor with what it has learnt; {@code scores} are those of its training, if that has just been done. */
-    public record Ready(String id, Predictor predictor, Predictor.State state, List<Rows.Evaluation> scores) {}
+    /**
+     * A predictor with what it has learnt.
+     *
+     * @param scores those of its training, if that has just been done
+     * @param refined its state for the coming periods, which is learnt when it is first asked for
+     */
+    public record Ready(
+            String id,
+            Predictor predictor,
+            Predictor.State state,
+            List<Rows.Evaluation> scores,
+            Supplier<Predictor.State> refined) {
+        Ready(String id, Predictor predictor, Predictor.State state, List<Rows.Evaluation> scores) {
+            this(id, predictor, state, scores, () -> state);
+        }
+    }
 
     private final Settings settings;
     private final Plugins plugins;
@@ -59,7 +75,9 @@ public final class Predictors {
     /** The chosen predictor for a model on some data. */
     Ready of(Model model, ModelOnData data) {
         check(Optional.of(model));
-        return remembered(chosen(), model).orElseGet(() -> train(chosen(), model, data));
+        return remembered(chosen(), model)
+                .map(ready -> refinable(ready, model, data))
+                .orElseGet(() -> train(chosen(), model, data));
     }
 
     /** The same for {@code recommend}, for which the default predictor needs nothing from a fit. */
@@ -85,14 +103,25 @@ public final class Predictors {
         if (data.counts().events() == 0) {
             return new Ready(id, predictor, Predictor.State.NONE, List.of());
         }
+        Predictor.Trained trained = predictor.train(training(model, data));
+        return refinable(new Ready(id, predictor, trained.state(), trained.scores()), model, data);
+    }
+
+    private Ready refinable(Ready ready, Model model, ModelOnData data) {
+        Supplier<Predictor.State> refined = () -> data.counts().events() == 0
+                ? ready.state
+                : AppliedModel.explaining(
+                        data.counts(), () -> ready.predictor.refine(ready.state, training(model, data)));
+        return new Ready(ready.id, ready.predictor, ready.state, ready.scores, Suppliers.memoize(refined::get));
+    }
+
+    private Predictor.Training training(Model model, ModelOnData data) {
         Fitter fitter = refitting(data.likelihood())
                 .withLimits(Integer.MAX_VALUE, 0)
                 .fitter(
                         data.counts(),
                         Math.max(1, model.basis().map(Basis::smoothing).orElse(1.0)));
-        Predictor.Trained trained =
-                predictor.train(new Predictor.Training(data, fitter, Seeds.derive(settings.get(Keys.SEED), "blend")));
-        return new Ready(id, predictor, trained.state(), trained.scores());
+        return new Predictor.Training(data, fitter, Seeds.derive(settings.get(Keys.SEED), "blend"));
     }
 
     /** The default EM for a likelihood. One with neither a bound nor a gradient keeps the chosen M-step, the only one known to suit it. */

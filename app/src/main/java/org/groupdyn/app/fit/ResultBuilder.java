@@ -159,9 +159,7 @@ public final class ResultBuilder {
             case 1 ->
                 table(
                         Table.FORECAST,
-                        timed
-                                ? applied.forecast(FORECAST_STEPS, FORECAST_PAIRS, Optional.empty(), busiest::contains)
-                                : Stream.of());
+                        timed ? applied.quickForecast(FORECAST_STEPS, FORECAST_PAIRS, busiest::contains) : Stream.of());
             default -> table(Table.SWITCHES, applied.switches());
         });
         Result result = new Result(model, plugins.resolve(found.without(List.of(Keys.FORCE, Keys.RESUME))))

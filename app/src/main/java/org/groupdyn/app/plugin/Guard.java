@@ -33,6 +33,7 @@ import org.groupdyn.spi.MStep;
 import org.groupdyn.spi.Plugin;
 import org.groupdyn.spi.Predictor;
 import org.groupdyn.spi.Query;
+import org.groupdyn.spi.Questions;
 import org.groupdyn.spi.ResultWriter;
 import org.groupdyn.spi.Run;
 import org.groupdyn.spi.SharedTimeline;
@@ -156,6 +157,18 @@ final class Guard implements InvocationHandler {
         }
     }
 
+    private void checkAnswers(List<?> answers, Questions questions) {
+        if (answers.size() != questions.all().size()) {
+            throw returned("another number of rankings than questions were asked");
+        }
+        if (!answers.stream()
+                .flatMap(ranking -> ((List<?>) ranking).stream())
+                .mapToDouble(answer -> ((Questions.Answer) answer).probability())
+                .allMatch(p -> p >= 0 && p <= 1 + TOLERANCE)) {
+            throw returned("a probability that is NaN, negative or above 1");
+        }
+    }
+
     private <T> T watchAs(Class<T> type, Object value) {
         return watch(type, type.cast(value), plugin);
     }
@@ -190,6 +203,12 @@ final class Guard implements InvocationHandler {
                                 && expected.mean() >= 0
                                 && Double.isFinite(expected.mean()))) {
             throw returned("an expected volume that is NaN, infinite or negative");
+        }
+        if (result instanceof Predictor.State state && !areFinite(state.numbers().values().stream())) {
+            throw returned("learnt numbers that are NaN or infinite");
+        }
+        if (result instanceof List<?> answers && arguments.length == 3 && arguments[2] instanceof Questions questions) {
+            checkAnswers(answers, questions);
         }
         if (result instanceof double[][] answers && arguments[arguments.length - 1] instanceof List<?> queries) {
             checkAnswers(answers, queries);

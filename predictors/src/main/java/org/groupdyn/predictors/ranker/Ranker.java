@@ -1,8 +1,11 @@
 package org.groupdyn.predictors.ranker;
 
+import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.groupdyn.spi.Capability;
 import org.groupdyn.spi.Context;
 import org.groupdyn.spi.ModelOnData;
@@ -49,13 +52,51 @@ public final class Ranker implements Predictor {
     }
 
     @Override
+    public State refine(State state, Training training) {
+        monitor.progress(Recommender.LEARNING, 0);
+        Optional<Refinement> learnt = Refinement.learn(mixture, state, training);
+        monitor.progress(Recommender.LEARNING, 1);
+        return learnt.map(refinement -> refinement.addTo(state)).orElse(state);
+    }
+
+    /** What was learnt, if there is any past to use it on. */
+    private static Optional<Refinement> refinement(State state, ModelOnData data) {
+        return Refinement.of(state)
+                .filter(any -> state.blend().isPresent() && data.counts().events() > 0);
+    }
+
+    private static Joint joint(State state, Refinement learnt, ModelOnData data, int top, OptionalInt givenX) {
+        return new Joint(data, state.blend().orElseThrow().ahead(), learnt, top, givenX);
+    }
+
+    @Override
     public double[][] predict(State state, ModelOnData data, List<Query> queries) {
-        return mixture.predict(state, data, queries);
+        double[][] probabilities = mixture.predict(state, data, queries);
+        long last = data.counts().lastPeriod();
+        refinement(state, data).ifPresent(learnt -> {
+            List<Integer> near = IntStream.range(0, queries.size())
+                    .filter(q ->
+                            queries.get(q).period() > last && queries.get(q).period() <= last + learnt.reach())
+                    .boxed()
+                    .toList();
+            double[][] ranked = near.isEmpty()
+                    ? new double[0][]
+                    : joint(state, learnt, data, 0, OptionalInt.empty())
+                            .probabilities(near.stream().map(queries::get).toList());
+            for (int at = 0; at < ranked.length; at++) {
+                double[] own = ranked[at];
+                double[] mixed = probabilities[near.get(at)];
+                Arrays.setAll(mixed, c -> learnt.weight() * own[c] + (1 - learnt.weight()) * mixed[c]);
+            }
+        });
+        return probabilities;
     }
 
     @Override
     public Forecaster forecaster(State state, ModelOnData data, int top, OptionalInt givenX) {
-        return mixture.forecaster(state, data, top, givenX);
+        return refinement(state, data)
+                .map(learnt -> joint(state, learnt, data, top, givenX).forecaster(learnt.weight(), learnt.reach()))
+                .orElseGet(() -> mixture.forecaster(state, data, top, givenX));
     }
 
     @Override

@@ -18,6 +18,8 @@ import org.groupdyn.spi.Seeds;
 
 /** Learns networks from the past of some questions, and answers them. No answer depends on the other questions. */
 final class Recommender {
+    static final String LEARNING = "Learning to rank";
+
     /** The farthest that lessons look ahead, in periods. */
     private static final int MOST_REACH = 32;
 
@@ -50,10 +52,10 @@ final class Recommender {
                         Collectors.toList()));
         int done = 0;
         for (Map.Entry<Course, List<Integer>> course : courses.entrySet()) {
-            monitor.progress("Learning to rank", done++ / (double) courses.size());
+            monitor.progress(LEARNING, done++ / (double) courses.size());
             answer(course.getKey(), course.getValue(), answers);
         }
-        monitor.progress("Learning to rank", 1);
+        monitor.progress(LEARNING, 1);
         return answers;
     }
 
