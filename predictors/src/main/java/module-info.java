@@ -6,8 +6,12 @@ module org.groupdyn.predictors {
     provides org.groupdyn.spi.Plugin with
             org.groupdyn.predictors.anomaly.MixAndVolumeDetector,
             org.groupdyn.predictors.anomaly.SurpriseDetector,
+            org.groupdyn.predictors.baseline.PlainRule.Popular,
+            org.groupdyn.predictors.baseline.PlainRule.Recent,
+            org.groupdyn.predictors.baseline.PlainRule.Seasonal,
             org.groupdyn.predictors.measure.FitMeasures,
             org.groupdyn.predictors.measure.LogScore,
+            org.groupdyn.predictors.measure.Ranks,
             org.groupdyn.predictors.measure.TopHits,
             org.groupdyn.predictors.mixture.BlendPredictor.BareModel,
             org.groupdyn.predictors.mixture.BlendPredictor.Independence,

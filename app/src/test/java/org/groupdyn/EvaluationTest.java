@@ -2,11 +2,13 @@ package org.groupdyn;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.time.LocalDate;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -75,5 +77,32 @@ class EvaluationTest extends CliTest {
 
         assertThat(pairs.get(0)).isIn("ac", "ca");
         assertThat(pairs.get(1)).isEqualTo("cc");
+    }
+
+    /** On the last day, a Monday, ann has tea and pie. She had tea last Monday, jam on most days, and soup yesterday. */
+    @Test
+    void rankingsAreJudgedBesideThePlainRules() {
+        cli.write(
+                "data.csv",
+                "time,x,y,count\n" + lines(12, day -> LocalDate.of(2024, 1, 1 + day) + ",ann,jam,3")
+                        + "2024-01-01,ann,pie,2\n2024-01-08,ann,tea,4\n2024-01-14,ann,soup,1\n"
+                        + "2024-01-15,ann,tea,1\n2024-01-15,ann,pie,1\n");
+
+        Map<String, Map<String, String>> rows =
+                cli.ok("evaluate @data.csv --period day --top 2" + LAST_PERIOD).rows().stream()
+                        .collect(Collectors.toMap(row -> row.get("predictor"), row -> row));
+
+        // The rules rank: jam, tea, pie, soup; soup, jam, tea, pie; tea, jam, pie, soup.
+        Map.of(
+                        "popular",
+                        List.of(0.5, 1.0, 0.5),
+                        "recent",
+                        List.of(1 / 3.0, 0.0, 0.0),
+                        "season-ago",
+                        List.of(0.75, 1.0, 0.5))
+                .forEach((rule, figures) -> assertThat(
+                                Stream.of("mrr", "hits_at_k", "recall_at_k").map(name -> number(rows.get(rule), name)))
+                        .as(rule)
+                        .containsExactlyElementsOf(figures));
     }
 }

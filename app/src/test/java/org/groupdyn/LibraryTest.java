@@ -145,10 +145,14 @@ class LibraryTest extends CliTest {
 
         assertThat(updated.model().parameters()).isEqualTo(cli.model("updated").parameters());
         assertThat(notes).anyMatch(note -> note.contains("the model stands in"));
-        same(
-                "evaluate @old.csv --config @run.toml --states 2,2 --holdout-share 0 --holdout-periods 2",
-                Rows.Evaluation.class,
-                groupDyn.evaluate(old, 0, 2).stream());
+        assertThat(groupDyn.evaluate(old, 0, 2))
+                .extracting(row -> row.predictor() + " " + Csv.number(row.natsPerEvent()))
+                .isEqualTo(cli
+                        .ok("evaluate @old.csv --config @run.toml --states 2,2 --holdout-share 0 --holdout-periods 2")
+                        .rows()
+                        .stream()
+                        .map(row -> row.get("predictor") + " " + row.get("nats_per_event"))
+                        .toList());
     }
 
     @Test

@@ -51,7 +51,16 @@ class PredictionPluginsIT extends InstalledTest {
                                 "evaluate @sim/events.csv --states 2 --restarts 1 --holdout-share 0 --predictor by-y --plugins @plugins")
                         .rows())
                 .extracting(row -> row.get("predictor"))
-                .containsExactly("by-y", "mixture", "model", "static", "frequencies", "independence");
+                .containsExactly(
+                        "by-y",
+                        "mixture",
+                        "model",
+                        "static",
+                        "frequencies",
+                        "independence",
+                        "popular",
+                        "recent",
+                        "season-ago");
 
         String trainedNow =
                 cli.ok("forecast @fit @sim/events.csv --predictor mixture").out();
@@ -88,9 +97,11 @@ class PredictionPluginsIT extends InstalledTest {
         Cli.Outcome evaluation = cli.ok("evaluate @sim/events.csv --states 2 --restarts 1 --plugins @plugins");
         cli.ok("experiment @plan.toml --out @runs --plugins @plugins");
 
-        assertThat(evaluation.out()).startsWith("held_out,predictor,nats_per_event,top_10,events,unseen_events,size\n");
+        assertThat(evaluation.out())
+                .startsWith("held_out,predictor,nats_per_event,top_10,events,unseen_events,")
+                .contains(",size");
         assertThat(evaluation.rows())
-                .hasSize(12)
+                .hasSize(15)
                 .allMatch(row -> row.get("size").equals(row.get("events")));
         assertThat(cli.read("runs/runs.csv")).contains("size,15000");
         assertThat(GroupDyn.defaults()

@@ -271,7 +271,7 @@ class PredictionTest extends CliTest {
         Map<String, Map<String, String>> rows = cli.ok("evaluate @sim/events.csv --states 2,3").rows().stream()
                 .collect(Collectors.toMap(row -> row.get("held_out") + " " + row.get("predictor"), row -> row));
 
-        assertThat(rows).hasSize(12);
+        assertThat(rows).hasSize(15);
         for (String measure : List.of("nats_per_event", "top_10")) {
             assertThat(Stream.of("events independence", "events static", "events mixture")
                             .map(name -> Double.valueOf(rows.get(name).get(measure)))
@@ -297,6 +297,6 @@ class PredictionTest extends CliTest {
         double[] sum = totals.apply("@one.csv");
         Vectors.add(sum, totals.apply("@two.csv"));
 
-        assertThat(totals.apply("@one.csv @two.csv")).hasSize(6).containsExactly(sum, within(1e-6));
+        assertThat(totals.apply("@one.csv @two.csv")).hasSize(9).containsExactly(sum, within(1e-6));
     }
 }

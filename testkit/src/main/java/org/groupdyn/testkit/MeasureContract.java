@@ -30,17 +30,24 @@ public abstract class MeasureContract extends PluginContract<Measure> {
     /** For subclasses. */
     protected MeasureContract() {}
 
-    /** The figures of a prediction, of a fit of simulated data, and of a fit of given data. */
+    /** The figures of predictions within the data and ahead, of a fit of simulated data, and of a fit of given data. */
     private List<Map<String, Double>> figures(Harness harness) {
         Measure measure = harness.create(plugin());
         Fitter fitter = harness.fitter(planted.counts(), 1);
         Run run = fitter.start(planted.truth()).advance(2);
+        long last = planted.counts().lastPeriod();
         return List.of(
                 measure.ofPredictions(new Measure.Test(
                         harness.get(Predictor.class),
                         Predictor.State.NONE,
                         harness.apply(run.parameters(), planted.counts()),
                         fresh,
+                        1)),
+                measure.ofPredictions(new Measure.Test(
+                        harness.get(Predictor.class),
+                        Predictor.State.NONE,
+                        harness.apply(run.parameters(), planted.counts().during(period -> period < last)),
+                        planted.counts().during(period -> period == last),
                         1)),
                 measure.ofFit(
                         new ShortFit(fitter, run.parameters(), run.last(), 0.5, fresh, Optional.of(planted), Map.of())),

@@ -374,6 +374,30 @@ class BuiltInContractsTest {
     }
 
     @Nested
+    class PopularPredictor extends PredictorContract {
+        @Override
+        protected Plugin<Predictor> plugin() {
+            return builtIn(Predictor.class, "popular");
+        }
+    }
+
+    @Nested
+    class RecentPredictor extends PredictorContract {
+        @Override
+        protected Plugin<Predictor> plugin() {
+            return builtIn(Predictor.class, "recent");
+        }
+    }
+
+    @Nested
+    class SeasonAgoPredictor extends PredictorContract {
+        @Override
+        protected Plugin<Predictor> plugin() {
+            return builtIn(Predictor.class, "season-ago");
+        }
+    }
+
+    @Nested
     class MixturePredictor extends PredictorContract {
         @Override
         protected Plugin<Predictor> plugin() {
@@ -458,6 +482,14 @@ class BuiltInContractsTest {
         @Override
         protected Plugin<Measure> plugin() {
             return builtIn(Measure.class, "log-score");
+        }
+    }
+
+    @Nested
+    class RanksMeasure extends MeasureContract {
+        @Override
+        protected Plugin<Measure> plugin() {
+            return builtIn(Measure.class, "ranks");
         }
     }
 

@@ -103,10 +103,10 @@ final class FitCommands {
             List.of("DATA..."),
             "Score the model beside plain baselines on held-out data.",
             List.of(
-                    "Prints CSV. nats_per_event is the mean log probability, and top_10 the share of events whose y is among the ten likeliest for their x;"
-                            + " higher is better for both."),
+                    "Prints CSV. nats_per_event is the mean log probability, and top_10 the share of events whose y is among the ten likeliest for their x."
+                            + " mrr, hits_at_k and recall_at_k judge recommend on the held-out periods. Higher is better for all."),
             List.of(
-                    Sections.own(Evaluator.SHARE, Evaluator.PERIODS),
+                    Sections.own(Evaluator.SHARE, Evaluator.PERIODS, Evaluator.TOP),
                     Sections.DATA,
                     Sections.ORDER,
                     Sections.FILE,
@@ -119,7 +119,10 @@ final class FitCommands {
             call -> {
                 call.checkOutFile();
                 Inputs data = call.data(0, 0);
-                Evaluation evaluation = Jobs.create(Evaluator.class, call.settings(), call.monitor())
+                Settings settings = call.find(Evaluator.TOP)
+                        .map(top -> call.settings().withAssignment("ranks.top=" + top))
+                        .orElse(call.settings());
+                Evaluation evaluation = Jobs.create(Evaluator.class, settings, call.monitor())
                         .evaluate(data, call.get(Evaluator.SHARE), call.get(Evaluator.PERIODS));
                 call.emit(evaluation::write);
             });

@@ -32,6 +32,8 @@ import org.groupdyn.settings.Key;
 import org.groupdyn.spi.Measure;
 import org.groupdyn.spi.ModelOnData;
 import org.groupdyn.spi.Monitor;
+import org.groupdyn.spi.Option;
+import org.groupdyn.spi.Predictor;
 import org.groupdyn.spi.Seeds;
 
 /**
@@ -44,7 +46,15 @@ public final class Evaluator {
     public static final Key<Integer> PERIODS =
             Key.integer("holdout-periods", 0, 0, "How many last periods to hold out; 0 is a tenth of them, up to 6.");
 
+    /** It stands for the option {@code ranks.top}. */
+    public static final Key<Integer> TOP =
+            new Key<>(Option.integer("top", 10, 1, Integer.MAX_VALUE, "The K of hits_at_k and recall_at_k."), "K");
+
     private static final String STATIC = "static";
+    private static final List<String> RIVALS =
+            List.of(StoredPlugins.MIXTURE, Predictors.BARE_MODEL, "frequencies", "independence");
+    /** The baselines that only coming periods are tested with. */
+    private static final List<String> RULES = List.of("popular", "recent", "season-ago");
 
     private final Settings settings;
     private final InputReader reader;
@@ -105,7 +115,7 @@ public final class Evaluator {
         });
         List<Evaluation.Line> lines = new ArrayList<>();
         tests.parts.forEach((name, parts) -> {
-            Trained trained = train(parts.training());
+            Trained trained = train(parts.training(), name.equals("periods"));
             List<Evaluation.Line> own = evaluate(name, trained, heldOut(parts));
             lines.addAll(name.equals("periods") ? volumes.addTo(own, tests.cutoff, trained.model, tests.all) : own);
         });
@@ -128,17 +138,14 @@ public final class Evaluator {
     /** All that is learnt from a training part. */
     private record Trained(Counts counts, Model model, Model pooled, List<Predictors.Ready> predictors) {}
 
-    private Trained train(Counts part) {
+    private Trained train(Counts part, boolean ahead) {
         Counts counts = part.compact();
         FitOutcome fitted = steps.search(counts);
         Model model = results.model(counts, settings, fitted.parameters(), Optional.of(fitted.basis()));
         ModelOnData data = applier.standard(model, counts).data();
         List<Predictors.Ready> ready = Stream.of(
-                        settings.get(Keys.PREDICTOR),
-                        StoredPlugins.MIXTURE,
-                        Predictors.BARE_MODEL,
-                        "frequencies",
-                        "independence")
+                        List.of(settings.get(Keys.PREDICTOR)), RIVALS, ahead ? RULES : List.<String>of())
+                .flatMap(List::stream)
                 .distinct()
                 .map(id -> predictors.train(id, model, data))
                 .toList();
@@ -171,11 +178,13 @@ public final class Evaluator {
         double unseen = known.cells() == heldOut.cells() ? 0 : heldOut.events() - known.events();
         List<Evaluation.Line> lines = new ArrayList<>();
         for (Predictors.Ready one : trained.predictors) {
+            Predictor.State state =
+                    known.firstPeriod() > training.lastPeriod() ? one.refined().get() : one.state();
             BiConsumer<String, ModelOnData> test = (label, data) -> lines.add(new Evaluation.Line(
                     name,
                     label,
                     measures.ofPredictions(
-                            new Measure.Test(one.predictor(), one.state(), data, known, settings.get(Keys.SEED))),
+                            new Measure.Test(one.predictor(), state, data, known, settings.get(Keys.SEED))),
                     known.events(),
                     unseen));
             test.accept(one.id(), dynamic);
