@@ -1,5 +1,6 @@
 package org.groupdyn.result;
 
+import java.io.Serializable;
 import org.jspecify.annotations.Nullable;
 
 /** The rows of the result tables. A CSV file's columns are its record's components, in snake case. */
@@ -7,7 +8,7 @@ public final class Rows {
     private Rows() {}
 
     /** A row that is about one source. */
-    public interface OfSource {
+    public interface OfSource extends Serializable {
         /** The source's label. */
         String source();
     }

@@ -22,13 +22,14 @@ import org.groupdyn.result.Rows;
 import org.groupdyn.settings.Choices;
 import org.groupdyn.settings.Key;
 import org.groupdyn.spi.Detector;
+import org.groupdyn.spi.EStep;
 import org.groupdyn.spi.ImpossibleDataException;
 import org.groupdyn.spi.ModelOnData;
 import org.groupdyn.spi.Option;
 import org.groupdyn.spi.Predictor;
 
 /** A model applied to data, and the tables that can be read off it. */
-public final class AppliedModel {
+public final class AppliedModel implements Findings {
     public static final Key<Integer> STEPS =
             new Key<>(Option.integer("steps", 1, 1, 100_000, "How many periods to forecast."), "H");
     public static final Key<Integer> TOP_PAIRS = new Key<>(
@@ -59,6 +60,7 @@ public final class AppliedModel {
         this.detector = detector;
     }
 
+    @Override
     public Model model() {
         return model;
     }
@@ -81,17 +83,29 @@ public final class AppliedModel {
     }
 
     /** One E-step over the data. */
-    Expectation expectation() {
+    public Expectation expectation() {
         return explaining(data.counts(), () -> Expectation.of(algorithms, data.counts(), data.parameters()));
     }
 
-    /** The same with every event taken as a witness of its own. */
-    Expectation expectationWithoutBursts() {
+    /** This with every event taken as a witness of its own. */
+    public AppliedModel withoutBursts() {
         Parameters plain =
                 data.parameters().withHabits(data.parameters().habits().map(Habits::withoutBursts));
-        return explaining(data.counts(), () -> Expectation.of(algorithms, data.counts(), plain));
+        return new AppliedModel(model, data.with(data.counts(), plain), unseen, algorithms, predictor, detector);
     }
 
+    public EStep eStep() {
+        return algorithms.eStep();
+    }
+
+    /** This with another E-step for its states and its score. That must have a decoder. */
+    public AppliedModel with(EStep other) {
+        ModelOnData decoded = ModelOnData.of(data.counts(), data.parameters(), data.likelihood(), other, data.workers())
+                .orElseThrow();
+        return new AppliedModel(model, decoded, unseen, algorithms.withEStep(other), predictor, detector);
+    }
+
+    @Override
     public Stream<Rows.State> states(DecodeMethod method) {
         return states(method, source -> true);
     }
@@ -100,14 +114,17 @@ public final class AppliedModel {
         return new Decoding(data).states(method, sources);
     }
 
+    @Override
     public Stream<Rows.Switch> switches() {
         return new Decoding(data).switches();
     }
 
+    @Override
     public Stream<Rows.Anomaly> anomalies(double rate) {
         return detector.get().rank(data, RATE.checked(rate));
     }
 
+    @Override
     public Stream<Rows.Anomaly> overallAnomalies(double rate) {
         return detector.get().rankOverall(data, RATE.checked(rate));
     }

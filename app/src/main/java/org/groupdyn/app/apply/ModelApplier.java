@@ -5,6 +5,7 @@ import jakarta.inject.Inject;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.groupdyn.app.config.Keys;
@@ -78,6 +79,11 @@ public final class ModelApplier {
     /** Applies a model with the default algorithms for its likelihood. {@code data} is on the model's time grid, with any labels. */
     public AppliedModel standard(Model model, Counts data) {
         return apply(model, data, settings.standard(StoredPlugins.likelihoodOf(model)));
+    }
+
+    /** The same with the job's algorithms. */
+    public AppliedModel apply(Model model, Counts data) {
+        return apply(model, data, settings);
     }
 
     private AppliedModel apply(Model model, Counts data, Settings with) {
@@ -155,24 +161,34 @@ public final class ModelApplier {
     public Rows.Score score(AppliedModel applied, String asked) {
         Model model = applied.model();
         Counts counts = applied.data().counts();
-        Function<String, Expectation> by = likelihood -> (likelihood.equals(settings.get(Keys.LIKELIHOOD))
-                        ? applied
-                        : apply(model, counts, settings.standard(likelihood)))
-                .expectation();
+        return score(model, asked, counts.events(), applied.unseenEvents(), (with, withoutBursts) -> {
+            AppliedModel own = with.equals(settings) ? applied : apply(model, counts, with);
+            return (withoutBursts ? own.withoutBursts() : own).expectation();
+        });
+    }
+
+    /** The same wherever the data lies. {@code expect} runs an E-step with some settings, and with or without bursts. */
+    public Rows.Score score(
+            Model model,
+            String asked,
+            double events,
+            double unseen,
+            BiFunction<Settings, Boolean, Expectation> expect) {
+        Function<String, Expectation> by = likelihood -> expect.apply(
+                likelihood.equals(settings.get(Keys.LIKELIHOOD)) ? settings : settings.standard(likelihood), false);
         String own = StoredPlugins.likelihoodOf(model);
         stored.requireEvenIfReplaced(model, Kind.LIKELIHOOD);
         boolean bursty = model.parameters()
                 .habits()
                 .filter(habits -> habits.shrinkage().burst() != 1)
                 .isPresent();
-        Expectation found = bursty ? applied.expectationWithoutBursts() : by.apply(asked);
-        double events = counts.events();
+        Expectation found = bursty ? expect.apply(settings, true) : by.apply(asked);
         return new Rows.Score(
                 found.logLikelihood(),
                 events,
                 events > 0 ? found.logLikelihood() / events : 0,
                 found.mse(),
-                applied.unseenEvents(),
+                unseen,
                 (own.equals(asked) && !bursty ? found : by.apply(own)).logLikelihood());
     }
 
@@ -211,19 +227,23 @@ public final class ModelApplier {
         Counts data = reader.read(inputs, (rows, datasets) -> rows.read(datasets, model, false))
                 .counts();
         AppliedModel applied = apply(model, data, settings);
-        if (applied.unseenEvents() > 0) {
+        warnOfUnknown(model, data.axes(), applied.unseenEvents(), data.events());
+        return applied;
+    }
+
+    /** Warns if some of the events on the data's axes were {@code unseen}. */
+    public void warnOfUnknown(Model model, Axes data, double unseen, double events) {
+        if (unseen > 0) {
             List<String> unknown = Stream.concat(
-                            unknown(data.axes().x(), model.axes().x()),
-                            unknown(data.axes().y(), model.axes().y()))
+                            unknown(data.x(), model.axes().x()),
+                            unknown(data.y(), model.axes().y()))
                     .distinct()
                     .map(Words::printable)
                     .toList();
-            monitor.warn(
-                    "Left out " + Words.number(applied.unseenEvents()) + " of " + Words.count(data.events(), "event")
-                            + " with labels unknown to the model: " + Words.list(unknown, 3)
-                            + ". 'groupdyn update' adds new labels.");
+            monitor.warn("Left out " + Words.number(unseen) + " of " + Words.count(events, "event")
+                    + " with labels unknown to the model: " + Words.list(unknown, 3)
+                    + ". 'groupdyn update' adds new labels.");
         }
-        return applied;
     }
 
     private static Stream<String> unknown(Labels labels, Labels known) {

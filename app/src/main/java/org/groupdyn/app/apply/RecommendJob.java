@@ -69,10 +69,15 @@ public final class RecommendJob {
                 : given.with(Keys.PREDICTOR, Keys.PREDICTOR.defaultText());
     }
 
-    /** Each query's rows in rank order, and the queries in theirs. */
-    public Stream<Rows.Recommendation> run(Model model, Inputs data, Request request) {
+    /** Refuses, before any work, a request or a predictor that is unfit. */
+    public void check(Model model, Request request) {
         TOP.checked(request.top);
         predictors.check(Optional.of(model));
+    }
+
+    /** Each query's rows in rank order, and the queries in theirs. */
+    public Stream<Rows.Recommendation> run(Model model, Inputs data, Request request) {
+        check(model, request);
         return run(
                 model,
                 reader.read(data, (rows, datasets) -> rows.read(datasets, model, false))
@@ -83,16 +88,20 @@ public final class RecommendJob {
     /** The same for data that has been read on the model's time grid, with any labels. */
     public Stream<Rows.Recommendation> run(Model model, Counts data, Request request) {
         Axes axes = model.axes().plus(data.axes());
+        List<Question> asked = request.queries
+                .map(queries -> questions(model, axes, queries, request.find))
+                .orElseGet(() -> everyLabel(data.on(axes), request.find.other(), data.lastPeriod() + 1));
+        return answer(model, data, request, asked).flatMap(List::stream);
+    }
+
+    /** The rows of each question, in place of the request's queries. */
+    public Stream<List<Rows.Recommendation>> answer(Model model, Counts data, Request request, List<Question> given) {
+        Axes axes = model.axes().plus(data.axes());
         Counts history = data.on(axes);
         boolean timed = !(axes.time() instanceof TimeGrid.None);
-        List<Question> asked = request
-                .queries
-                .map(queries -> read(queries, model, axes, request.find.other()))
-                .orElseGet(() -> everyLabel(history, request.find.other()))
-                .stream()
+        List<Question> asked = given.stream()
                 .map(one -> timed ? one : new Question(one.source(), history.lastPeriod() + 1, one.given()))
                 .toList();
-        warnOfUnseen(asked, model, axes, request.find.other());
         ModelOnData fitted = applier.standard(
                         model, data.on(data.axes().withSources(model.axes().sources())))
                 .data();
@@ -108,24 +117,26 @@ public final class RecommendJob {
         List<List<Answer>> answers = AppliedModel.explaining(
                 fitted.counts(), () -> ready.predictor().recommend(ready.state(), fitted, questions));
         return IntStream.range(0, asked.size())
-                .boxed()
-                .flatMap(q -> rows(
+                .mapToObj(q -> rows(
                         asked.get(q),
                         axes.time().label(timed ? asked.get(q).period() : 0),
                         answers.get(q),
                         request.find));
     }
 
-    private List<Question> read(Inputs queries, Model model, Axes axes, Side given) {
-        return reader.open(
+    /** Reads queries, and warns of those whose source or label is not on the axes. */
+    public List<Question> questions(Model model, Axes axes, Inputs queries, Side find) {
+        List<Question> asked = reader.open(
                 queries,
                 datasets -> datasets.stream()
-                        .flatMap(one -> queryReader.questions(one, model, axes.time(), given).stream())
+                        .flatMap(one -> queryReader.questions(one, model, axes.time(), find.other()).stream())
                         .toList());
+        warnOfUnseen(asked, model, axes, find.other());
+        return asked;
     }
 
-    private static List<Question> everyLabel(Counts history, Side given) {
-        long next = history.lastPeriod() + 1;
+    /** A question for each label that each source has had, about the period {@code next}. */
+    public static List<Question> everyLabel(Counts history, Side given, long next) {
         Labels labels = given.of(history.axes());
         return history.series().stream()
                 .flatMap(series -> series.slices().stream()
@@ -154,7 +165,7 @@ public final class RecommendJob {
         }
     }
 
-    private static Stream<Rows.Recommendation> rows(Question question, String time, List<Answer> answers, Side find) {
+    private static List<Rows.Recommendation> rows(Question question, String time, List<Answer> answers, Side find) {
         return IntStream.range(0, answers.size())
                 .mapToObj(at -> new Rows.Recommendation(
                         question.source(),
@@ -162,6 +173,7 @@ public final class RecommendJob {
                         find == Side.X ? answers.get(at).label() : question.given(),
                         find == Side.X ? question.given() : answers.get(at).label(),
                         at + 1,
-                        answers.get(at).probability()));
+                        answers.get(at).probability()))
+                .toList();
     }
 }

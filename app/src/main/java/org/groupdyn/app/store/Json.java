@@ -50,8 +50,13 @@ final class Json {
 
     /** A file's one value; a syntax error is an {@link InputException} without the file's name. */
     static Json read(Path file) throws IOException {
-        try (InputStream in = Files.newInputStream(file);
-                JsonParser parser = FACTORY.createParser(ObjectReadContext.empty(), in)) {
+        try (InputStream in = Files.newInputStream(file)) {
+            return read(in);
+        }
+    }
+
+    static Json read(InputStream in) throws IOException {
+        try (JsonParser parser = FACTORY.createParser(ObjectReadContext.empty(), in)) {
             try {
                 Object value = parser.nextToken() == null ? NULL : parse(parser);
                 if (parser.nextToken() != null) {

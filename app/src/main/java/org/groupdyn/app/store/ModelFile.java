@@ -1,6 +1,7 @@
 package org.groupdyn.app.store;
 
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -47,6 +48,11 @@ public final class ModelFile {
         }
         throw new InputException(file + " has 'version' " + root.get("version").text() + ", which is newer than the "
                 + VERSION + " that this groupdyn reads. Upgrade groupdyn.");
+    }
+
+    /** Reads back what {@link #write} of this version wrote. */
+    public static Model read(InputStream written) throws IOException {
+        return model(Json.read(written));
     }
 
     private static Model model(Json root) {
