@@ -212,7 +212,7 @@ final class Packed {
 
     /** Settings, whose plugins are created once in each process. Each task runs on one thread. */
     record Setup(TreeMap<String, String> values) implements Serializable {
-        private static final Map<Setup, ExecutorJob> JOBS = new ConcurrentHashMap<>();
+        private static final Map<List<Object>, Object> JOBS = new ConcurrentHashMap<>();
 
         static Setup of(Settings settings) {
             return new Setup(new TreeMap<>(settings.without(Keys.OUTPUT)
@@ -221,9 +221,13 @@ final class Packed {
                     .values()));
         }
 
+        <J> J job(Class<J> type) {
+            return type.cast(JOBS.computeIfAbsent(
+                    List.of(this, type), any -> Jobs.create(type, Settings.of(values), Monitor.SILENT)));
+        }
+
         ExecutorJob executor() {
-            return JOBS.computeIfAbsent(
-                    this, any -> Jobs.create(ExecutorJob.class, Settings.of(values), Monitor.SILENT));
+            return job(ExecutorJob.class);
         }
     }
 }

@@ -64,6 +64,10 @@ final class SparkCounts implements AutoCloseable {
         return names.value().axes();
     }
 
+    Broadcast<Packed.Names> names() {
+        return names;
+    }
+
     Totals totals() {
         return totals;
     }

@@ -1,16 +1,20 @@
 package org.groupdyn.spark;
 
+import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
 import org.apache.spark.SparkConf;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
+import org.groupdyn.app.apply.RemoteApplier;
 import org.groupdyn.app.config.Settings;
 import org.groupdyn.app.fit.RemoteFit;
 import org.groupdyn.app.job.Inputs;
 import org.groupdyn.data.Counts;
 import org.groupdyn.data.InputException;
+import org.groupdyn.model.Model;
 import org.groupdyn.model.Parameters;
 import org.groupdyn.spi.Accumulator;
 import org.groupdyn.spi.Capability;
@@ -31,6 +35,12 @@ public final class SparkEngine implements Engine {
             "About how many cells the driver takes to find a start.");
     static final Option<Integer> PARTITIONS = Option.integer(
             "partitions", 0, 0, 1_000_000, "Partitions of sources; 0 chooses them by the cores and the data.");
+    static final Option<Integer> PART = Option.integer(
+            "part-cells",
+            500_000,
+            100,
+            Integer.MAX_VALUE,
+            "About how many cells an executor takes at a time for the commands on a model.");
 
     /** Offers the engine. */
     public static final class Provider extends Plugin<Engine> {
@@ -41,7 +51,8 @@ public final class SparkEngine implements Engine {
                     ID,
                     "Runs on Spark, for data that does not fit one machine.",
                     SAMPLE,
-                    PARTITIONS);
+                    PARTITIONS,
+                    PART);
         }
 
         @Override
@@ -50,7 +61,7 @@ public final class SparkEngine implements Engine {
         }
     }
 
-    /** Says that this engine does whole fits. */
+    /** Says that this engine does whole jobs. */
     public static final class Offer implements RemoteFit.Offer {
         @Override
         public String engine() {
@@ -60,6 +71,11 @@ public final class SparkEngine implements Engine {
         @Override
         public Class<? extends RemoteFit> fit() {
             return SparkFit.class;
+        }
+
+        @Override
+        public Class<? extends RemoteApplier> applier() {
+            return SparkApplier.class;
         }
     }
 
@@ -99,7 +115,7 @@ public final class SparkEngine implements Engine {
     }
 
     /** The rows of some files, in a Spark session that is started if need be. */
-    static Dataset<Row> open(Inputs inputs, Settings settings) {
+    static Dataset<Row> open(Inputs inputs, Settings settings, Optional<Model> model) {
         if (inputs.files().isEmpty() || inputs.files().contains("-")) {
             throw new InputException("The spark engine reads files only. Name some, or choose --engine local.");
         }
@@ -110,6 +126,10 @@ public final class SparkEngine implements Engine {
                     .setIfMissing("spark.driver.host", "127.0.0.1")
                     .setIfMissing("spark.driver.bindAddress", "127.0.0.1");
         }
-        return SparkTables.open(SparkSession.builder().config(conf).getOrCreate(), inputs.files(), settings);
+        return SparkTables.open(
+                SparkSession.builder().config(conf).getOrCreate(),
+                inputs.files(),
+                settings,
+                Settings.of(model.map(Model::settings).orElse(Map.of())));
     }
 }

@@ -4,7 +4,7 @@ import jakarta.inject.Inject;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Supplier;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
@@ -68,17 +68,17 @@ final class SparkFit implements RemoteFit {
 
     @Override
     public Result fit(Inputs inputs, ResultOutput.Claim output) {
-        return fit(() -> SparkEngine.open(inputs, settings), output);
+        return fit(start -> SparkEngine.open(inputs, settings, start), output);
     }
 
     /** The events are opened only once the settings are known to work. */
-    Result fit(Supplier<Dataset<Row>> events, ResultOutput.Claim output) {
+    Result fit(Function<Optional<Model>, Dataset<Row>> events, ResultOutput.Claim output) {
         check();
-        return SparkEngine.explaining(() -> run(events.get(), output));
+        Optional<Model> given = settings.find(Keys.START).map(file -> ModelFile.read(Path.of(file)));
+        return SparkEngine.explaining(() -> run(events.apply(given), given, output));
     }
 
-    private Result run(Dataset<Row> events, ResultOutput.Claim output) {
-        Optional<Model> given = settings.find(Keys.START).map(file -> ModelFile.read(Path.of(file)));
+    private Result run(Dataset<Row> events, Optional<Model> given, ResultOutput.Claim output) {
         SparkReader.Loaded loaded = new SparkReader(settings, monitor, events, given).load(true);
         try (SparkCounts counts = new SparkCounts(loaded)) {
             monitor.progress("Reading", 1);

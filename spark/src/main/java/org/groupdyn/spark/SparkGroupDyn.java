@@ -4,14 +4,16 @@ import jakarta.inject.Inject;
 import java.util.Map;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
+import org.groupdyn.app.apply.RecommendJob;
 import org.groupdyn.app.config.Keys;
 import org.groupdyn.app.config.Settings;
 import org.groupdyn.app.fit.ResultOutput;
 import org.groupdyn.app.wiring.Jobs;
+import org.groupdyn.model.Model;
 import org.groupdyn.result.Result;
 import org.groupdyn.spi.Monitor;
 
-/** Fits the rows of a Spark dataset. */
+/** Fits models to the rows of a Spark dataset, and applies them. */
 public final class SparkGroupDyn {
     private record Job(SparkFit fit, ResultOutput output) {
         @Inject
@@ -28,6 +30,13 @@ public final class SparkGroupDyn {
     public static Result fit(Dataset<Row> events, Map<String, String> settings, Monitor monitor) {
         Settings given = Settings.of(settings).with(Keys.ENGINE, SparkEngine.ID);
         Job job = Jobs.create(Job.class, given, monitor);
-        return job.output.save(claim -> job.fit.fit(() -> events, claim));
+        return job.output.save(claim -> job.fit.fit(start -> events, claim));
+    }
+
+    /** Reads events for a model, to score, decode or recommend, or to find anomalies. The settings are as for {@link #fit}. */
+    public static SparkAnalysis analyze(
+            Model model, Dataset<Row> events, Map<String, String> settings, Monitor monitor) {
+        Settings given = RecommendJob.settingsFor(model, Settings.of(settings)).with(Keys.ENGINE, SparkEngine.ID);
+        return Jobs.create(SparkApplier.class, given, model, monitor).read(model, () -> events);
     }
 }

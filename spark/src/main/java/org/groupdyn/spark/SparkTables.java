@@ -1,10 +1,13 @@
 package org.groupdyn.spark;
 
+import com.google.common.base.Suppliers;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -47,7 +50,8 @@ final class SparkTables {
 
     private SparkTables() {}
 
-    static Dataset<Row> open(SparkSession shared, List<String> files, Settings settings) {
+    /** {@code remembered} are the settings of a model in use. They settle only what the files leave in doubt. */
+    static Dataset<Row> open(SparkSession shared, List<String> files, Settings settings, Settings remembered) {
         // A session of its own keeps these settings from the program that shares the cluster.
         SparkSession spark = shared.newSession();
         spark.conf().set("spark.sql.sources.partitionColumnTypeInference.enabled", false);
@@ -57,7 +61,7 @@ final class SparkTables {
             String format = settings.find(ReadKeys.FORMAT).orElseGet(() -> formatOf(spark, files.get(0)));
             return switch (format) {
                 case "parquet" -> reader(spark, files).parquet(files.toArray(String[]::new));
-                case "csv", "tsv" -> csv(spark, files, settings);
+                case "csv", "tsv" -> csv(spark, files, settings, remembered);
                 default ->
                     throw new InputException("The spark engine reads csv and parquet, not " + format
                             + ". Convert the data, or choose --engine local.");
@@ -92,13 +96,33 @@ final class SparkTables {
         return partitioned ? spark.read().option("basePath", bases.iterator().next()) : spark.read();
     }
 
-    private static Dataset<Row> csv(SparkSession spark, List<String> files, Settings settings) {
-        String delimiter = settings.values().getOrDefault("csv.delimiter", "auto");
-        String separator = delimiter.equals("auto")
-                ? separatorOf(spark, files.get(0))
-                : DELIMITERS.getOrDefault(delimiter, delimiter);
-        String encoding = settings.values().getOrDefault("csv.encoding", "auto");
-        boolean header = !settings.get(ReadKeys.NO_HEADER);
+    /** A reader's option, unless a model supplied it and the files show that it does not suit them. */
+    private static String option(String key, Settings settings, Settings remembered, Predicate<String> suits) {
+        String value = settings.values().getOrDefault(key, "auto");
+        return value.equals(remembered.values().get(key)) && !suits.test(value) ? "auto" : value;
+    }
+
+    private static Dataset<Row> csv(SparkSession spark, List<String> files, Settings settings, Settings remembered) {
+        Dataset<String> lines = spark.read().textFile(files.toArray(String[]::new));
+        Supplier<String> first =
+                Suppliers.memoize(() -> lines.takeAsList(1).stream().findFirst().orElse(""));
+        String delimiter = option(
+                "csv.delimiter",
+                settings,
+                remembered,
+                name -> first.get().contains(DELIMITERS.getOrDefault(name, name)));
+        String separator =
+                delimiter.equals("auto") ? separatorOf(first.get()) : DELIMITERS.getOrDefault(delimiter, delimiter);
+        String encoding = option(
+                "csv.encoding",
+                settings,
+                remembered,
+                name -> !lines.where(functions.not(functions.is_valid_utf8(functions.col("value"))))
+                        .isEmpty());
+        boolean header = !remembered
+                .only(List.of(ReadKeys.NO_HEADER))
+                .overriddenBy(settings)
+                .get(ReadKeys.NO_HEADER);
         if (encoding.matches("(?i).*UTF.?(16|32).*")) {
             throw new InputException("The spark engine has no csv.encoding=" + encoding
                     + ". Save the files as UTF-8, or choose --engine local.");
@@ -126,11 +150,8 @@ final class SparkTables {
     }
 
     /** The commonest delimiter in a file's first line, outside quotes. */
-    private static String separatorOf(SparkSession spark, String path) {
-        String line = spark.read().textFile(path).takeAsList(1).stream()
-                .findFirst()
-                .orElse("")
-                .replaceAll("\"[^\"]*\"", "");
+    private static String separatorOf(String first) {
+        String line = first.replaceAll("\"[^\"]*\"", "");
         return Stream.of(",", "\t", ";", "|")
                 .max(Comparator.comparingLong(
                         mark -> line.chars().filter(c -> c == mark.charAt(0)).count()))

@@ -4,7 +4,9 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import org.groupdyn.app.apply.AppliedModel;
+import org.groupdyn.app.apply.Findings;
 import org.groupdyn.app.apply.ModelApplier;
+import org.groupdyn.app.apply.ModelJob;
 import org.groupdyn.app.config.Keys;
 import org.groupdyn.app.config.Settings;
 import org.groupdyn.app.job.Inputs;
@@ -29,6 +31,10 @@ final class ModelCommands {
     private static final Key<String> LIKELIHOOD =
             Key.text(Keys.LIKELIHOOD.name(), "ID", "Use this likelihood instead of the model's.");
 
+    /** Likewise. */
+    static final Key<String> ENGINE =
+            Key.text(Keys.ENGINE.name(), "ID", "Where the work runs: local, or spark for data that needs it.");
+
     private static final Key<String> GIVEN = Key.text("given", "LABEL", "List only the pairs of this x label.");
     private static final Key<Integer> TOP_PERIODS = Key.integer("top", 0, 0, "How many periods to list; 0 is all.");
     private static final Key<Boolean> SWITCHES =
@@ -42,12 +48,11 @@ final class ModelCommands {
             "score",
             "Say how well a model explains data.",
             "Prints JSON with log_likelihood, events, per_event, mse and unseen_events, all by the multinomial unless --likelihood is given, and model_log_likelihood by the model's own likelihood.",
-            Sections.own(Keys.LIKELIHOOD, Keys.ESTEP),
+            Sections.own(Keys.LIKELIHOOD, Keys.ESTEP, ENGINE),
             call -> {
                 Model model = model(call);
-                ModelApplier applier = applier(call, model);
-                Rows.Score score = applier.score(
-                        applier.read(model, call.data(1, 0)), call.settings().get(Keys.LIKELIHOOD));
+                Rows.Score score = job(ModelJob.class, call, model)
+                        .score(model, call.data(1, 0), call.settings().get(Keys.LIKELIHOOD));
                 call.emit(out -> JsonWriter.write(
                         JsonWriter.object(
                                 "log_likelihood",
@@ -69,9 +74,9 @@ final class ModelCommands {
             "decode",
             "List the likeliest state of each group in each period.",
             "Prints CSV with source,time,group,state,probability.",
-            Sections.own(METHOD, Keys.LIKELIHOOD, Keys.ESTEP),
+            Sections.own(METHOD, Keys.LIKELIHOOD, Keys.ESTEP, ENGINE),
             call -> {
-                AppliedModel applied = applied(call);
+                Findings applied = findings(call);
                 call.emit(
                         Rows.State.class,
                         applied.states(DecodeMethod.valueOf(call.get(METHOD).toUpperCase(Locale.ROOT))),
@@ -147,7 +152,8 @@ final class ModelCommands {
                     Keys.DETECTOR,
                     Keys.VOLUME_MODEL,
                     LIKELIHOOD,
-                    Keys.ESTEP),
+                    Keys.ESTEP,
+                    ENGINE),
             call -> {
                 long limit = call.get(TOP_PERIODS) > 0 ? call.get(TOP_PERIODS) : Long.MAX_VALUE;
                 double rate = call.get(AppliedModel.RATE);
@@ -155,12 +161,12 @@ final class ModelCommands {
                     refuseBeside(call, OVERALL, SWITCHES);
                     call.emit(
                             Rows.Anomaly.class,
-                            applied(call).overallAnomalies(rate).limit(limit));
+                            findings(call).overallAnomalies(rate).limit(limit));
                 } else if (call.get(SWITCHES)) {
-                    AppliedModel applied = applied(call);
+                    Findings applied = findings(call);
                     call.emit(Rows.Switch.class, applied.switches().limit(limit), applied.model());
                 } else {
-                    call.emit(Rows.Anomaly.class, applied(call).anomalies(rate).limit(limit));
+                    call.emit(Rows.Anomaly.class, findings(call).anomalies(rate).limit(limit));
                 }
             });
 
@@ -188,10 +194,17 @@ final class ModelCommands {
     }
 
     private static ModelApplier applier(Invocation call, Model model) {
-        Settings settings = call.find(LIKELIHOOD)
-                .map(id -> call.settings().with(Keys.LIKELIHOOD, id))
-                .orElse(call.settings());
-        return Jobs.create(ModelApplier.class, settings, model, call.monitor());
+        return job(ModelApplier.class, call, model);
+    }
+
+    private static Findings findings(Invocation call) {
+        Model model = model(call);
+        return job(ModelJob.class, call, model).read(model, call.data(1, 0));
+    }
+
+    private static <J> J job(Class<J> type, Invocation call, Model model) {
+        Settings settings = call.settings().overriddenBy(Settings.of(call.given(List.of(LIKELIHOOD, ENGINE))));
+        return Jobs.create(type, settings, model, call.monitor());
     }
 
     private static AppliedModel applied(Invocation call) {

@@ -4,8 +4,10 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import org.groupdyn.app.apply.ModelJob;
 import org.groupdyn.app.apply.RecommendJob;
 import org.groupdyn.app.config.Keys;
+import org.groupdyn.app.config.Settings;
 import org.groupdyn.app.job.Inputs;
 import org.groupdyn.app.store.ModelFile;
 import org.groupdyn.app.wiring.Jobs;
@@ -33,7 +35,8 @@ final class RecommendCommand {
             List.of(
                     "Prints CSV with source,time,x,y,rank,probability, each query's rows in rank order. An answer uses only DATA from before its query's period."),
             List.of(
-                    Sections.own(QUERIES, FIND, RecommendJob.TOP, NEW_ONLY, Keys.PREDICTOR, Keys.SEED),
+                    Sections.own(
+                            QUERIES, FIND, RecommendJob.TOP, NEW_ONLY, Keys.PREDICTOR, Keys.SEED, ModelCommands.ENGINE),
                     Sections.FILE,
                     Sections.REMEMBERED,
                     Sections.GENERAL,
@@ -52,8 +55,8 @@ final class RecommendCommand {
                         .orElse(QueryReader.hasOneLabel(model) ? Side.X : Side.Y),
                 call.get(RecommendJob.TOP),
                 call.get(NEW_ONLY));
-        RecommendJob job = Jobs.create(
-                RecommendJob.class, RecommendJob.settingsFor(model, call.settings()), model, call.monitor());
-        call.emit(Rows.Recommendation.class, job.run(model, call.data(1, 0), request));
+        Settings settings = call.settings().overriddenBy(Settings.of(call.given(List.of(ModelCommands.ENGINE))));
+        ModelJob job = Jobs.create(ModelJob.class, RecommendJob.settingsFor(model, settings), model, call.monitor());
+        call.emit(Rows.Recommendation.class, job.recommend(model, call.data(1, 0), request));
     }
 }

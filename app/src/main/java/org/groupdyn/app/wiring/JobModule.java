@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.ServiceLoader;
 import java.util.concurrent.ConcurrentHashMap;
+import org.groupdyn.app.apply.RemoteApplier;
 import org.groupdyn.app.config.Keys;
 import org.groupdyn.app.config.Settings;
 import org.groupdyn.app.evaluate.StabilityFolder;
@@ -156,11 +157,19 @@ final class JobModule extends AbstractModule {
 
     @Provides
     Optional<RemoteFit> remoteFit(Injector injector) {
+        return offer().map(offer -> injector.getInstance(offer.fit()));
+    }
+
+    @Provides
+    Optional<RemoteApplier> remoteApplier(Injector injector) {
+        return offer().map(offer -> injector.getInstance(offer.applier()));
+    }
+
+    private Optional<RemoteFit.Offer> offer() {
         return ServiceLoader.load(RemoteFit.Offer.class, RemoteFit.class.getClassLoader()).stream()
                 .map(ServiceLoader.Provider::get)
                 .filter(offer -> offer.engine().equals(settings.get(Keys.ENGINE)))
-                .findFirst()
-                .map(offer -> injector.getInstance(offer.fit()));
+                .findFirst();
     }
 
     @Provides
