@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -15,6 +17,7 @@ import java.util.List;
 import org.apache.spark.sql.SparkSession;
 import org.groupdyn.Data;
 import org.groupdyn.GroupDyn;
+import org.groupdyn.app.cli.Main;
 import org.groupdyn.data.Axes;
 import org.groupdyn.result.Result;
 import org.groupdyn.result.Table;
@@ -108,6 +111,24 @@ class SameReadingIT {
         assertThatThrownBy(() -> fit(file, "spark", "seed=1")).hasMessageContaining("csv.encoding");
         assertThat(assertSame(file, "csv.encoding=windows-1250").x().names()).containsExactly("Łódź");
         assertThatThrownBy(() -> fit(file, "spark", "merge-labels=true")).hasMessageContaining("no --merge-labels");
+    }
+
+    @Test
+    void aRememberedCodePageYieldsToUtf8() throws IOException {
+        Path coded = Files.writeString(folder.resolve("d.csv"), "x,y\nŁódź,b\n", Charset.forName("windows-1250"));
+        Path plain = Files.writeString(folder.resolve("plain.csv"), "x,y\nŁódź,b\n");
+        Path out = folder.resolve("out");
+        fit(coded, "local", "csv.encoding=windows-1250 writers=none out=" + out);
+
+        assertThat(List.of(coded, plain)).allSatisfy(file -> {
+            StringWriter score = new StringWriter();
+            Main.run(
+                    List.of("score", out.toString(), file.toString(), "--engine", "spark"),
+                    score,
+                    new PrintWriter(new StringWriter()),
+                    false);
+            assertThat(score.toString()).contains("\"events\": 1,");
+        });
     }
 
     @Test

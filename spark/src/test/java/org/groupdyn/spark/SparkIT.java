@@ -10,6 +10,7 @@ import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.ArrayList;
@@ -17,8 +18,10 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.SplittableRandom;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.spi.ToolProvider;
 import java.util.stream.Collectors;
@@ -26,6 +29,7 @@ import java.util.stream.Stream;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
+import org.groupdyn.Analysis;
 import org.groupdyn.Data;
 import org.groupdyn.GroupDyn;
 import org.groupdyn.app.cli.Main;
@@ -33,8 +37,10 @@ import org.groupdyn.data.InputException;
 import org.groupdyn.model.Basis;
 import org.groupdyn.model.Cycle;
 import org.groupdyn.model.Matrix;
+import org.groupdyn.model.Model;
 import org.groupdyn.model.Parameters;
 import org.groupdyn.model.Timeline;
+import org.groupdyn.result.DecodeMethod;
 import org.groupdyn.result.Result;
 import org.groupdyn.result.Rows;
 import org.groupdyn.result.Table;
@@ -44,6 +50,7 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** On two executor processes, over the loopback interface. */
@@ -54,15 +61,14 @@ class SparkIT {
     private static SparkSession spark;
     private static Path events;
 
-    private static void command(String line) {
+    /** Runs the command line, and returns what it printed. */
+    private static String command(String line) {
+        StringWriter out = new StringWriter();
         StringWriter err = new StringWriter();
-        assertThat(Main.run(
-                        List.of(line.replace("@", folder + "/").split(" ", -1)),
-                        new StringWriter(),
-                        new PrintWriter(err),
-                        false))
+        assertThat(Main.run(List.of(line.replace("@", folder + "/").split(" ", -1)), out, new PrintWriter(err), false))
                 .as(err::toString)
                 .isZero();
+        return out.toString();
     }
 
     @BeforeAll
@@ -310,6 +316,119 @@ class SparkIT {
                 .logLikelihood();
         assertThat(score.applyAsDouble("sampled")).isGreaterThan(score.applyAsDouble("sim"));
         assertThat(folder.resolve("sampled/messages.csv")).content().contains("show a sample of about");
+    }
+
+    /** The sample holds less than one event of each source and period. */
+    @Test
+    void aThinSampleStillFindsTheGroupsAndForceReplacesTheStates() throws IOException {
+        SplittableRandom random = new SplittableRandom(1);
+        StringBuilder log = new StringBuilder("source,time,x,y\n");
+        for (int row = 0; row < 20_000; row++) {
+            int source = random.nextInt(9);
+            log.append(source + "," + random.nextInt(20) + "," + (source % 3 * 4 + random.nextInt(6)) + ","
+                    + (random.nextBoolean() ? source : random.nextInt(9)) + "\n");
+        }
+        Files.writeString(folder.resolve("groups.csv"), log);
+        String fit = "fit @groups.csv --model-only --max-iterations 1 --out @groups";
+        command(fit);
+        Model local = GroupDyn.load(folder.resolve("groups"));
+        Files.writeString(folder.resolve("groups/.groupdyn-files"), "states\n", StandardOpenOption.APPEND);
+        Files.writeString(Files.createDirectory(folder.resolve("groups/states")).resolve("part-00009"), "earlier");
+
+        command(fit + " --force --engine spark --set spark.sample-cells=100");
+
+        Model remote = GroupDyn.load(folder.resolve("groups"));
+        assertThat(remote.order().groups()).isEqualTo(local.order().groups()).isEqualTo(3);
+        for (int source = 1; source < 9; source++) {
+            assertThat(remote.distance(source, 0)).isCloseTo(source % 3 == 0 ? 0 : 1, within(0.1));
+        }
+        assertThat(remote.basis().orElseThrow().footprint())
+                .isEqualTo(local.basis().orElseThrow().footprint());
+        assertThat(folder.resolve("groups/messages.csv")).content().contains("too thin");
+        assertThat(folder.resolve("groups/states").toFile().list())
+                .contains("part-00000")
+                .doesNotContain("part-00009");
+    }
+
+    /** Both models lack some sources, and the data has a label that they lack. */
+    @ParameterizedTest
+    @CsvSource({"habitual, dated.csv, 2024-03-05", "start, sim/events.csv, 300"})
+    void decodesAndScoresInPartsAsTheLocalEngineDoes(String name, String data, String late) throws IOException {
+        Path file = Files.writeString(
+                folder.resolve(name + ".csv"),
+                Files.readString(folder.resolve(data)).strip().replace("s12,", "s99,") + "\ns1," + late
+                        + ",odd,y1,2\n");
+        Model model = GroupDyn.load(folder.resolve(name));
+        Analysis local = GroupDyn.defaults().analyze(model, Data.of(file));
+
+        try (SparkAnalysis remote = SparkGroupDyn.analyze(
+                model,
+                spark.read().option("header", true).csv(file.toString()),
+                Map.of("spark.part-cells", name.equals("start") ? "30000" : "8000"),
+                Monitor.SILENT)) {
+            assertClose(List.of(remote.score()), List.of(local.score()));
+            assertClose(
+                    remote.states(DecodeMethod.VITERBI).toList(),
+                    local.decode(DecodeMethod.VITERBI).toList());
+            assertThat(remote.overallAnomalies(0.01)
+                            .mapToDouble(Rows.Anomaly::events)
+                            .sum())
+                    .isEqualTo(local.score().events() + 2);
+        }
+        assertThat(local.score().unseenEvents()).isEqualTo(2);
+    }
+
+    private static <R> void assertClose(List<R> remote, List<R> local) {
+        Function<R, List<String>> cells = row -> List.of(row.toString().split("[=,\\]]", -1));
+        assertThat(remote)
+                .isNotEmpty()
+                .zipSatisfy(
+                        local,
+                        (one, other) -> assertThat(cells.apply(one)).zipSatisfy(cells.apply(other), (cell, wanted) -> {
+                            if (!cell.equals(wanted)) {
+                                assertThat(Double.parseDouble(cell))
+                                        .isCloseTo(Double.parseDouble(wanted), withinPercentage(1e-6));
+                            }
+                        }));
+    }
+
+    /** The two sources are of about one size, so each is a part of its own. */
+    @ParameterizedTest
+    @ValueSource(strings = {"anomalies", "recommend --top 2 --queries @queries.csv"})
+    void eachPartIsAnsweredAsIfItWereAllTheData(String asked) throws IOException {
+        List<String> log = Files.readAllLines(folder.resolve("part.csv"));
+        for (String sources : List.of("1", "2", "12")) {
+            Files.write(
+                    folder.resolve(sources + ".csv"),
+                    log.stream()
+                            .filter(line -> line.matches("(source|s[" + sources + "]),.*"))
+                            .toList());
+        }
+        Files.writeString(
+                folder.resolve("queries.csv"), "source,time,x\ns2,2024-02-01,x1\ns1,2024-02-01,x2\ns2,2024-02-01,x3\n");
+        int cells = Files.readAllLines(folder.resolve("12.csv")).size();
+
+        List<String> remote = command(
+                        asked + " @habitual @12.csv --engine spark --set spark.part-cells=" + cells * 2 / 3)
+                .lines()
+                .toList();
+
+        for (String source : List.of("1", "2")) {
+            Predicate<String> own = line -> line.startsWith("s" + source + ",");
+            assertClose(
+                    remote.stream().filter(own).toList(),
+                    command(asked + " @habitual @" + source + ".csv")
+                            .lines()
+                            .filter(own)
+                            .toList());
+        }
+        List<String[]> rows =
+                remote.stream().skip(1).map(line -> line.split(",", -1)).toList();
+        if (asked.equals("anomalies")) {
+            assertThat(rows).extracting(row -> -Double.parseDouble(row[2])).isSorted();
+        } else {
+            assertThat(rows).extracting(row -> row[2]).containsExactly("x1", "x1", "x2", "x2", "x3", "x3");
+        }
     }
 
     @Test
