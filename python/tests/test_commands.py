@@ -122,6 +122,11 @@ def test_an_update_is_a_new_fit_with_old_and_new_labels(fit, orders):
     assert updated.states["time"].max() == fit.states["time"].max() + pd.Timedelta(days=7)
 
 
+def test_a_start_says_how_to_read_the_data(fit, orders):
+    again = groupdyn.fit(orders, start=fit, writers="none")
+    pd.testing.assert_frame_equal(again.volumes, fit.volumes)
+
+
 @pytest.mark.filterwarnings("ignore:Kruskal")
 def test_simulated_events_have_the_models_labels(fit, orders):
     events = fit.simulate(periods=3, events=10)
@@ -141,6 +146,7 @@ def test_parameters_are_those_of_the_ktensor_file(fit, by_hand):
 
 def test_a_notebook_shows_the_report_in_a_frame(fit):
     assert re.fullmatch(r'<iframe [^<>]* srcdoc="&lt;!doctype html[^<>"]*"></iframe>', fit._repr_html_(), re.I)
+    assert "about:srcdoc" in fit._repr_html_()
 
 
 def test_the_manuals_example_runs(tmp_path, monkeypatch):

@@ -159,6 +159,11 @@ def test_periods_begin_in_the_columns_zone(zone, name, tmp_path):
     assert "2024-01-02T00:30:00+01:00" in (tmp_path / "events.csv").read_text()
 
 
+def test_the_saved_events_hold_no_formula(tmp_path):
+    both_types(pd.DataFrame({"x": ["=x", "-5", "'@a"], "y": 1}), tmp_path)
+    assert (tmp_path / "events.csv").read_text() == "x,y\n'=x,1\n-5,1\n''@a,1\n"
+
+
 def test_values_that_become_one_label_are_warned_of(tmp_path):
     with pytest.warns(groupdyn.GroupDynWarning, match="column 'x', 1 is the same label as '1'.* 1 more"):
         both_types(pd.DataFrame({"x": [1, "1", "a ", "a"], "y": 1}), tmp_path)

@@ -17,7 +17,7 @@ from .errors import InputError
 def fit(data: "Data | None" = None, **options: Any) -> Fit:
     """Finds the groups, their states and their switches in an event log.
 
-    `data` is a DataFrame, a path or a list of them; without it, `config` names the files.
+    `data` is a DataFrame, a path or a list of them; without it, `config` names the files. `start` may be a `Fit`.
     """
     return _fit("fit", data, options)
 
@@ -29,8 +29,16 @@ def demo(**options: Any) -> Fit:
 
 
 def _fit(command: str, data: "Data | None", options: Options) -> Fit:
-    with Call(command, options) as call:
-        results = make_results(call, [], data, Types())
+    start = options.get("start")
+    if start is None:
+        remembered, types = None, Types()
+    else:
+        # The model says how to read the data.
+        earlier = start._results if isinstance(start, Fit) else load_results(path_of(start))
+        remembered, types = earlier.settings, earlier.types
+        options = {**options, "start": earlier.path} if isinstance(start, Fit) else options
+    with Call(command, options, remembered) as call:
+        results = make_results(call, [], data, types)
     return Fit(results, inherited(results, options))
 
 

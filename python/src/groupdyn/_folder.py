@@ -102,8 +102,8 @@ def check_free(folder: Path, names: Iterable[str], force: bool, inputs: Iterable
     present = sorted(name for name in names if (folder / name).exists())
     read = {Path(one).resolve() for one in inputs}
     for name in present:
-        if (folder / name).is_dir() or (folder / name).resolve() in read:
-            raise InputError(f"{folder / name} is an input or a folder, and a result would replace it. Move it.")
+        if not (folder / name).is_file() or (folder / name).resolve() in read:
+            raise InputError(f"{folder / name} is an input or no plain file, and would be lost. Choose another place.")
     if present and not force:
         raise InputError(
             f"{folder} already holds results ({', '.join(present[:3])}). Give force=True to replace them,"

@@ -12,7 +12,7 @@ import pandas as pd
 
 from ._columns import index_of, objects
 from ._labels import Labels
-from ._text import cell_of, guard, text_of
+from ._text import cell_of, guard, quote, text_of
 from ._times import Times, time_texts
 from ._types import Types
 from .errors import InputError
@@ -33,35 +33,42 @@ def write_events(frame: pd.DataFrame, file: Path, settings: Mapping[str, str], w
         used = set(names)
     else:
         used = {names[at] for at in chain(*roles.values())}
-    labels: dict[str, Labels] = {}
-    times, cells = Times(), []
     places = [at for at, name in enumerate(names) if name in used]
+    types, columns = Types(), []
     for at in places:
-        column = frame.iloc[:, at]
-        own = [role for role in ("source", "x", "y") if roles[role] == [at]]
-        if roles["members"] == [at] and any(isinstance(cell, _LISTS) for cell in column):
-            column, members = _join_members(column)
-            labels |= {"x": members, "y": members}
-        codes, distinct = _factorize(column)
-        if at in roles["time"] and not own:
-            cells.append(_cells(codes, time_texts(distinct), plain=column.dtype.kind in "Miuf"))
-        else:
-            values = distinct.tolist()
-            texts = [text_of(value) for value in values]
-            if roles["count"] == [at] and column.dtype.kind == "f":
-                # To a model of files with decimal commas, 1.234 would be over a thousand.
-                texts = [text + "0" if text[-4:-3] == "." and "e" not in text else text for text in texts]
-            labels |= {role: Labels.of(column.name, column.dtype, values, texts) for role in own}
-            cells.append(_cells(codes, texts, plain=column.dtype.kind in "iuf"))
-        if roles["time"] == [at]:
-            times = Times.of(column.dtype, distinct)
-    _write(file, [names[at] for at in places] if has_header else [], cells)
-    return Types(labels, times)
+        cells, own = _encode(frame.iloc[:, at], {role for role in _ROLES if at in roles[role]})
+        types = types.updated(own)
+        columns.append(cells)
+    _write(file, [names[at] for at in places] if has_header else [], columns)
+    return types if len(roles["time"]) == 1 else Types(types.labels)
 
 
 def write_table(frame: pd.DataFrame, file: Path) -> None:
     """Writes every column."""
-    write_events(frame, file, {role: "none" for role in _ROLES}, whole=True)
+    write_events(frame, file, dict.fromkeys(_ROLES, "none"), whole=True)
+
+
+def _encode(column: pd.Series, roles: set[str]) -> tuple[Any, Types]:
+    """Each row's cell, and the column's types. Each distinct value is spelt once."""
+    labels: dict[str, Labels] = {}
+    if "members" in roles and any(isinstance(cell, _LISTS) for cell in column):
+        column, members = _join_members(column)
+        labels = {"x": members, "y": members}
+    codes, distinct = _factorize(column)
+    if roles == {"time"}:
+        texts = time_texts(distinct)
+    else:
+        values = distinct.tolist()
+        texts = [text_of(value) for value in values]
+        labels |= {role: Labels.of(column.name, column.dtype, values, texts) for role in roles & {"source", "x", "y"}}
+    if roles == {"count"} and column.dtype.kind == "f":
+        # To a model of files with decimal commas, 1.234 would be over a thousand.
+        texts = [text + "0" if text[-4:-3] == "." and "e" not in text else text for text in texts]
+    elif column.dtype.kind not in "Miuf":
+        # An apostrophe before a list would become a part of its first member.
+        texts = list(map(quote if "members" in roles else cell_of, texts))
+    times = Times.of(column.dtype, distinct) if "time" in roles else Times()
+    return np.array([*texts, ""], dtype=object)[codes], Types(labels, times)
 
 
 def _with_index(frame: pd.DataFrame) -> pd.DataFrame:
@@ -128,11 +135,6 @@ def _members(cell: Any) -> list[Any]:
     if isinstance(cell, (set, frozenset)):
         return sorted(cell, key=text_of)
     return list(cell) if isinstance(cell, _LISTS) else [cell]
-
-
-def _cells(codes: Any, texts: list[str], plain: bool) -> Any:
-    """Each row's cell; the code -1 is a missing value."""
-    return np.array((texts if plain else [cell_of(text) for text in texts]) + [""], dtype=object)[codes]
 
 
 def _write(file: Path, header: Sequence[str], cells: Sequence[Any]) -> None:

@@ -32,15 +32,18 @@ def text_of(value: object) -> str:
 
 
 def guard(text: str) -> str:
-    """Readers take one apostrophe off what would be a spreadsheet's formula, so a label's own needs another."""
-    return "'" + text if text.startswith("'") and _FORMULA.match(text) else text
+    """Text that a spreadsheet would run as a formula gets an apostrophe, which readers take off."""
+    return "'" + text if _FORMULA.match(text) else text
 
 
 def unguard(cell: str) -> str:
     return cell[1:] if cell.startswith("'") and _FORMULA.match(cell) else cell
 
 
+def quote(text: str) -> str:
+    """Text in quotes if CSV needs them, or if it could mislead the search for a delimiter or a format."""
+    return '"' + text.replace('"', '""') + '"' if _NEEDS_QUOTES.search(text) else text
+
+
 def cell_of(text: str) -> str:
-    """Text as a CSV cell, in quotes if it could mislead the search for a delimiter or a format."""
-    cell = guard(text)
-    return '"' + cell.replace('"', '""') + '"' if _NEEDS_QUOTES.search(cell) else cell
+    return quote(guard(text))

@@ -11,7 +11,9 @@ class Report(str):
 
     def _repr_html_(self) -> str:
         # A frame keeps the page's styles and scripts apart from the notebook's.
+        # Without the base, a link to a section would load the notebook itself into the frame.
+        page = self.replace("<head>", '<head><base href="about:srcdoc">', 1)
         return (
             '<iframe title="groupdyn report" sandbox="allow-scripts allow-downloads allow-modals"'
-            f' style="width: 100%; height: 720px; border: 0" srcdoc="{html.escape(self)}"></iframe>'
+            f' style="width: 100%; height: 720px; border: 0" srcdoc="{html.escape(page)}"></iframe>'
         )
