@@ -69,6 +69,12 @@ def test_methods_give_the_command_lines_numbers(fit, by_hand, tmp_path, command,
         getattr(fit, command)(out=tmp_path / "out.csv")
 
 
+def test_volumes_and_overall_anomalies_have_the_datas_types(fit):
+    volumes, overall = fit.forecast(volumes=True, steps=1), fit.anomalies(overall=True)
+    assert volumes[["source", "time"]].values.tolist() == [[shop, pd.Timestamp(2024, 4, 22)] for shop in range(8, 12)]
+    assert sorted(overall["time"]) == sorted(set(fit.volumes["time"]))
+
+
 def test_other_data_is_scored(fit, orders):
     assert fit.score(orders[:100])["events"] == 100
 

@@ -106,7 +106,7 @@ class Fit:
 
     @takes_options_of("anomalies")
     def anomalies(self, data: "Data | None" = None, **options: Any) -> pd.DataFrame:
-        """Ranks the periods, the most unusual first."""
+        """Ranks the periods, the most unusual first; with `overall`, whole periods across the sources."""
         return self._apply("anomalies", data, options)
 
     @takes_options_of("update")
