@@ -11,6 +11,7 @@ import pandas as pd
 import pytest
 
 import groupdyn
+from groupdyn._java import _java
 
 COLUMNS = {"source": "shop", "time": "date", "x": "customer", "y": "product"}
 OPTIONS = {**COLUMNS, "period": "week", "states": [2, 2], "restarts": 1, "search": "none"}
@@ -18,9 +19,16 @@ FLAGS = "--source shop --time date --x customer --y product --period week --stat
 
 
 @pytest.fixture(scope="session", autouse=True)
-def quick_java():
-    """Short runs end sooner without the optimising compiler."""
-    os.environ["JAVA_OPTS"] = "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC"
+def quick_java(tmp_path_factory):
+    """Short runs end sooner without the optimising compiler, and with an archive of the classes that a fit loads."""
+    options = os.environ["JAVA_OPTS"] = "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC"
+    # Such an archive breaks picocli on Java 25.
+    if b'version "17' in subprocess.run([_java(), "-version"], capture_output=True).stderr:
+        folder = tmp_path_factory.mktemp("classes")
+        (folder / "events.csv").write_text("time,x,y\n2024-01-01,a,b\n2024-01-02,c,d\n")
+        os.environ["JAVA_OPTS"] = f"{options} -XX:ArchiveClassesAtExit={folder / 'classes.jsa'}"
+        cli("fit", folder / "events.csv", "--states", "2", "--out", folder)
+        os.environ["JAVA_OPTS"] = f"{options} -XX:SharedArchiveFile={folder / 'classes.jsa'}"
 
 
 def cli(*arguments):
