@@ -85,7 +85,8 @@ class StabilityTest extends CliTest {
     @Test
     void weekendsComeOutAgainOnTheirDaysAndTheReportIsDrawnAgain() {
         writeWeeks();
-        cli.ok("fit @weeks.csv --out @fit --period day --states 2 --habits on --timeline shared --calendar weekday");
+        cli.ok(
+                "fit @weeks.csv --out @fit --period day --states 2 --habits on --timeline shared --calendar weekday --model-only");
         cli.write("fit/report.html", "old");
 
         cli.ok("stability @fit @weeks.csv" + QUICK);
@@ -149,7 +150,7 @@ class StabilityTest extends CliTest {
     @Test
     void aStaticModelIsRefittedOnHalfTheEvents() {
         simulate("--states 1,1");
-        cli.ok("fit @sim/events.csv --out @fit --period none --groups 2 --writers none");
+        cli.ok("fit @sim/events.csv --out @fit --period none --groups 2 --writers none --model-only");
 
         assertThat(cli.ok("stability @fit @sim/events.csv" + QUICK).out())
                 .contains("half of the events", "2 of 2 groups");
