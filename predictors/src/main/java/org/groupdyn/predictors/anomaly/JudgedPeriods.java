@@ -29,10 +29,15 @@ final class JudgedPeriods {
             VolumeModel.@Nullable Expected expected) {
         /** None for an empty period, unless the source was busy. */
         private Optional<Verdict> verdict() {
-            Double volume = expected == null ? null : expected.score(events);
-            boolean counts = mix != null || (volume != null && (events > 0 || volume < BUSY));
-            return counts ? Optional.of(Verdict.of(mix == null ? null : mix.score(), volume)) : Optional.empty();
-        }
+if (mix == null && (events > 0 ? expected == null : !isBusy())) {
+return Optional.empty();
+}
+return Optional.of(Verdict.of(mix == null ? null : mix.score(), expected == null ? null : expected.score(events)));
+}
+
+boolean isBusy() {
+return expected != null && expected.score(0) < BUSY;
+}
 
         /** Minus the log probability of the counts, given their total. */
         double surprise(Axes axes) {
@@ -47,7 +52,7 @@ final class JudgedPeriods {
         }
     }
 
-    /** An empty period is listed if its score is below this. */
+    /** A source is busy in a period if no events at all would score below this. */
     private static final double BUSY = -2;
 
     private final ModelOnData data;

@@ -20,6 +20,9 @@ final class SmoothedVolumes implements VolumeModel.Fitted {
     /** About so many errors are sampled to measure the tails. */
     private static final int TAIL_SAMPLE = 20_000;
 
+    /** Among its periods with events, a thin source varies less than its many empty ones suggest, so scores may grow. */
+    private static final double LEAST_THIN_SCALE = 0.6;
+
     /** A view of each source, and the tails of the busy and of the thin ones. */
     private record Calibrated<V>(List<V> views, Tails busy, Tails thin) {}
 
@@ -71,7 +74,7 @@ final class SmoothedVolumes implements VolumeModel.Fitted {
         return 2 * history.nonEmpty() > history.length();
     }
 
-    private <V> Calibrated<V> calibrated(List<V> views, IntFunction<double[]> scores) {
+    private <V> Calibrated<V> calibrated(List<V> views, IntFunction<double[]> scores, double leastThinScale) {
         List<double[]> all = each(scores);
         List<Tails> tails = List.of(true, false).stream()
                 .map(busy -> Tails.of(
@@ -80,7 +83,7 @@ final class SmoothedVolumes implements VolumeModel.Fitted {
                                 .mapToObj(all::get)
                                 .flatMapToDouble(Arrays::stream)
                                 .toArray(),
-                        1))
+ busy ? 1 : leastThinScale))
                 .toList();
         return new Calibrated<>(views, tails.get(0), tails.get(1));
     }
@@ -91,7 +94,7 @@ final class SmoothedVolumes implements VolumeModel.Fitted {
         if (known == null) {
             List<SourceVolume> weighed = Ensembles.weighed(volumes, seasons, false, workers);
             List<Hindsight> views = each(i -> new Hindsight(weighed.get(i)));
-            known = calibrated(views, i -> views.get(i).scores(i, stride));
+            known = calibrated(views, i -> views.get(i).scores(i, stride), LEAST_THIN_SCALE);
             hindsights = known;
         }
         return known;
@@ -103,7 +106,7 @@ final class SmoothedVolumes implements VolumeModel.Fitted {
             List<SourceVolume> weighed = Ensembles.weighed(volumes, seasons, true, workers);
             List<Outlook> views = each(
                     i -> new Outlook(weighed.get(i), history(i).without(gaps.partFilled()::containsKey), i, stride));
-            known = calibrated(views, i -> views.get(i).scores());
+            known = calibrated(views, i -> views.get(i).scores(), 1);
             outlooks = known;
         }
         return known;
