@@ -100,6 +100,7 @@ class VolumeTest extends CliTest {
                     assertThat(number(empty, "volume_score")).isNegative();
                 });
         assertThat(rows).filteredOn(row -> row.get("flagged").equals("true")).hasSizeLessThan(4 + 12);
+        cli.ok("report @fit");
     }
 
     @Test

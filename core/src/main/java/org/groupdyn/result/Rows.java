@@ -1,6 +1,7 @@
 package org.groupdyn.result;
 
 import java.io.Serializable;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** The rows of the result tables. A CSV file's columns are its record's components, in snake case. */
@@ -103,6 +104,11 @@ public final class Rows {
         public static final String MIX = "mix";
         /** The {@link #kind} of a period whose number of events was odd. */
         public static final String VOLUME = "volume";
+
+        /** An empty period has no pairs, and an empty cell of a file is read as null. */
+        public Anomaly {
+            pairs = Objects.requireNonNullElse(pairs, "");
+        }
 
         /** A row that judges the mix alone. */
         public Anomaly(

@@ -12,7 +12,7 @@ record PartFilled(VolumeModel.Expected whole, ExpectedEvents part) implements Vo
         double mean = filled * whole.count();
         double unsure = 0.5 * (1 - filled) * (1 - filled) / filled;
         double variance = filled * whole.distribution().variance() + (1 - filled) * mean + unsure * mean * mean;
-        return new PartFilled(whole, new ExpectedEvents(mean, variance, whole.grain()).with(whole.tails()));
+        return new PartFilled(whole, new ExpectedEvents(mean, variance, whole.grain()));
     }
 
     @Override

@@ -74,7 +74,7 @@ final class SmoothedVolumes implements VolumeModel.Fitted {
         return 2 * history.nonEmpty() > history.length();
     }
 
-    private <V> Calibrated<V> calibrated(List<V> views, IntFunction<double[]> scores, double leastThinScale) {
+    private <V> Calibrated<V> calibrated(List<V> views, IntFunction<double[]> scores, double leastThinScale, double mostBend) {
         List<double[]> all = each(scores);
         List<Tails> tails = List.of(true, false).stream()
                 .map(busy -> Tails.of(
@@ -83,7 +83,7 @@ final class SmoothedVolumes implements VolumeModel.Fitted {
                                 .mapToObj(all::get)
                                 .flatMapToDouble(Arrays::stream)
                                 .toArray(),
- busy ? 1 : leastThinScale))
+ busy ? 1 : leastThinScale, mostBend))
                 .toList();
         return new Calibrated<>(views, tails.get(0), tails.get(1));
     }
@@ -94,7 +94,7 @@ final class SmoothedVolumes implements VolumeModel.Fitted {
         if (known == null) {
             List<SourceVolume> weighed = Ensembles.weighed(volumes, seasons, false, workers);
             List<Hindsight> views = each(i -> new Hindsight(weighed.get(i)));
-            known = calibrated(views, i -> views.get(i).scores(i, stride), LEAST_THIN_SCALE);
+            known = calibrated(views, i -> views.get(i).scores(i, stride), LEAST_THIN_SCALE, Tails.VOLUME_BEND);
             hindsights = known;
         }
         return known;
@@ -106,7 +106,7 @@ final class SmoothedVolumes implements VolumeModel.Fitted {
             List<SourceVolume> weighed = Ensembles.weighed(volumes, seasons, true, workers);
             List<Outlook> views = each(
                     i -> new Outlook(weighed.get(i), history(i).without(gaps.partFilled()::containsKey), i, stride));
-            known = calibrated(views, i -> views.get(i).scores(), 1);
+            known = calibrated(views, i -> views.get(i).scores(), 1, Tails.FULL_BEND);
             outlooks = known;
         }
         return known;

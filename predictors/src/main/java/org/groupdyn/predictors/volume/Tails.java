@@ -11,6 +11,11 @@ public record Tails(Side lower, Side upper) {
     /** Leaves scores as they are. */
     public static final Tails NORMAL = new Tails(Side.PLAIN, Side.PLAIN);
 
+    /** The most bend. Volumes that are judged get less, since holidays fill their tails and are anomalies themselves. */
+    public static final double FULL_BEND = 1;
+
+    public static final double VOLUME_BEND = 0.6;
+
     private static final int LEAST_SCORES = 30;
     private static final double INNER_SHARE = 0.16;
     private static final double OUTER_SHARE = 0.03;
@@ -20,7 +25,6 @@ public record Tails(Side lower, Side upper) {
     private static final double PRIOR_SCORES = 30;
 
     private static final double LEAST_BEND = 1e-3;
-    private static final double MOST_BEND = 1;
 
     /** One tail, with positive scores. */
     public record Side(double scale, double bend) {
@@ -36,14 +40,14 @@ public record Tails(Side lower, Side upper) {
         }
     }
 
-    /** The tails of a sample. With a {@code leastScale} of 1 no score grows. */
-    public static Tails of(double[] scores, double leastScale) {
+    /** The tails of a sample. With a {@code leastScale} of 1 no score grows, and {@code mostBend} limits how far out it shrinks. */
+    public static Tails of(double[] scores, double leastScale, double mostBend) {
         return scores.length < LEAST_SCORES
                 ? NORMAL
-                : new Tails(side(scores, -1, leastScale), side(scores, 1, leastScale));
+                : new Tails(side(scores, -1, leastScale, mostBend), side(scores, 1, leastScale, mostBend));
     }
 
-    private static Side side(double[] scores, int sign, double leastScale) {
+    private static Side side(double[] scores, int sign, double leastScale, double mostBend) {
         double[] sorted = Arrays.stream(scores).map(z -> sign * z).sorted().toArray();
         double outerShare = Math.max(OUTER_SHARE, LEAST_BEYOND / sorted.length);
         double inner = Normal.scoreOf(INNER_SHARE);
@@ -51,7 +55,7 @@ public record Tails(Side lower, Side upper) {
         double seenOuter = quantile(sorted, outerShare);
         double seenInner = quantile(sorted, INNER_SHARE);
         double bend = LEAST_BEND;
-        while (bend < MOST_BEND && Math.sinh(bend * outer) * seenInner < Math.sinh(bend * inner) * seenOuter) {
+        while (bend < mostBend && Math.sinh(bend * outer) * seenInner < Math.sinh(bend * inner) * seenOuter) {
             bend += 0.01;
         }
         return new Side(Math.max(leastScale, seenOuter * bend / Math.sinh(bend * outer)), bend);
