@@ -14,13 +14,13 @@ import org.groupdyn.model.Vectors;
 /**
  * Mixes the model's probabilities with the frequencies in a source's nearby periods, and in those at the same place in
  * the calendar. What lasts or comes back, such as a new route or a Saturday route, is then no anomaly though the model
- * lacks it. EM finds the source's three weights.
+ * lacks it. Each source has the three weights under which its events are likeliest.
  */
 final class Neighbours {
     /** The periods on each side that count as near. */
     private static final int REACH = 4;
 
-    private static final int ROUNDS = 8;
+    private static final int STEPS = 11;
     /** The weights are fitted on about so many cells at most. */
     private static final int SAMPLE = 20_000;
     /** The model has this many pseudo-events, and at least this weight, since only it knows unseen pairs. */
@@ -110,22 +110,28 @@ final class Neighbours {
         return sign * slices.get(s).size();
     }
 
-    private double[] weights(double[][] model, double[][] near, double[][] alike) {
+    /** Newton steps that move weight between two parts at a time. EM would crawl, as the parts are much alike. */
+    private double[] weights(double[][]... parts) {
         int stride = 1 + (int) (slices.stream().mapToLong(Slice::cells).sum() / SAMPLE);
         double[] weights = {0.6, 0.2, 0.2};
-        for (int round = 0; round < ROUNDS; round++) {
-            double[] events = {MODEL_EVENTS, 0, 0};
-            for (int s = 0; s < model.length; s++) {
-                for (int c = s % stride; c < model[s].length; c += stride) {
-                    double scale = slices.get(s).counts()[c]
-                            / (weights[0] * model[s][c] + weights[1] * near[s][c] + weights[2] * alike[s][c]);
-                    events[0] += scale * weights[0] * model[s][c];
-                    events[1] += scale * weights[1] * near[s][c];
-                    events[2] += scale * weights[2] * alike[s][c];
+        for (int step = 0; step < STEPS; step++) {
+            int to = step % 3 == 2 ? 1 : 0;
+            int from = step % 3 == 0 ? 1 : 2;
+            double slope = to == 0 ? MODEL_EVENTS / weights[0] : 0;
+            double curvature = Double.MIN_NORMAL + slope / weights[0];
+            for (int s = 0; s < slices.size(); s++) {
+                double[] counts = slices.get(s).counts();
+                for (int c = s % stride; c < counts.length; c += stride) {
+                    double gain = (parts[to][s][c] - parts[from][s][c])
+                            / (weights[0] * parts[0][s][c] + weights[1] * parts[1][s][c] + weights[2] * parts[2][s][c]);
+                    slope += counts[c] * gain;
+                    curvature += counts[c] * gain * gain;
                 }
             }
-            events[0] = Math.max(events[0], LEAST_MODEL_WEIGHT * Vectors.sum(events));
-            weights = Vectors.normalized(events);
+            double least = to == 0 ? Math.max(LEAST_MODEL_WEIGHT, weights[0] / 4) : 0;
+            double moved = Math.max(least - weights[to], Math.min(weights[from], slope / curvature));
+            weights[to] += moved;
+            weights[from] -= moved;
         }
         return weights;
     }
