@@ -26,7 +26,7 @@ final class MixScores {
     /** A period with events, the probability of each of its pairs, and its score in standard deviations. */
     record Period(Slice slice, double[] probabilities, double score) {}
 
-    /** A source's periods before they are scored. Periods of one {@code kind} have the same likeliest states. */
+    /** A source's periods before they are scored. Periods of one kind have the same likeliest states. */
     private record Source(List<Slice> slices, double[][] probabilities, int[] kinds, Map<Integer, Rarities> byKind) {}
 
     /** The pseudo-events that the rarities of a source take from all sources, and those of a state from its source. */
