@@ -29,15 +29,16 @@ final class JudgedPeriods {
             VolumeModel.@Nullable Expected expected) {
         /** None for an empty period, unless the source was busy. */
         private Optional<Verdict> verdict() {
-if (mix == null && (events > 0 ? expected == null : !isBusy())) {
-return Optional.empty();
-}
-return Optional.of(Verdict.of(mix == null ? null : mix.score(), expected == null ? null : expected.score(events)));
-}
+            if (mix == null && (events > 0 ? expected == null : !isBusy())) {
+                return Optional.empty();
+            }
+            return Optional.of(
+                    Verdict.of(mix == null ? null : mix.score(), expected == null ? null : expected.score(events)));
+        }
 
-boolean isBusy() {
-return expected != null && expected.score(0) < BUSY;
-}
+        boolean isBusy() {
+            return expected != null && expected.score(0) < BUSY;
+        }
 
         /** Minus the log probability of the counts, given their total. */
         double surprise(Axes axes) {

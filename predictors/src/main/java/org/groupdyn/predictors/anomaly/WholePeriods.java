@@ -41,15 +41,15 @@ final class WholePeriods {
         private double events;
 
         /** A source that is not busy is seen in its first period only because it had events, so that is no gap. */
-void add(JudgedPeriods.Period own, boolean first) {
+        void add(JudgedPeriods.Period own, boolean first) {
             events += own.events();
             if (own.mix() != null) {
                 mixes.add(own);
             }
             VolumeModel.Expected expected = own.expected();
             if (expected != null && first && !own.isBusy()) {
-gaps.add(new Gap(own.source(), own.events(), own.events(), 0));
-} else if (expected != null) {
+                gaps.add(new Gap(own.source(), own.events(), own.events(), 0));
+            } else if (expected != null) {
                 VolumeModel.Interval interval = expected.interval(TWO_DEVIATIONS);
                 double deviation = (interval.high() - interval.low()) / 4;
                 gaps.add(new Gap(own.source(), own.events(), expected.mean(), deviation * deviation));
@@ -105,11 +105,12 @@ gaps.add(new Gap(own.source(), own.events(), own.events(), 0));
 
     static Stream<Rows.Anomaly> ranked(ModelOnData data, JudgedPeriods judged, double rate) {
         Map<Long, Whole> byPeriod = new TreeMap<>();
-judged.bySource().forEach(source -> {
-for (int t = 0; t < source.size(); t++) {
-byPeriod.computeIfAbsent(source.get(t).period(), any -> new Whole()).add(source.get(t), t == 0);
-}
-});
+        judged.bySource().forEach(source -> {
+            for (int t = 0; t < source.size(); t++) {
+                byPeriod.computeIfAbsent(source.get(t).period(), any -> new Whole())
+                        .add(source.get(t), t == 0);
+            }
+        });
         byPeriod.values().removeIf(whole -> whole.mixes.isEmpty() && whole.gaps.isEmpty());
         List<Long> periods = List.copyOf(byPeriod.keySet());
         List<Whole> wholes = List.copyOf(byPeriod.values());

@@ -24,7 +24,8 @@ final class Hindsight {
         int turn = Math.min(3 * source.season() - 2, length / 2);
         double[] judged = new double[length];
         for (int t = 0; t < length; t++) {
-            // A side counts once it has seen three turns of the season. A silence that follows says nothing of what was due.
+            // A side counts once it has seen three turns of the season. A silence that follows says nothing of what was
+            // due.
             boolean fromBefore = t >= turn && !Double.isNaN(before[t]);
             boolean silenceFollows = t + 1 < length && history.count(t + 1) == 0 && !(after[t] >= before[t] / 4);
             boolean fromAfter = length - 1 - t >= turn && !Double.isNaN(after[t]) && !silenceFollows;

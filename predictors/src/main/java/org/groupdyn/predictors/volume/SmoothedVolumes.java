@@ -74,7 +74,8 @@ final class SmoothedVolumes implements VolumeModel.Fitted {
         return 2 * history.nonEmpty() > history.length();
     }
 
-    private <V> Calibrated<V> calibrated(List<V> views, IntFunction<double[]> scores, double leastThinScale, double mostBend) {
+    private <V> Calibrated<V> calibrated(
+            List<V> views, IntFunction<double[]> scores, double leastThinScale, double mostBend) {
         List<double[]> all = each(scores);
         List<Tails> tails = List.of(true, false).stream()
                 .map(busy -> Tails.of(
@@ -83,7 +84,8 @@ final class SmoothedVolumes implements VolumeModel.Fitted {
                                 .mapToObj(all::get)
                                 .flatMapToDouble(Arrays::stream)
                                 .toArray(),
- busy ? 1 : leastThinScale, mostBend))
+                        busy ? 1 : leastThinScale,
+                        mostBend))
                 .toList();
         return new Calibrated<>(views, tails.get(0), tails.get(1));
     }
