@@ -46,6 +46,9 @@ final class SparkStart {
 
     private static final double PERIOD_EVENTS = 50;
 
+    /** A membership is held only if the sample has this many of the source's events, or half of them. */
+    private static final double HELD_EVENTS = 100;
+
     private final Settings settings;
     private final Algorithms algorithms;
     private final FitSteps steps;
@@ -124,10 +127,11 @@ final class SparkStart {
                     start, counts.pooled(), totals.filter(own -> own.rate() < 1).isPresent());
             start = start.withHabits(start.habits().map(habits -> unthinned(habits, sample.rate())));
         }
+        double[] events = counts.totals().sources();
         Matrix hold = start.membership()
-                .scaleRows(i -> sample.counts().series().get(i).isEmpty()
+                .scaleRows(i -> sample.counts().series().get(i).events() < Math.min(HELD_EVENTS, events[i] / 2)
                         ? 0
-                        : counts.totals().sources()[i]);
+                        : events[i]);
         return new Start(
                 start,
                 found.basis().smoothing(),
