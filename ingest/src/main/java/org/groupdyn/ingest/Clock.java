@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.math.BigDecimal;
 import java.time.LocalDateTime;
 import java.time.ZoneOffset;
+import java.time.temporal.ChronoField;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -120,7 +121,9 @@ final class Clock {
     private Stamp parse(EventRows rows, String text) {
         if (grid instanceof TimeGrid.Calendar calendar) {
             LocalDateTime time = times.of(rows, text, spelling);
-            return new Stamp(calendar.periodOf(time), time.toEpochSecond(ZoneOffset.UTC) + time.getNano() / 1e9);
+            return new Stamp(
+                    calendar.periodOf(time),
+                    time.toEpochSecond(ZoneOffset.UTC) + time.get(ChronoField.MICRO_OF_SECOND) / 1e6);
         }
         TimeGrid.Numeric numeric = (TimeGrid.Numeric) grid;
         BigDecimal time = number(rows, text);

@@ -1,5 +1,7 @@
 package org.groupdyn.spark;
 
+import static java.util.Objects.requireNonNull;
+
 import com.google.common.collect.AbstractIterator;
 import com.google.common.collect.Iterators;
 import com.google.common.collect.PeekingIterator;
@@ -37,8 +39,9 @@ final class Blocks extends AbstractIterator<Counts> {
         List<Packed.Cells> block = new ArrayList<>();
         long size = 0;
         for (int source = -1;
-                slices.hasNext() && (size < enough || slices.peek().source() == source); ) {
-            Packed.Cells next = slices.next();
+                slices.hasNext()
+                        && (size < enough || requireNonNull(slices.peek()).source() == source); ) {
+            Packed.Cells next = requireNonNull(slices.next());
             block.add(next);
             size += SLICE_CELLS + next.counts().length;
             source = next.source();

@@ -1,5 +1,7 @@
 package org.groupdyn.spark;
 
+import static java.util.Objects.requireNonNull;
+
 import com.google.common.collect.AbstractIterator;
 import com.google.common.collect.Iterators;
 import com.google.common.collect.Lists;
@@ -143,7 +145,9 @@ final class Parts implements AutoCloseable {
                 List<R> run = new ArrayList<>();
                 while (left.hasNext()
                         && (run.isEmpty()
-                                || left.peek().source().equals(run.get(0).source()))) {
+                                || requireNonNull(left.peek())
+                                        .source()
+                                        .equals(run.get(0).source()))) {
                     run.add(left.next());
                 }
                 return run.isEmpty()

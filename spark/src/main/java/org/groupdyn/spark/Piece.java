@@ -1,5 +1,7 @@
 package org.groupdyn.spark;
 
+import static java.util.Objects.requireNonNull;
+
 import com.google.common.collect.AbstractIterator;
 import com.google.common.collect.Iterators;
 import com.google.common.collect.PeekingIterator;
@@ -49,9 +51,9 @@ record Piece(int source, long[] periods, int[] x, int[] y, double[] counts) impl
             @Override
             protected Packed.@Nullable Cells computeNext() {
                 if (sums.isEmpty() && pieces.hasNext()) {
-                    source = pieces.peek().source;
-                    while (pieces.hasNext() && pieces.peek().source == source) {
-                        pieces.next().addTo(sums);
+                    source = requireNonNull(pieces.peek()).source;
+                    while (pieces.hasNext() && requireNonNull(pieces.peek()).source == source) {
+                        requireNonNull(pieces.next()).addTo(sums);
                     }
                 }
                 Map.Entry<Long, CellTable> first = sums.pollFirstEntry();

@@ -19,11 +19,8 @@ final class SourceParts extends Partitioner {
 
     /** At most {@code wanted} parts, none of them empty. */
     SourceParts(double[] sizes, double wanted) {
-        this.parts = (int) Math.max(
-                1,
-                Math.min(
-                        Math.ceil(wanted),
-                        Arrays.stream(sizes).filter(size -> size > 0).count()));
+        this.parts = (int) Math.max(1, Math.min(Math.ceil(wanted), (double)
+                Arrays.stream(sizes).filter(size -> size > 0).count()));
         this.partOf = new int[sizes.length];
         double[] filled = new double[parts];
         PriorityQueue<Integer> bySize = new PriorityQueue<>(

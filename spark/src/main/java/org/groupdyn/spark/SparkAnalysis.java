@@ -1,5 +1,7 @@
 package org.groupdyn.spark;
 
+import static java.util.Objects.requireNonNull;
+
 import com.google.common.base.Suppliers;
 import com.google.common.collect.Streams;
 import java.io.Serializable;
@@ -191,7 +193,8 @@ public final class SparkAnalysis implements RemoteApplier.Applied, AutoCloseable
             int own = TaskContext.getPartitionId();
             return Streams.mapWithIndex(
                             part.anomalies(rate),
-                            (row, at) -> new Tuple2<>(new Place(-row.score(), own, at), List.of(row)))
+                            (row, at) ->
+                                    new Tuple2<>(new Place(-requireNonNull(row).score(), own, at), List.of(row)))
                     .iterator();
         })));
     }

@@ -5,7 +5,6 @@ import java.io.Serializable;
 import java.util.IdentityHashMap;
 import java.util.Iterator;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.broadcast.Broadcast;
@@ -104,7 +103,7 @@ final class SparkPasses {
     private final EStep eStep;
 
     /** The static model behind some habits, which EM leaves as it is, and so is sent once. */
-    private final Map<Habits, Broadcast<Packed.Usual>> usual = new IdentityHashMap<>();
+    private final IdentityHashMap<Habits, Broadcast<Packed.Usual>> usual = new IdentityHashMap<>();
 
     /** {@code eStep} is the one that {@code setup} gives the executors. */
     SparkPasses(SparkCounts counts, Packed.Setup setup, EStep eStep) {
