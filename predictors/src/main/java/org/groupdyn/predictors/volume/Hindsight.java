@@ -33,7 +33,9 @@ final class Hindsight {
             judged[t] = fromBefore && fromAfter ? (before[t] + after[t]) / 2 : fromAfter ? after[t] : before[t];
             means[t] = Double.isNaN(judged[t]) ? (history.count(t) > 0 ? history.count(t) : history.mean()) : judged[t];
         }
-        this.dispersion = source.dispersion().refit(history, judged);
+        Dispersion found = source.dispersion().refit(history, judged);
+        // A few single events look as regular as a timetable, but only a busy source can keep one.
+        this.dispersion = history.isBusy() || found.ratio() > 1 ? found : new Dispersion(1, history.mean());
     }
 
     /** Where the two sides disagree, as at a change of level, anything between them is ordinary. */

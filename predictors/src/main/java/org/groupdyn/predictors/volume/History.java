@@ -97,6 +97,11 @@ final class History {
         return mean;
     }
 
+    /** Whether most periods have events. */
+    boolean isBusy() {
+        return 2 * nonEmpty > length();
+    }
+
     /** How many periods have events. */
     int nonEmpty() {
         return nonEmpty;

@@ -70,8 +70,7 @@ final class SmoothedVolumes implements VolumeModel.Fitted {
     }
 
     private boolean isBusy(int i) {
-        History history = volumes.get(i).history();
-        return 2 * history.nonEmpty() > history.length();
+        return volumes.get(i).history().isBusy();
     }
 
     private <V> Calibrated<V> calibrated(

@@ -40,11 +40,11 @@ public record Tails(Side lower, Side upper) {
         }
     }
 
-    /** The tails of a sample. With a {@code leastScale} of 1 no score grows, and {@code mostBend} limits how far out it shrinks. */
+    /** The tails of a sample. High scores grow by 1 / {@code leastScale} at most, and low ones never. */
     public static Tails of(double[] scores, double leastScale, double mostBend) {
         return scores.length < LEAST_SCORES
                 ? NORMAL
-                : new Tails(side(scores, -1, leastScale, mostBend), side(scores, 1, leastScale, mostBend));
+                : new Tails(side(scores, -1, 1, mostBend), side(scores, 1, leastScale, mostBend));
     }
 
     private static Side side(double[] scores, int sign, double leastScale, double mostBend) {
