@@ -23,6 +23,9 @@ final class Lessons {
     /** About this many wrong candidates stand for all of them. */
     private static final int RIVALS = 24;
 
+    /** A period with more cells is thinned as it is read. */
+    private static final double MOST_CELLS = 100_000;
+
     private static final int MOST_ANSWERS = 16;
 
     /** Some candidates' features, the logs of their first guesses, and how much each was the answer. */
@@ -63,13 +66,19 @@ final class Lessons {
                 p >= first && (all.size() < MOST_LESSONS || log.size() - p <= LEAST_PERIODS);
                 p--) {
             long time = log.times()[p];
-            for (Log.Part part : log.periods().get(p).parts()) {
+            List<Log.Part> parts = log.periods().get(p).parts();
+            double share = MOST_CELLS / parts.stream().mapToDouble(part -> part.slice().cells()).sum();
+            for (Log.Part part : parts) {
                 Map<Integer, List<Integer>> byGiven = new LinkedHashMap<>();
                 for (int c = 0; c < part.slice().cells(); c++) {
                     byGiven.computeIfAbsent(nodes.given(part.slice(), c), any -> new ArrayList<>())
                             .add(c);
                 }
-                byGiven.forEach((given, cells) -> all.add(new Asked(time, part, given, cells, random.nextLong())));
+                byGiven.forEach((given, cells) -> {
+                    if (share >= 1 || random.nextDouble() < share) {
+                        all.add(new Asked(time, part, given, cells, random.nextLong()));
+                    }
+                });
             }
         }
         return all;

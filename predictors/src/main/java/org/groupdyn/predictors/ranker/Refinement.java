@@ -29,6 +29,9 @@ record Refinement(Network network, boolean oneKind, double weight, int reach) {
     /** They have about this many x labels at most, counting each source and period apart. */
     private static final double MOST_ROWS = 3000;
 
+    /** Beyond this the traces could take a gigabyte, which a forecast should not need. */
+    private static final long LARGEST_DATA_CELLS = 1_500_000;
+
     private static final int ITERATIONS = 100;
     /** The ranker never gets all the weight, so that what the mixture finds possible stays so. */
     private static final double MOST_WEIGHT = 0.98;
@@ -49,6 +52,9 @@ record Refinement(Network network, boolean oneKind, double weight, int reach) {
     /** Learns from all but the last periods. It is empty unless it beats the mixture on those by two standard errors. */
     static Optional<Refinement> learn(Predictor mixture, State state, Predictor.Training training) {
         Counts counts = training.data().counts();
+        if (counts.cells() > LARGEST_DATA_CELLS) {
+            return Optional.empty();
+        }
         int reach = Split.horizon(counts);
         long cutoff = counts.lastPeriod() - reach;
         Counts past = counts.during(period -> period <= cutoff);
