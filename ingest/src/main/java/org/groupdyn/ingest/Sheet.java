@@ -21,8 +21,10 @@ record Sheet(String file, List<String> header, List<Row> rows) {
     /** Rows without any text are left out. */
     static Sheet read(String file, Formats formats) {
         List<Row> all = new ArrayList<>();
+        // Delimited text gives all its columns anyway, and wanting them all would make it split at every blank.
+        boolean typed = formats.claims(file);
         try (Dataset dataset = formats.open(file);
-                TableReader.Rows rows = dataset.open(column -> true)) {
+                TableReader.Rows rows = dataset.open(column -> typed)) {
             while (rows.next()) {
                 List<String> cells = IntStream.range(0, rows.width())
                         .mapToObj(at -> Text.clean(rows.cell(at)))

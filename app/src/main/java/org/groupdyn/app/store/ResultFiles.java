@@ -80,7 +80,7 @@ public final class ResultFiles {
     /** Copies a stored table with a model's names in place of those that it has. Every other cell stays as it is. */
     public static void rename(Path file, Model model, Formats formats, Writer out) throws IOException {
         try (Dataset dataset = formats.open(file.toString());
-                TableReader.Rows rows = dataset.open(column -> true)) {
+                TableReader.Rows rows = dataset.open("group"::equals)) {
             List<String> header = header(rows);
             NamedCsv table = new NamedCsv(header, model, out);
             while (rows.next()) {

@@ -153,7 +153,9 @@ public final class CsvTable implements TableReader {
                 wanted.merge(
                         rows.width(),
                         IntStream.range(0, rows.width())
-                                .filter(column -> input.wants(rows.cell(column)))
+                                .mapToObj(rows::cell)
+                                .filter(input::wants)
+                                .distinct()
                                 .count(),
                         Math::max);
             }
