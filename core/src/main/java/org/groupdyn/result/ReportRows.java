@@ -1,9 +1,83 @@
 package org.groupdyn.result;
 
+import org.jspecify.annotations.Nullable;
+
 /** The rows of the tables that explain a model to a reader. Groups and states count from 1. */
 public final class ReportRows {
     private ReportRows() {}
 
     /** A fact about a source, from the user. */
     public record Attribute(String source, String attribute, String value) implements Rows.OfSource {}
+
+    /**
+     * A finding in plain sentences. Its figures are counted in the data, and not taken from the model.
+     *
+     * @param kind one of change, drift, calendar, recurring, steady, groups and unusual
+     * @param source the busiest source that it is about; null if it is about a shared timeline or no source
+     * @param from with {@code to}, the states that it rests on
+     */
+    public record Finding(
+            int rank,
+            String kind,
+            String text,
+            String evidence,
+            @Nullable String source,
+            @Nullable String time,
+            @Nullable Integer group,
+            @Nullable Integer from,
+            @Nullable Integer to) {}
+
+    /**
+     * The counts behind a finding.
+     *
+     * @param part for a change or a drift, {@code before}, {@code after} or {@code other}; else which events these are, in words
+     * @param time null unless the finding is one of those
+     * @param matching those of the events that have one of the finding's labels
+     */
+    public record Evidence(
+            int finding, String part, @Nullable String time, double events, double matching) {}
+
+    /**
+     * A label's share of the events before a switch and after it.
+     *
+     * @param source null on a shared timeline
+     * @param sources how many sources were counted: one, all, or those that the group leads in
+     * @param since the first period before; {@code until} is the last one after
+     * @param side {@code x} or {@code y}
+     */
+    public record Shift(
+            @Nullable String source,
+            String time,
+            int group,
+            int from,
+            int to,
+            String since,
+            String until,
+            int sources,
+            double eventsBefore,
+            double eventsAfter,
+            String side,
+            String label,
+            double before,
+            double after) {}
+
+    /** A pair that sets a state apart, with its events in that state's periods and their share of all events there. */
+    public record StatePair(int group, int state, String x, String y, double events, double share) {}
+
+    /**
+     * How badly its groups describe a source.
+     *
+     * @param misfit the share of its events that are beyond what the groups and chance explain
+     * @param x with {@code y}, the label or pair with the largest excess; null on a side that plays no part
+     */
+    public record Misfit(
+            String source,
+            double events,
+            double misfit,
+            boolean flagged,
+            @Nullable String x,
+            @Nullable String y,
+            double seen,
+            double expected)
+            implements Rows.OfSource {}
 }

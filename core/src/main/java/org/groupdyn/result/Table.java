@@ -25,6 +25,23 @@ public record Table<R extends Record>(String fileName, Class<R> type) {
     /** The notes and warnings. */
     public static final Table<Rows.Message> MESSAGES = new Table<>("messages.csv", Rows.Message.class);
 
+    /** The findings in plain sentences. */
+    public static final Table<ReportRows.Finding> FINDINGS = new Table<>("findings.csv", ReportRows.Finding.class);
+
+    /** The counts behind the findings. */
+    public static final Table<ReportRows.Evidence> EVIDENCE =
+            new Table<>("finding_counts.csv", ReportRows.Evidence.class);
+
+    /** What rose and what fell at the switches. */
+    public static final Table<ReportRows.Shift> SHIFTS = new Table<>("switch_shifts.csv", ReportRows.Shift.class);
+
+    /** The pairs that set the states apart. */
+    public static final Table<ReportRows.StatePair> STATE_PAIRS =
+            new Table<>("state_pairs.csv", ReportRows.StatePair.class);
+
+    /** How badly its groups describe each source. */
+    public static final Table<ReportRows.Misfit> MISFITS = new Table<>("source_misfits.csv", ReportRows.Misfit.class);
+
     /** The user's facts about the sources. */
     public static final Table<ReportRows.Attribute> ATTRIBUTES =
             new Table<>("source_attributes.csv", ReportRows.Attribute.class);
@@ -57,6 +74,21 @@ public record Table<R extends Record>(String fileName, Class<R> type) {
     /** Every table that a fit writes. */
     public static List<Table<?>> all() {
         return List.of(
-                SOURCES, STATES, VOLUMES, TRACE, ORDERS, SWITCHES, ANOMALIES, FORECAST, SCORES, MESSAGES, ATTRIBUTES);
+                SOURCES,
+                STATES,
+                VOLUMES,
+                TRACE,
+                ORDERS,
+                SWITCHES,
+                ANOMALIES,
+                FORECAST,
+                SCORES,
+                MESSAGES,
+                FINDINGS,
+                EVIDENCE,
+                SHIFTS,
+                STATE_PAIRS,
+                MISFITS,
+                ATTRIBUTES);
     }
 }
