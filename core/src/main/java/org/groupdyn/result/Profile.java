@@ -18,6 +18,9 @@ public final class Profile {
     /** A label rises or falls if its share changes by this factor. */
     private static final double LEAST_FACTOR = 1.05;
 
+    /** Among so many labels, bare numbers are ids. */
+    private static final int MANY_LABELS = 100;
+
     private final Model model;
     private final Order order;
     private final double[] shares;
@@ -89,6 +92,23 @@ public final class Profile {
         public double factor(int label, int component) {
             double share = usual(label, order.groupOf(component));
             return share > 0 ? states.get(label, component) / share : 1;
+        }
+
+        /** The squared Hellinger distance of a state from its group, or from all events if it is alone. */
+        public double departure(int component) {
+            int group = order.groupOf(component);
+            double sum = 0;
+            for (int k = 0; k < labels.size(); k++) {
+                double gap = Math.sqrt(states.get(k, component))
+                        - Math.sqrt(order.states(group) > 1 ? groups.get(k, group) : overall[k]);
+                sum += gap * gap;
+            }
+            return sum;
+        }
+
+        /** How much these labels tell a reader, up to 1: little if they are ids, such as customers' numbers. */
+        public double legibility() {
+            return labels.size() > MANY_LABELS && !Words.hasLetters(labels.get(0)) ? 0.2 : 1;
         }
 
         /** The labels that a state raises above the usual, the weightiest change first. */
@@ -194,8 +214,6 @@ public final class Profile {
         double span = model.basis()
                 .map(basis -> basis.lastPeriod() - basis.firstPeriod() + 1.0)
                 .orElse(1e6);
-        return periods > span
-                ? "outlasts the data"
-                : "lasts about " + Words.periods(periods, model.axes().time());
+        return periods > span ? "outlasts the data" : "lasts about " + Words.span(periods, model);
     }
 }

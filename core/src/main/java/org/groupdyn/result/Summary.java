@@ -3,6 +3,8 @@ package org.groupdyn.result;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.groupdyn.data.Axes;
 import org.groupdyn.data.TimeGrid;
 import org.groupdyn.model.Cycle;
@@ -18,11 +20,24 @@ public final class Summary {
     static String of(Result result) {
         Profile profile = new Profile(result.model());
         List<String> paragraphs = new ArrayList<>(List.of(data(result) + "\n" + order(result.model())));
+        Naming naming = new Naming(result);
+        Findings.of(result).forEach(finding -> paragraphs.add(tell(finding, result, naming)));
         for (int j = 0; j < result.model().order().groups(); j++) {
-            paragraphs.add(String.join("\n", new GroupText(result, profile, j).lines()));
+            paragraphs.add(String.join("\n", new GroupText(result.model(), profile, naming, j).lines()));
         }
-        unusual(result).ifPresent(paragraphs::add);
         return String.join("\n\n", paragraphs) + "\n";
+    }
+
+    private static String tell(ReportRows.Finding finding, Result result, Naming naming) {
+        return Stream.of(
+                        finding.rank() + ". " + finding.text(),
+                        finding.evidence(),
+                        Findings.basis(finding, result, naming),
+                        Findings.timing(finding, result),
+                        Findings.doubt(finding, result))
+                .filter(line -> !line.isEmpty())
+                .collect(Collectors.joining("\n   "))
+                .replace("→", "->");
     }
 
     /** One sentence on the data behind a model. */
@@ -39,7 +54,7 @@ public final class Summary {
                 model.basis().map(basis -> Words.count(basis.events(), "event")).orElse("Events");
         String span = model.basis()
                 .filter(any -> !(axes.time() instanceof TimeGrid.None))
-                .map(basis -> " over " + Words.periods(basis.lastPeriod() - basis.firstPeriod() + 1.0, axes.time())
+                .map(basis -> " over " + Words.span(basis.lastPeriod() - basis.firstPeriod() + 1.0, model)
                         + ", " + axes.time().label(basis.firstPeriod()) + " to "
                         + axes.time().label(basis.lastPeriod()))
                 .orElse("");
@@ -71,9 +86,16 @@ public final class Summary {
         return result.rows(Table.ANOMALIES).stream()
                 .findFirst()
                 .filter(top -> top.pValue() * result.rows(Table.VOLUMES).size() < 0.05)
-                .map(top -> "Most unusual: " + Words.printable(top.source())
-                        + (result.model().axes().time() instanceof TimeGrid.None ? "" : " in " + top.time()) + ", with "
-                        + cause(top) + ".");
+                .map(top -> "Most unusual: " + place(top, result.model()) + ", with " + cause(top) + ".");
+    }
+
+    private static String place(Rows.Anomaly row, Model model) {
+        String source = (Words.hasLetters(row.source()) ? "" : model.columnName("source") + " ") + row.source();
+        if (model.axes().time() instanceof TimeGrid.None) {
+            return Words.printable(source);
+        }
+        return (model.axes().sources().size() > 1 ? Words.printable(source) + " in " : "")
+                + Words.time(model, row.time());
     }
 
     private static String cause(Rows.Anomaly row) {

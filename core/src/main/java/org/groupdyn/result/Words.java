@@ -2,9 +2,15 @@ package org.groupdyn.result;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.time.LocalDateTime;
+import java.time.format.DateTimeFormatter;
+import java.time.format.DateTimeParseException;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Locale;
 import org.groupdyn.data.TimeGrid;
+import org.groupdyn.model.Cycle;
+import org.groupdyn.model.Model;
 
 /** Numbers and lists as they stand in sentences, the same in every locale. */
 public final class Words {
@@ -32,9 +38,9 @@ public final class Words {
         return share > 0 && share < 0.005 ? "<1%" : Math.round(100 * share) + "%";
     }
 
-    /** A factor such as "x2.5"; a tiny one is put in words. */
+    /** A factor such as "x2.5"; a tiny or a huge one is put in words. */
     static String factor(double factor) {
-        return factor < 0.01 ? "all but gone" : "x" + number(factor);
+        return factor < 0.01 ? "all but gone" : factor > 100 ? "from next to none" : "x" + number(factor);
     }
 
     /** The first {@code limit} items, and how many more there are. */
@@ -43,11 +49,93 @@ public final class Words {
         return items.size() > limit ? shown + " and " + number(items.size() - limit) + " more" : shown;
     }
 
-    /** A number of periods in the grid's own unit, such as "6 weeks". */
-    static String periods(double periods, TimeGrid grid) {
-        return grid instanceof TimeGrid.Calendar calendar
+    /** Such as "a, b and c". */
+    public static String joined(List<String> items, String conjunction) {
+        int last = items.size() - 1;
+        return last < 1
+                ? String.join("", items)
+                : String.join(", ", items.subList(0, last)) + " " + conjunction + " " + items.get(last);
+    }
+
+    /** With a capital and one full stop, also if it ends in a label that has one. */
+    public static String sentence(String text) {
+        return Character.toUpperCase(text.charAt(0)) + text.substring(1) + (text.endsWith(".") ? "" : ".");
+    }
+
+    /** Whether a label is more than a bare number. */
+    public static boolean hasLetters(String label) {
+        return label.codePoints().anyMatch(Character::isLetter);
+    }
+
+    /** What a model's sources are called, such as "carriers", if their column's name has a plain plural. */
+    public static String sources(Model model) {
+        String column = model.columnName("source").replace('_', ' ');
+        return column.matches("[a-z ]+[a-z&&[^sxz]]") && !column.matches(".*[cs]h")
+                ? column.replaceFirst("(?<=[^aeou])y$", "ie") + "s"
+                : "sources";
+    }
+
+    /** What one of a model's periods is called, such as "week". */
+    public static String period(Model model) {
+        TimeGrid grid = model.axes().time();
+        if (grid instanceof TimeGrid.Calendar calendar && calendar.multiple() == 1) {
+            return calendar.unit().toString();
+        }
+        String column = model.columnName("time").toLowerCase(Locale.ROOT);
+        return grid.length().equals("1") && column.matches("year|quarter|month|week|day|hour") ? column : "period";
+    }
+
+    /** A number of periods in a model's own unit, such as "6 weeks". */
+    public static String span(double periods, Model model) {
+        return model.axes().time() instanceof TimeGrid.Calendar calendar
                 ? count(periods * calendar.multiple(), calendar.unit().toString())
-                : count(periods, "period");
+                : count(periods, period(model));
+    }
+
+    /** A period's label as a date to read, such as "23 March 2020" or "March 2020". */
+    public static String date(Model model, String label) {
+        if (!(model.axes().time() instanceof TimeGrid.Calendar calendar)) {
+            return label.matches("(1[89]|20)\\d\\d") ? label : period(model) + " " + label;
+        }
+        String pattern = switch (calendar.unit()) {
+            case YEAR -> "uuuu";
+            case QUARTER, MONTH -> "MMMM uuuu";
+            case WEEK, DAY -> "d MMMM uuuu";
+            case HOUR, MINUTE -> "d MMMM uuuu HH:mm";
+            case SECOND -> "d MMMM uuuu HH:mm:ss";
+        };
+        try {
+            return LocalDateTime.parse(label.contains("T") ? label : label + "T00:00")
+                    .format(DateTimeFormatter.ofPattern(pattern, Locale.ENGLISH));
+        } catch (DateTimeParseException e) {
+            return label;
+        }
+    }
+
+    /** The same as it stands in a sentence, where a week is "the week of" its Monday. */
+    public static String time(Model model, String label) {
+        boolean week = model.axes().time() instanceof TimeGrid.Calendar
+                && period(model).equals("week");
+        return (week ? "the week of " : "") + date(model, label);
+    }
+
+    /** Some phases of a calendar, such as "on Saturdays and Sundays" or "from June to August". */
+    public static String phases(Cycle cycle, BitSet phases) {
+        int size = cycle.phases();
+        int[] starts = phases.stream()
+                .filter(phase -> !phases.get((phase + size - 1) % size))
+                .toArray();
+        if (cycle == Cycle.WEEKDAY && phases.cardinality() == 5 && phases.length() == 5) {
+            return "on weekdays";
+        } else if (starts.length == 1 && phases.cardinality() > 2) {
+            String last = cycle.describe((starts[0] + phases.cardinality() - 1) % size);
+            return "from " + cycle.describe(starts[0]) + " to " + last.replace(":00", ":59");
+        }
+        List<String> names = phases.stream()
+                .mapToObj(phase -> cycle.describe(phase) + (cycle == Cycle.WEEKDAY ? "s" : ""))
+                .toList();
+        return (cycle == Cycle.WEEKDAY ? "on " : cycle == Cycle.HOUR ? "in the hours from " : "in ")
+                + joined(names, "and");
     }
 
     /** A user's text made fit for one line of a terminal. */
