@@ -19,6 +19,8 @@ module org.groupdyn.core {
             org.groupdyn.app,
             org.groupdyn.testkit,
             org.groupdyn.vector;
+    exports org.groupdyn.explain to
+            org.groupdyn.app;
     exports org.groupdyn.predict to
             org.groupdyn.app;
     exports org.groupdyn.stability to

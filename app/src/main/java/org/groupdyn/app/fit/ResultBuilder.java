@@ -22,6 +22,7 @@ import org.groupdyn.app.plugin.Plugins;
 import org.groupdyn.app.plugin.StoredPlugins;
 import org.groupdyn.data.Counts;
 import org.groupdyn.data.TimeGrid;
+import org.groupdyn.explain.Explanation;
 import org.groupdyn.model.Basis;
 import org.groupdyn.model.GivenNames;
 import org.groupdyn.model.Model;
@@ -176,7 +177,7 @@ public final class ResultBuilder {
         for (UnaryOperator<Result> table : tables) {
             result = table.apply(result);
         }
-        return result;
+        return Explanation.addTo(result, counts);
     }
 
     private static <R extends Record> UnaryOperator<Result> table(Table<R> table, Stream<R> rows) {
