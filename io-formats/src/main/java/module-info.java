@@ -12,6 +12,7 @@ module org.groupdyn.io {
             org.groupdyn.io.read.XlsxTable.Provider,
             org.groupdyn.io.read.TnsTable.Provider,
             org.groupdyn.io.write.StateLabels,
+            org.groupdyn.io.write.StateNames,
             org.groupdyn.io.write.Transitions,
             org.groupdyn.io.write.CalendarTable,
             org.groupdyn.io.write.Departures,

@@ -52,6 +52,18 @@ class NamesTest extends CliTest {
     }
 
     @Test
+    void theListOfNamesCanBeFilledInAndGivenBack() {
+        cli.write(
+                "filled.csv",
+                cli.read("fit/state_names.csv").replace("\n1,2,,", "\n1,2,the time of jam and more jam,"));
+        cli.ok("report @fit --names @filled.csv");
+
+        assertThat(cli.read("fit/state_names.csv")).isEqualTo(cli.read("filled.csv"));
+        assertThat(cli.read("fit/findings.csv")).contains("and it lasted", ",the time of jam and more jam\n");
+        assertThat(cli.read("fit/report.html")).contains("to state 2 (the time of jam and more jam)");
+    }
+
+    @Test
     void namesFollowTheirStatesWhenAnUpdateRenumbersThem() {
         cli.ok("report @fit --names @names.csv");
         cli.write("all.csv", events(0, 70));

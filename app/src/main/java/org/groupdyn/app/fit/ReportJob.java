@@ -49,6 +49,8 @@ public final class ReportJob {
         Map<String, OutputFolder.Content> files = new LinkedHashMap<>();
         if (!result.model().names().equals(stored.model().names())) {
             files.putAll(renamed(folder, result.model()));
+            ResultWriter names = writer("state-names");
+            files.put(names.fileName(), out -> names.content().write(result, out));
         }
         if (attributes.isPresent()) {
             files.put(Table.ATTRIBUTES.fileName(), out -> ResultFiles.write(result, Table.ATTRIBUTES, out));
