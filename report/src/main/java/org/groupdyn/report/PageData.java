@@ -4,93 +4,118 @@ import static org.groupdyn.report.PageJson.object;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.groupdyn.data.Labels;
 import org.groupdyn.data.TimeGrid;
-import org.groupdyn.model.Chain;
 import org.groupdyn.model.Model;
-import org.groupdyn.model.Order;
 import org.groupdyn.model.Vectors;
 import org.groupdyn.result.Csv;
+import org.groupdyn.result.Naming;
 import org.groupdyn.result.Profile;
+import org.groupdyn.result.ReportRows;
 import org.groupdyn.result.Result;
 import org.groupdyn.result.Rows;
+import org.groupdyn.result.StabilityRows;
+import org.groupdyn.result.Summary;
 import org.groupdyn.result.Table;
 import org.groupdyn.result.Words;
 
 /** All that the page shows, cut down to what a reader and a browser can take in. */
 final class PageData {
-    private static final int ANOMALIES = 15;
     private static final int ITERATIONS = 400;
+    private static final int MISFITS = 15;
+    private static final int MOST_COLUMNS = 400;
+    /** The most states of a source in a group and a column. */
+    private static final int MOST_CELLS = 100_000;
 
     private final Result result;
     private final Model model;
-    private final Profile profile;
-    private final Naming naming;
     private final int maxLabels;
     private final List<String> leftOut = new ArrayList<>();
     /** The sources that are shown, busiest first. */
-    private final int[] sources;
+    private final Labels shown;
+
+    private final Columns columns;
 
     PageData(Result result, int maxSources, int maxLabels) {
         this.result = result;
         this.model = result.model();
-        this.profile = new Profile(model);
-        this.naming = new Naming(model, profile);
         this.maxLabels = maxLabels;
-        this.sources = Vectors.top(model.sourceEvents(), maxSources);
-        if (sources.length < model.axes().sources().size()) {
-            leftOut.add("Only the " + Words.number(sources.length) + " busiest of "
-                    + Words.number(model.axes().sources().size())
-                    + " sources are shown; sources.csv and states.csv have all.");
+        Labels all = model.axes().sources();
+        this.shown = Labels.of(Arrays.stream(Vectors.top(model.sourceEvents(), maxSources))
+                .mapToObj(all::get)
+                .toList());
+        this.columns = Columns.of(
+                result,
+                Math.max(
+                        1,
+                        Math.min(
+                                MOST_COLUMNS,
+                                MOST_CELLS / shown.size() / model.order().groups())));
+        if (shown.size() < all.size()) {
+            leftOut.add("Only the " + Words.number(shown.size()) + " busiest of " + Words.number(all.size())
+                    + " sources have rows of their own; sources.csv and states.csv have all.");
+        }
+        if (columns.pooled() > 1) {
+            leftOut.add("Each column of the timeline pools " + columns.pooled()
+                    + " periods, and a row shows their commonest state; states.csv has every period.");
         }
     }
 
     String toJson() {
-        List<String> names =
-                Arrays.stream(sources).mapToObj(model.axes().sources()::get).toList();
-        List<Object> sides = new ArrayList<>(List.of(new LabelData(model, profile, "x").toJson(maxLabels, leftOut)));
-        if (!model.axes().symmetric()) {
-            sides.add(new LabelData(model, profile, "y").toJson(maxLabels, leftOut));
-        }
-        double[] events = model.sourceEvents();
+        Profile profile = new Profile(model);
+        Naming naming = new Naming(result);
+        ChangeData changes = new ChangeData(result, naming, columns, shown);
         return PageJson.write(object(
-                "columns", object("source", model.columnName("source"), "time", model.columnName("time")),
+                "columns",
+                        object(
+                                "source",
+                                model.columnName("source"),
+                                "sources",
+                                Words.sources(model),
+                                "time",
+                                model.columnName("time")),
                 "static", model.axes().time() instanceof TimeGrid.None,
                 "symmetric", model.axes().symmetric(),
+                "habits", model.parameters().habits().isPresent(),
+                "calendar", model.parameters().calendar(),
                 "version", model.provenance().getOrDefault("groupdyn", ""),
-                "findings", new Headlines(result, profile, naming).sentences(),
+                "read", Summary.data(result),
+                "order", Summary.order(model),
+                "findings", changes.findings(),
+                "shifts", changes.shifts(),
+                "intervals", changes.intervals(),
+                "anomalies", changes.anomalies(),
+                "refits",
+                        result.rows(Table.STABILITY_RUN).stream()
+                                .map(run -> object(
+                                        "resamples", run.resamples(), "seeds", run.seeds(), "level", run.level()))
+                                .toList(),
                 "messages",
                         result.rows(Table.MESSAGES).stream()
                                 .map(message -> object("level", message.level(), "text", message.text()))
                                 .toList(),
-                "sources",
-                        Arrays.stream(sources)
-                                .mapToObj(i -> object(
-                                        "name",
-                                        model.axes().sources().get(i),
-                                        "events",
-                                        events[i],
-                                        "membership",
-                                        model.parameters().membership().row(i)))
-                                .toList(),
+                "sourceCount", model.axes().sources().size(),
+                "sources", sources(),
+                "attributes", AttributeData.of(result, leftOut),
+                "misfits", misfits(),
                 "groups",
                         IntStream.range(0, model.order().groups())
-                                .mapToObj(this::group)
+                                .mapToObj(j -> new GroupData(result, profile, naming, j).toJson())
                                 .toList(),
-                "timeline", new TimelineData(result, names).toJson(leftOut),
-                "sides", sides,
-                "anomalies",
-                        result.rows(Table.ANOMALIES).stream()
-                                .limit(ANOMALIES)
-                                .map(PageData::anomaly)
+                "timeline", new TimelineData(result, columns, shown).toJson(),
+                "sides",
+                        (model.axes().symmetric() ? Stream.of("x") : Stream.of("x", "y"))
+                                .map(role -> new LabelData(model, profile, role).toJson(maxLabels, leftOut))
                                 .toList(),
-                "forecast", forecast(Set.copyOf(names)),
+                "forecast", new OutlookData(result, shown).toJson(leftOut),
                 "trace", trace(),
                 "orders",
                         result.rows(Table.ORDERS).stream()
@@ -118,72 +143,51 @@ final class PageData {
                 "leftOut", leftOut));
     }
 
-    private Map<String, Object> group(int j) {
-        Order order = model.order();
-        Chain chain = model.parameters().chains().get(j);
-        List<?> states = IntStream.range(order.first(j), order.end(j))
-                .mapToObj(r -> object(
-                        "component", r,
-                        "name", naming.state(r),
-                        "share", profile.stateShare(r) / (profile.groupShare(j) + Double.MIN_NORMAL),
-                        "duration", profile.duration(r),
-                        "next", chain.transition().row(r - order.first(j))))
-                .toList();
-        return object("name", naming.group(j), "share", profile.groupShare(j), "states", states);
-    }
-
-    private static Map<String, Object> anomaly(Rows.Anomaly row) {
-        return object(
-                "source",
-                row.source(),
-                "time",
-                row.time(),
-                "score",
-                row.score(),
-                "flagged",
-                row.flagged(),
-                "events",
-                row.events(),
-                "pairs",
-                row.pairs());
-    }
-
-    private List<?> forecast(Set<String> shown) {
-        Map<String, Map<String, List<Rows.Forecast>>> bySource = result.rows(Table.FORECAST).stream()
-                .filter(row -> shown.contains(row.source()))
+    private List<?> sources() {
+        Map<String, List<List<Double>>> intervals = result.rows(Table.MEMBERSHIP_INTERVALS).stream()
                 .collect(Collectors.groupingBy(
-                        Rows.Forecast::source,
-                        Collectors.groupingBy(Rows.Forecast::time, LinkedHashMap::new, Collectors.toList())));
-        if (!bySource.isEmpty() && bySource.size() < shown.size()) {
-            leftOut.add("There are forecasts for " + Words.count(bySource.size(), "source")
-                    + "; 'groupdyn forecast' makes them for all.");
-        }
-        return Arrays.stream(sources)
-                .mapToObj(model.axes().sources()::get)
-                .filter(bySource::containsKey)
-                .map(source -> object(
-                        "source",
-                        source,
-                        "steps",
-                        bySource.getOrDefault(source, Map.of()).values().stream()
-                                .map(PageData::step)
-                                .toList()))
+                        StabilityRows.Membership::source,
+                        Collectors.mapping(row -> List.of(row.low(), row.high()), Collectors.toList())));
+        double[] events = model.sourceEvents();
+        return shown.names().stream()
+                .map(name -> object(
+                        "name",
+                        name,
+                        "events",
+                        events[model.axes().sources().indexOf(name)],
+                        "membership",
+                        model.parameters()
+                                .membership()
+                                .row(model.axes().sources().indexOf(name)),
+                        "intervals",
+                        intervals.getOrDefault(name, List.of())))
                 .toList();
     }
 
-    private static Map<String, Object> step(List<Rows.Forecast> rows) {
+    private Map<String, Object> misfits() {
+        List<ReportRows.Misfit> all = result.rows(Table.MISFITS);
+        List<ReportRows.Misfit> bad =
+                all.stream().filter(ReportRows.Misfit::flagged).toList();
         return object(
-                "time", rows.get(0).time(),
-                "states",
-                        rows.stream()
-                                .filter(row -> row.kind().equals("state"))
-                                .map(Rows.Forecast::probability)
-                                .toList(),
-                "pairs",
-                        rows.stream()
-                                .filter(row -> row.kind().equals("pair"))
-                                .map(row ->
-                                        List.of(String.valueOf(row.x()), String.valueOf(row.y()), row.probability()))
+                "judged", all.size(),
+                "bad", bad.size(),
+                "median",
+                        all.isEmpty()
+                                ? 0
+                                : Vectors.median(all.stream()
+                                        .mapToDouble(ReportRows.Misfit::misfit)
+                                        .toArray()),
+                "worst",
+                        bad.stream()
+                                .limit(MISFITS)
+                                .map(row -> object(
+                                        "source", row.source(),
+                                        "events", row.events(),
+                                        "misfit", row.misfit(),
+                                        "x", Objects.requireNonNullElse(row.x(), ""),
+                                        "y", Objects.requireNonNullElse(row.y(), ""),
+                                        "seen", row.seen(),
+                                        "expected", row.expected()))
                                 .toList());
     }
 

@@ -69,7 +69,7 @@ final class PageJson {
         if (!Double.isFinite(number)) {
             return "null";
         }
-        if (Math.abs(number) >= 1000 || Math.abs(number) < 1e-100) {
+        if (Math.abs(number) >= 1000 || number == Math.rint(number) || Math.abs(number) < 1e-100) {
             return Csv.number(Math.rint(number));
         }
         int exponent = (int) Math.floor(Math.log10(Math.abs(number))) - 3;

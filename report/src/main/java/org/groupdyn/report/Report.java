@@ -24,7 +24,17 @@ public final class Report extends Plugin<ResultWriter> {
             Option.integer("max-labels", 5000, 10, 1_000_000, "The most x labels, and y labels, that can be searched.");
 
     private static final List<String> SCRIPTS = List.of(
-            "common.js", "sources.js", "timeline.js", "states.js", "labels.js", "outlook.js", "quality.js", "main.js");
+            "common.js",
+            "figure.js",
+            "findings.js",
+            "timeline.js",
+            "switches.js",
+            "sources.js",
+            "states.js",
+            "labels.js",
+            "outlook.js",
+            "quality.js",
+            "main.js");
 
     public Report() {
         super(

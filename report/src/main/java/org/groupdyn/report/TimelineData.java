@@ -2,108 +2,124 @@ package org.groupdyn.report;
 
 import static org.groupdyn.report.PageJson.object;
 
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.Set;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.LongStream;
+import org.groupdyn.data.CellTable;
 import org.groupdyn.data.Labels;
 import org.groupdyn.data.TimeGrid;
+import org.groupdyn.model.Model;
 import org.groupdyn.model.Order;
+import org.groupdyn.model.Timeline;
 import org.groupdyn.model.Vectors;
 import org.groupdyn.result.Result;
 import org.groupdyn.result.Rows;
 import org.groupdyn.result.Table;
+import org.groupdyn.result.Words;
 
-/** The shown sources' states and volumes on one row of periods. Where there are too many, neighbours are pooled. */
+/** The states and volumes over time: of all sources together, and of each one that is shown. */
 final class TimelineData {
-    private static final int MOST_COLUMNS = 400;
-    private static final int MOST_CELLS = 200_000;
+    /** In a period without events, a source counts as if it had this many. */
+    private static final double TRACE = 1e-9;
 
     private final Result result;
-    private final List<String> sources;
+    private final Model model;
     private final Order order;
-    private final List<Rows.State> states;
+    private final Columns columns;
+    private final Labels shown;
 
-    TimelineData(Result result, List<String> sources) {
+    /** Sums over source-periods, by column: of each component's probability, and of the weights that each group had. */
+    private final class Sums {
+        final double[][] states = new double[columns.size()][order.components()];
+        final double[][] groups = new double[columns.size()][order.groups()];
+
+        void add(Rows.State row, int column, double weight) {
+            states[column][order.first(row.group() - 1) + row.state() - 1] += weight * row.probability();
+            groups[column][row.group() - 1] += weight;
+        }
+
+        double share(int column, int component) {
+            double all = groups[column][order.groupOf(component)];
+            return all > 0 ? states[column][component] / all : 0;
+        }
+
+        /** States count from 1, with 0 where there is none; probabilities are in percent. */
+        Map<String, Object> likeliest() {
+            int[][] numbers = new int[order.groups()][columns.size()];
+            int[][] percents = new int[order.groups()][columns.size()];
+            for (int column = 0; column < columns.size(); column++) {
+                for (int j = 0; j < order.groups(); j++) {
+                    int r = Vectors.argMax(states[column], order.first(j), order.end(j));
+                    numbers[j][column] = groups[column][j] > 0 ? r - order.first(j) + 1 : 0;
+                    percents[j][column] = (int) Math.round(100 * share(column, r));
+                }
+            }
+            return object("states", List.of(numbers), "percents", List.of(percents));
+        }
+    }
+
+    TimelineData(Result result, Columns columns, Labels shown) {
         this.result = result;
-        this.sources = sources;
-        this.order = result.model().order();
-        Set<String> shown = Set.copyOf(sources);
-        this.states = result.rows(Table.STATES).stream()
-                .filter(row -> shown.contains(row.source()))
-                .toList();
+        this.model = result.model();
+        this.order = model.order();
+        this.columns = columns;
+        this.shown = shown;
     }
 
-    /** From the first period that a shown source has to the last. */
-    private List<String> periods() {
-        TimeGrid grid = result.model().axes().time();
-        Set<String> seen = states.stream().map(Rows.State::time).collect(Collectors.toCollection(LinkedHashSet::new));
-        List<String> all = result.model()
-                .basis()
-                .map(basis -> LongStream.rangeClosed(basis.firstPeriod(), basis.lastPeriod())
-                        .mapToObj(grid::label)
-                        .toList())
-                .orElse(List.copyOf(seen));
-        int[] used = IntStream.range(0, all.size())
-                .filter(t -> seen.contains(all.get(t)))
-                .toArray();
-        return used.length == 0 ? List.of() : all.subList(used[0], used[used.length - 1] + 1);
-    }
-
-    Map<String, Object> toJson(List<String> leftOut) {
-        List<String> periods = periods();
-        int most = Math.max(1, Math.min(MOST_COLUMNS, MOST_CELLS / sources.size() / order.groups()));
-        int pooled = Math.max(1, (periods.size() + most - 1) / most);
-        int columns = (periods.size() + pooled - 1) / pooled;
-        if (pooled > 1) {
-            leftOut.add("Each column of the timeline pools " + pooled
-                    + " periods and shows their commonest state; states.csv has every period.");
-        }
-        Labels times = Labels.of(periods);
-        Labels names = Labels.of(sources);
-        double[][][] weights = new double[sources.size()][columns][];
-        double[][] spans = new double[sources.size()][columns];
-        double[][] volumes = new double[sources.size()][columns];
-        for (Rows.State row : states) {
-            int i = names.indexOf(row.source());
-            int t = times.indexOf(row.time());
-            if (t >= 0) {
-                weights[i][t / pooled] =
-                        Objects.requireNonNullElseGet(weights[i][t / pooled], () -> new double[order.components()]);
-                weights[i][t / pooled][order.first(row.group() - 1) + row.state() - 1] += row.probability();
-                spans[i][t / pooled] += row.group() == 1 ? 1 : 0;
+    Map<String, Object> toJson() {
+        Labels sources = model.axes().sources();
+        double[][] volumes = new double[shown.size()][columns.size()];
+        double[][] groupVolumes = new double[order.groups()][columns.size()];
+        CellTable events = new CellTable();
+        for (Rows.Volume row : result.rows(Table.VOLUMES)) {
+            int i = sources.indexOf(row.source());
+            int column = columns.of(row.time());
+            if (i >= 0 && column >= 0) {
+                events.add(i, columns.periods().indexOf(row.time()), row.events());
+                for (int j = 0; j < order.groups(); j++) {
+                    groupVolumes[j][column] +=
+                            row.events() * model.parameters().membership().get(i, j);
+                }
+                if (shown.indexOf(row.source()) >= 0) {
+                    volumes[shown.indexOf(row.source())][column] += row.events();
+                }
             }
         }
-        result.rows(Table.VOLUMES).stream()
-                .filter(row -> names.indexOf(row.source()) >= 0 && times.indexOf(row.time()) >= 0)
-                .forEach(row ->
-                        volumes[names.indexOf(row.source())][times.indexOf(row.time()) / pooled] += row.events());
+        Sums all = new Sums();
+        List<Sums> each = shown.names().stream().map(any -> new Sums()).toList();
+        for (Rows.State row : result.rows(Table.STATES)) {
+            int i = sources.indexOf(row.source());
+            int t = columns.periods().indexOf(row.time());
+            if (i >= 0 && t >= 0) {
+                int column = t / columns.pooled();
+                all.add(
+                        row,
+                        column,
+                        (events.get(i, t) + TRACE)
+                                * (model.parameters().membership().get(i, row.group() - 1) + TRACE));
+                int place = shown.indexOf(row.source());
+                if (place >= 0) {
+                    each.get(place).add(row, column, 1);
+                }
+            }
+        }
         return object(
-                "times",
-                        IntStream.range(0, columns)
-                                .mapToObj(column -> periods.get(column * pooled))
+                "times", columns.times(),
+                "dates",
+                        columns.times().stream()
+                                .map(time -> Words.date(model, time))
                                 .toList(),
-                "rows",
-                        IntStream.range(0, sources.size())
-                                .mapToObj(i -> row(weights[i], spans[i], volumes[i]))
-                                .toList());
-    }
-
-    /** States count from 1, with 0 outside the source's span; probabilities are in percent. */
-    private Map<String, Object> row(double[][] weights, double[] spans, double[] volumes) {
-        int[][] likeliest = new int[order.groups()][spans.length];
-        int[][] percents = new int[order.groups()][spans.length];
-        for (int column = 0; column < spans.length; column++) {
-            for (int j = 0; spans[column] > 0 && j < order.groups(); j++) {
-                int r = Vectors.argMax(weights[column], order.first(j), order.end(j));
-                likeliest[j][column] = r - order.first(j) + 1;
-                percents[j][column] = (int) Math.round(100 * weights[column][r] / spans[column]);
-            }
-        }
-        return object("states", List.of(likeliest), "percents", List.of(percents), "volumes", volumes);
+                "dated", model.axes().time() instanceof TimeGrid.Calendar,
+                "unit", columns.pooled() == 1 ? Words.period(model) : Words.span(columns.pooled(), model),
+                "single", model.parameters().timeline() == Timeline.SHARED || sources.size() == 1,
+                "shares",
+                        IntStream.range(0, order.components())
+                                .mapToObj(r -> Vectors.of(
+                                        columns.size(), column -> Math.rint(1000 * all.share(column, r)) / 1000))
+                                .toList(),
+                "all", all.likeliest(),
+                "groupVolumes", List.of(groupVolumes),
+                "rows", each.stream().map(Sums::likeliest).toList(),
+                "volumes", List.of(volumes));
     }
 }

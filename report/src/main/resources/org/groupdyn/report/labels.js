@@ -4,21 +4,29 @@ const HEAT_ROWS = 32;
 const MATCHES = 6;
 
 function showLabels(section) {
-  section.append("h3").text("Labels across the states");
-  const maps = section.append("div").attr("class", "columns");
+  const grid = allStates.length > 1 && folded(section, "Labels across all states").append("div").attr("class", "columns");
   data.sides.forEach((side, at) => {
-    const hint = "Columns are states, as group.state. The darker, the likelier the label is in that state.";
-    figure(maps, `heat-map-${at + 1}`, `${side.column} by state`, hint, (svg, width) => drawHeatMap(svg, width, side));
-  });
-  if (data.groups.length > 1) {
-    const counts = section.append("div").attr("class", "columns");
-    data.sides.forEach((side, at) => {
-      const items = side.active.map((count, j) => ({ name: j < data.groups.length ? `Only in group ${j + 1}` : "In several groups", value: count, text: whole(count) }));
-      const hint = "A label is active in a group that makes at least a tenth of its events.";
-      figure(counts, `active-${at + 1}`, `Where the ${whole(side.total)} ${side.column} labels are active`, hint, (svg, width) => bars(svg, width, items));
+    if (!grid || side.total === 1) return;
+    figure(grid, {
+      name: `heat-map-${at + 1}`,
+      title: `${capital(side.column)} by state`,
+      hint: "Columns are states, as group.state. The darker, the likelier the label is in that state.",
+      draw: (svg, width) => drawHeatMap(svg, width, side),
+      rows: () => d3.cross(heatRows(side), allStates, (k, state) => ({ label: side.names[k], group: state.group.index + 1, state: state.number, share: side.probabilities[k][state.component] })),
     });
-  }
-  const search = section.append("div").attr("class", "search");
+  });
+  data.sides.forEach((side, at) => {
+    if (data.groups.length === 1 || side.total === 1) return;
+    const items = side.active.map((count, j) => ({ name: j < data.groups.length ? `Only in group ${j + 1}` : "In several groups", value: count, text: whole(count) }));
+    figure(grid, {
+      name: `active-${at + 1}`,
+      title: `Where the ${whole(side.total)} ${side.column} labels are active`,
+      hint: "A label is active in a group that makes at least a tenth of its events.",
+      draw: (svg, width) => bars(svg, width, items),
+      rows: () => items.map((item) => ({ where: item.name, labels: item.value })),
+    });
+  });
+  const search = section.append("div").attr("class", "search on-screen");
   search.append("h3").text("Find a label");
   const input = search.append("input").attr("type", "search").attr("aria-label", "Find a label");
   input.attr("placeholder", `Part of a name: ${data.sides.map((side) => side.column).join(" or ")}`);
@@ -28,7 +36,7 @@ function showLabels(section) {
 
 /** Each state's most distinctive labels in turn, then the commonest, sorted by the state where they peak. */
 function heatRows(side) {
-  const inTurn = d3.range(d3.max(side.distinctive, (own) => own.length)).flatMap((place) => side.distinctive.flatMap((own) => own[place] ?? []));
+  const inTurn = d3.range(d3.max(side.states, (own) => own.distinctive.length)).flatMap((place) => side.states.flatMap((own) => own.distinctive[place] ?? []));
   const chosen = [...new Set([...inTurn, ...d3.range(Math.min(HEAT_ROWS, side.names.length))])].slice(0, HEAT_ROWS);
   return d3.sort(chosen, (at) => d3.maxIndex(side.probabilities[at]), (at) => -d3.max(side.probabilities[at]));
 }
@@ -63,13 +71,14 @@ function showMatches(results, typed) {
     side.plainNames ??= side.names.map(plain);
     return side.plainNames.flatMap((name, at) => (name.includes(wanted) ? [{ side, at, exact: name === wanted }] : []));
   });
+  const found = [];
   for (const { side, at } of d3.sort(matches, (match) => !match.exact, (match) => -match.side.overall[match.at]).slice(0, MATCHES)) {
     const card = results.append("article").attr("class", "card");
-    card.append("h4").text(side.names[at]);
-    card.append("small").text(`${side.column}; ${percent(side.overall[at])} of all events. It is likeliest in:`);
     const shares = allStates.map((state) => ({ name: `${state.code} ${state.name}`, share: side.probabilities[at][state.component], colour: colourOf(state) }));
-    shareBars(card, d3.sort(shares, (item) => -item.share).slice(0, 5));
+    const lists = [{ heading: "Its share of each state's events", items: d3.sort(shares, (item) => -item.share).slice(0, 5) }];
+    found.push(figure(card, { name: "label", title: side.names[at], hint: `${side.column}; ${percent(side.overall[at])} of all events`, draw: (svg, width) => shareLists(svg, width, lists), rows: () => listRows(lists) }));
   }
+  drawCharts(found);
   if (matches.length === 0 || matches.length > MATCHES) {
     results.append("p").attr("class", "hint").text(matches.length === 0 ? "No label in this report matches." : `${matches.length - MATCHES} more match; type more.`);
   }

@@ -1,32 +1,24 @@
 // Puts the page together.
 
-function showFindings(section) {
-  const [read, order, ...findings] = data.findings;
-  section.append("p").attr("class", "lead").text(`${read} ${order}`);
-  section.append("ul").selectAll("li").data(findings).join("li").text((text) => text.replaceAll(" -> ", " → "));
-  section.append("p").attr("class", "hint").text(
-    `A group is a kind of activity that each ${data.columns.source} has more or less of.` +
-      (data.static ? "" : " In every period it is in one of its states, and the state says which labels come up."),
-  );
-  const say = (kind, texts) => texts.forEach((text) => section.append("p").attr("class", kind).text(text));
-  const messages = (level) => data.messages.filter((message) => message.level === level).map((message) => message.text);
-  say("warning", messages("warning").map((text) => `Warning: ${text}`));
-  say("note", messages("note"));
-  say("note left-out", data.leftOut.map((text) => `Left out of this page: ${text}`));
-}
+const subject = data.sides.filter((side) => side.total > 1).map((side) => side.column).join(" and ");
+const named = !/^[xy]( and y)?$|^$/.test(subject);
+document.title = data.static ? `Groups${named ? ` by ${subject}` : ""}` : `What changed${named ? ` in ${subject}` : ""}, and when`;
+d3.select("h1").text(document.title);
+d3.select(".lead").text(data.read);
 
+defineTextures();
 showFindings(d3.select("#findings"));
-showSources(d3.select("#sources"));
 showTimeline(d3.select("#timeline"));
+showSources(d3.select("#sources"));
 showStates(d3.select("#states"));
 showOutlook(d3.select("#outlook"));
 showQuality(d3.select("#quality"));
 
 let drawnWidth;
-function drawCharts() {
+function drawPage() {
   if (drawnWidth === document.body.clientWidth) return;
-  charts.forEach((redraw) => redraw());
+  drawCharts(charts);
   drawnWidth = document.body.clientWidth;
 }
-drawCharts();
-addEventListener("resize", drawCharts);
+drawPage();
+addEventListener("resize", drawPage);

@@ -2,35 +2,39 @@
 
 const PREDICTORS = { mixture: "Model with past pairs", model: "Model alone", static: "Static model", frequencies: "Past pairs alone", independence: "Labels alone" };
 const HELD_OUT = { events: "Predicting events that were held out", periods: "Forecasting the last periods" };
+const TRACES = [
+  ["objective", "Objective by iteration", "The log-likelihood plus the prior, in the winning run. It levels off as the fit settles."],
+  ["mse", "Mean squared error by iteration", "Between each period's shares of pairs and the model's. The fit does not aim at it, so it may rise."],
+];
 
 function showQuality(section) {
-  const grid = section.append("div").attr("class", "columns");
+  const notes = [data.order, ...data.messages.filter((message) => message.level === "note").map((message) => message.text), ...data.leftOut];
+  section.append("ul").attr("class", "hint").selectAll("li").data(notes).join("li").text(String);
+  const grid = folded(section, "Held-out scores and the course of the fit").append("div").attr("class", "columns");
   const trace = data.trace.filter((step) => step.objective !== null);
-  if (trace.length > 0) {
-    figure(grid, "objective", "Objective by iteration", "The log-likelihood plus the prior, in the winning run. It levels off as the fit settles.", (svg, width) => drawTrace(svg, width, trace, "objective"));
-    figure(grid, "mse", "Mean squared error by iteration", "Between each period's shares of pairs and the model's. The fit does not aim at it, so it may rise.", (svg, width) => drawTrace(svg, width, trace, "mse"));
+  for (const [name, title, hint] of trace.length > 0 ? TRACES : []) {
+    figure(grid, { name, title, hint, draw: (svg, width) => drawTrace(svg, width, trace, name), rows: () => trace });
   }
   for (const [heldOut, scores] of d3.group(data.scores, (score) => score.heldOut)) {
-    const base = scores.find((score) => score.predictor === "independence").score;
+    const base = scores.find((score) => score.predictor === "independence")?.score ?? d3.min(scores, (score) => score.score);
     const items = scores.map((score) => ({
       name: PREDICTORS[score.predictor] ?? score.predictor,
       value: Math.max(0, score.score - base),
       text: score.score?.toFixed(3) ?? "",
-      colour: score.predictor === "mixture" ? INK : GREY,
+      fill: score.predictor === "mixture" ? INK : GREY,
     }));
     const hint = "Nats per event; bars show the gain over labels alone. The mix was tuned on these events, so 'groupdyn evaluate' is the stricter test.";
-    figure(grid, `held-out-${heldOut}`, HELD_OUT[heldOut], hint, (svg, width) => bars(svg, width, items));
+    figure(grid, { name: `held-out-${heldOut}`, title: HELD_OUT[heldOut] ?? heldOut, hint, draw: (svg, width) => bars(svg, width, items), rows: () => scores });
   }
   [...d3.group(data.orders, (trial) => trial.measure)].forEach(([measure, trials], at) => {
     const hint = `The states of each group, and the ${measure}.`;
-    figure(grid, `orders-${at + 1}`, "Orders tried", hint, (svg, width) => drawOrders(svg, width, trials.filter((trial) => trial.score !== null)));
+    const scored = trials.filter((trial) => trial.score !== null);
+    figure(grid, { name: `orders-${at + 1}`, title: "Orders tried", hint, draw: (svg, width) => drawOrders(svg, width, scored), rows: () => scored });
   });
-  const settings = section.append("details");
-  settings.append("summary").text(`Settings (groupdyn ${data.version})`);
+  const settings = folded(section, `Settings (groupdyn ${data.version})`);
   const entries = settings.append("div").attr("class", "settings").selectAll("div").data(Object.entries(data.settings)).join("div");
   entries.append("b").text(([key]) => `${key} `);
   entries.append("span").text(([, value]) => value);
-  addEventListener("beforeprint", () => settings.attr("open", ""));
 }
 
 function drawTrace(svg, width, trace, measure) {

@@ -1,46 +1,104 @@
-// Which groups make each source's events, and how far apart that puts the sources.
+// Which groups make each source's events, how that relates to the user's facts, and which sources fit badly.
 
 function showSources(section) {
-  if (data.groups.length === 1) {
-    section.append("p").text(`There is one group, so every ${data.columns.source} is wholly in it.`);
-    const volumes = data.sources.map((s) => ({ name: s.name, value: s.events, text: whole(s.events) }));
-    pagedFigure(section, "events", `Events of each ${data.columns.source}`, "", volumes, 24, bars);
+  const { source: noun, sources: nouns } = data.columns;
+  if (data.sourceCount === 1 && data.groups.length === 1) {
+    d3.selectAll("#sources, nav [href='#sources']").remove();
     return;
   }
-  const hint = "The share of each one's events that comes from each group. Like ones sit together.";
-  pagedFigure(section, "membership", `Groups in each ${data.columns.source}`, hint, data.sources, 32, drawMembership);
-  if (data.sources.length > 2) {
+  if (data.groups.length === 1) {
+    say(section, `There is one group, so every ${noun} is wholly in it.`);
+    const volumes = data.sources.map((s) => ({ name: s.name, value: s.events, text: whole(s.events) }));
+    pagedFigure(section, volumes, 16, { name: "events", title: `Events of each ${noun}`, draw: bars, rows: (all) => all.map((s) => ({ source: s.name, events: s.value })) });
+  } else {
+    const intervals = data.refits.length > 0 ? ` A line is the ${percent(data.refits[0].level)} interval.` : "";
+    pagedFigure(section, data.sources, 20, {
+      name: "membership",
+      title: `Groups in each ${noun}`,
+      hint: `A group is a kind of activity. These are the shares of each ${noun}'s events that come from each group; like ones sit together.${intervals}`,
+      draw: (svg, width, sources) => drawMembership(svg, width, byLikeness(sources)),
+      rows: membershipRows,
+    });
+  }
+  showAttributes(section);
+  showMisfits(section);
+  if (data.groups.length > 1 && data.sources.length > 2) {
     const shown = byLikeness(data.sources.slice(0, 24));
-    const which = shown.length < data.sources.length ? ` These are the ${shown.length} busiest.` : "";
-    const legend = `Light: the same mix of groups. Dark: no group in common.${which}`;
-    figure(section, "distances", "Distances between them", legend, (svg, width) => drawDistances(svg, width, shown));
+    figure(folded(section, `Distances between the ${shown.length < data.sourceCount ? `${shown.length} busiest ` : ""}${nouns}`), {
+      name: "distances",
+      title: "Distances",
+      hint: "Light: the same mix of groups. Dark: no group in common.",
+      draw: (svg, width) => drawDistances(svg, width, shown),
+      rows: () => d3.cross(shown, shown, (a, b) => ({ source: a.name, other: b.name, distance: distance(a, b) })),
+    });
   }
 }
 
-function drawMembership(svg, width, sources) {
-  const left = marginFor(sources.map((s) => s.name), width);
+const distance = (a, b) => d3.sum(a.membership, (share, j) => Math.abs(share - b.membership[j])) / 2;
+
+const membershipRows = (items) =>
+  items.flatMap((item) => item.membership.map((share, j) => ({ of: item.name, group: j + 1, name: data.groups[j].name, share, low: item.intervals?.[j]?.[0], high: item.intervals?.[j]?.[1] })));
+
+function showAttributes(section) {
+  if (data.attributes.length === 0) return;
+  section.append("h3").text("How your facts relate to the groups");
+  if (data.groups.length === 1) {
+    say(section, "There is one group, so no fact can tell groups apart.");
+    return;
+  }
+  data.attributes.forEach((attribute, at) => {
+    const odds = attribute.chance <= 0.005 ? "Shuffled values never did as well in 199 tries." : `Shuffled values do as well ${percent(attribute.chance)} of the time.`;
+    const verdict = attribute.chance <= 0.05 ? `It accounts for ${percent(attribute.explained)} of how the ${data.columns.sources} differ in their groups.` : "It has no clear relation to the groups.";
+    figure(section, {
+      name: `attribute-${at + 1}`,
+      title: `Groups by ${attribute.name}`,
+      hint: `${verdict} ${odds} Each row is the mean of its ${data.columns.sources}, whose number is in brackets.`,
+      draw: (svg, width) => drawMembership(svg, width, attribute.values),
+      rows: () => membershipRows(attribute.values),
+    });
+  });
+}
+
+function showMisfits(section) {
+  const { judged, bad, median, worst } = data.misfits;
+  if (judged < 2) return;
+  section.append("h3").text(`${capital(data.columns.sources)} that fit badly`);
+  const meaning = `The misfit is the share of a ${data.columns.source}'s events that its groups and chance do not explain; the median is ${percent(median)}.${data.habits ? " Habits, which make up for it in predictions, are left out." : ""}`;
+  if (bad === 0) {
+    say(section, `None stands out. ${meaning}`, "hint");
+    return;
+  }
+  const more = bad > worst.length ? ` These are the worst ${worst.length} of ${whole(bad)}; source_misfits.csv has all.` : "";
+  say(section, `${meaning} These ${data.columns.sources} are unlike the rest of their groups.${more}`, "hint");
+  const what = (row) => (row.x && row.y ? pairName(row.x, row.y) : row.x ? `${data.sides[0].column} ${row.x}` : `${data.sides.at(-1).column} ${row.y}`);
+  const rows = worst.map((row) => [row.source, percent(row.misfit), whole(row.events), `${what(row)} (${whole(row.seen)} seen, ${whole(row.expected)} expected)`]);
+  table(section, [data.columns.source, "Misfit", "Events", "Largest excess"], rows).attr("id", "misfits");
+}
+
+/** Items have a name and a membership, and perhaps intervals or a number of sources. */
+function drawMembership(svg, width, items) {
+  const nameOf = (item) => (item.sources ? `${item.name} (${whole(item.sources)})` : item.name);
+  const left = marginFor(items.map(nameOf), width);
   const column = d3.scaleBand(d3.range(data.groups.length), [left, width]).paddingInner(0.08);
   const room = column.bandwidth();
   const heads = withTip(svg.append("g").selectAll("g").data(data.groups).join("g"), (group) => group.title);
-  label(heads, (group) => (room > 60 ? "Group " : "") + (group.index + 1), (group) => column(group.index), 8).attr("font-weight", 600);
+  label(heads, (group) => (room > 150 ? group.title.split(":")[0] : (room > 56 ? "Group " : "") + (group.index + 1)), (group) => column(group.index), 8).attr("font-weight", 600);
   if (room > 90) label(heads, (group) => clip(group.name, room), (group) => column(group.index), 24).attr("fill", SOFT);
   const top = room > 90 ? 36 : 20;
-  const cells = labelledRows(svg, byLikeness(sources), (s) => s.name, left, top, 20)
+  const cells = labelledRows(svg, items, nameOf, left, top, 20)
     .selectAll("g")
-    .data((source) => source.membership.map((share, j) => ({ source, share, j })))
+    .data((item) => item.membership.map((share, j) => ({ item, share, j, interval: item.intervals?.[j] })))
     .join("g")
     .attr("transform", (cell) => `translate(${column(cell.j)},2)`);
   box(cells, 0, 0, room, 16, WASH);
-  box(cells, 0, 0, (cell) => cell.share * room, 16, GREY).attr("class", "share");
-  const inside = (cell) => cell.share * room > 38;
-  label(cells.filter((cell) => cell.share >= 0.005 && room > 60), (cell) => d3.format(".0%")(cell.share), (cell) => (inside(cell) ? 4 : cell.share * room + 4), 8)
-    .attr("fill", (cell) => (inside(cell) ? "#fff" : INK));
-  withTip(cells, (cell) => `${cell.source.name} (${whole(cell.source.events)} events)\n${percent(cell.share)} from ${data.groups[cell.j].title}`);
-  return top + sources.length * 20;
+  box(cells, 0, 0, (cell) => cell.share * room, 16, "#a3aeb9").attr("class", "share");
+  box(cells.filter((cell) => cell.interval), (cell) => cell.interval[0] * room, 14, (cell) => Math.max(1, (cell.interval[1] - cell.interval[0]) * room), 2, INK).attr("class", "interval");
+  label(cells.filter((cell) => cell.share >= 0.005 && room > 38), (cell) => d3.format(".0%")(cell.share), 4, 8);
+  withTip(cells, (cell) => `${nameOf(cell.item)}\n${percent(cell.share)}${cell.interval ? ` (${cell.interval.map(percent).join(" to ")})` : ""} from ${data.groups[cell.j].title}`);
+  return top + items.length * 20;
 }
 
 function drawDistances(svg, width, sources) {
-  const distance = (a, b) => d3.sum(a.membership, (share, j) => Math.abs(share - b.membership[j])) / 2;
   const left = marginFor(sources.map((s) => s.name), width);
   const size = Math.min(30, (width - left) / sources.length);
   const step = Math.max(14, Math.min(size, 20));

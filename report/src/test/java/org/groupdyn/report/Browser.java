@@ -134,9 +134,28 @@ final class Browser implements AutoCloseable {
     String evaluate(String expression) throws Exception {
         String reply = call(
                 "Runtime.evaluate",
-                Map.of("expression", "encodeURIComponent(" + expression + ")", "awaitPromise", true));
+                Map.of("expression", "(async () => encodeURIComponent(" + expression + "))()", "awaitPromise", true));
         assertThat(reply).doesNotContain("exceptionDetails");
         return java.net.URLDecoder.decode(field(reply, "value"), UTF_8);
+    }
+
+    /** Runs some statements. */
+    void run(String statements) throws Exception {
+        String unused = evaluate("await (async () => {" + statements + "})()");
+    }
+
+    /** Presses a key of the real keyboard. */
+    void press(String key) throws Exception {
+        int code = 35
+                + List.of("End", "Home", "ArrowLeft", "ArrowUp", "ArrowRight", "ArrowDown")
+                        .indexOf(key);
+        for (String type : List.of("rawKeyDown", "keyUp")) {
+            call("Input.dispatchKeyEvent", Map.of("type", type, "key", key, "windowsVirtualKeyCode", code));
+        }
+    }
+
+    void emulatePrint() throws Exception {
+        call("Emulation.setEmulatedMedia", Map.of("media", "print"));
     }
 
     /** Moves the real pointer to a share of an element's width, and clicks if asked. */

@@ -1,6 +1,7 @@
 package org.groupdyn.report;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.groupdyn.report.Results.HOSTILE;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.IOException;
@@ -8,26 +9,8 @@ import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.SplittableRandom;
-import java.util.random.RandomGenerator;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import org.groupdyn.data.Axes;
-import org.groupdyn.data.Labels;
-import org.groupdyn.data.TimeGrid;
-import org.groupdyn.model.Basis;
-import org.groupdyn.model.Chain;
-import org.groupdyn.model.Matrix;
-import org.groupdyn.model.Model;
-import org.groupdyn.model.Order;
-import org.groupdyn.model.Parameters;
-import org.groupdyn.model.Vectors;
 import org.groupdyn.result.Result;
-import org.groupdyn.result.Rows;
-import org.groupdyn.result.Table;
-import org.groupdyn.simulation.Simulation;
 import org.groupdyn.spi.Context;
 import org.groupdyn.spi.Option;
 import org.groupdyn.spi.ResultWriter;
@@ -35,8 +18,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class ReportTest {
-    private static final String HOSTILE = "</script><img src=x onerror=alert(1)>{{data}}";
-
     @TempDir
     Path folder;
 
@@ -77,60 +58,6 @@ class ReportTest {
         return new Browser(program.get(), write(result), width);
     }
 
-    /** The first source is in state 1 of group 1 for three periods, and then in state 2 with probability 0.5. */
-    private static Result small() {
-        Axes axes = new Axes(
-                Labels.of(List.of(HOSTILE, "south")),
-                Labels.of(List.of("ann", HOSTILE)),
-                Labels.of(List.of("tea", "crème")),
-                TimeGrid.UNIT,
-                false);
-        Matrix states = Matrix.ofColumns(new double[] {0.9, 0.1}, new double[] {0.2, 0.8}, new double[] {0.5, 0.5});
-        Parameters parameters = new Parameters(
-                Matrix.ofRows(new double[] {0.75, 0.25}, new double[] {0.4, 0.6}),
-                List.of(Chain.sticky(2, 0.8), Chain.sticky(1, 1)),
-                states,
-                states);
-        Basis basis =
-                new Basis(1, 8, 1, false, new double[] {30, 10}, new double[] {16, 10, 14}, new double[] {3, 1, 4});
-        return new Result(
-                        new Model(
-                                axes,
-                                parameters,
-                                Map.of("source", HOSTILE, "x", "who"),
-                                Map.of(),
-                                Optional.of(basis),
-                                Optional.empty()),
-                        Map.of("source", HOSTILE))
-                .with(
-                        Table.STATES,
-                        IntStream.rangeClosed(1, 4)
-                                .boxed()
-                                .flatMap(t -> Stream.of(
-                                        new Rows.State(HOSTILE, "" + t, 1, t < 4 ? 1 : 2, t < 4 ? 1 : 0.5),
-                                        new Rows.State(HOSTILE, "" + t, 2, 1, 1)))
-                                .toList())
-                .with(
-                        Table.VOLUMES,
-                        Stream.of("1", "3", "4")
-                                .map(time -> new Rows.Volume(HOSTILE, time, 10))
-                                .toList())
-                .with(
-                        Table.TRACE,
-                        List.of(new Rows.Iteration(1, -100, -99, 0.2, 1), new Rows.Iteration(2, -90, -89, 0.1, 1)))
-                .with(
-                        Table.ANOMALIES,
-                        List.of(new Rows.Anomaly(
-                                HOSTILE, "4", 5, 1e-7, true, 9, 10, HOSTILE + " -> tea (9 seen, 1 expected)")))
-                .with(
-                        Table.FORECAST,
-                        List.of(
-                                new Rows.Forecast(HOSTILE, "5", "state", 1, 1, null, null, 0.3),
-                                new Rows.Forecast(HOSTILE, "5", "state", 1, 2, null, null, 0.7),
-                                new Rows.Forecast(HOSTILE, "5", "pair", null, null, HOSTILE, "tea", 0.25)))
-                .with(Table.MESSAGES, List.of(new Rows.Message("warning", HOSTILE)));
-    }
-
     private static void assertCleanAndOffline(Browser browser) {
         for (String noise : List.of(
                 "Runtime.exceptionThrown",
@@ -144,77 +71,129 @@ class ReportTest {
                 .hasSize(1);
     }
 
+    /** An expression of {@code e} for each element that a selector finds, joined by bars. */
+    private static String each(Browser browser, String selector, String expression) throws Exception {
+        return browser.evaluate(
+                "[...document.querySelectorAll('" + selector + "')].map(e => " + expression + ").join('|')");
+    }
+
+    private static String text(Browser browser, String selector) throws Exception {
+        return each(browser, selector, "e.textContent");
+    }
+
+    /** The file that a chart's button saves. */
+    private static String saved(Browser browser, String chart, String kind) throws Exception {
+        browser.run(
+                "URL.createObjectURL = blob => (window.saved = blob, '#'); HTMLAnchorElement.prototype.click = () => {};"
+                        + " document.querySelector('[data-chart=" + chart + "] .save-" + kind + "').click()");
+        return browser.evaluate("await saved.text()");
+    }
+
     @Test
-    void drawsTheValuesAnswersThePointerAndKeepsTextAsText() throws Exception {
-        try (Browser browser = open(small(), 1100)) {
-            String all = "[...document.querySelectorAll('%s')].map(e => %s)";
-            assertThat(browser.evaluate(all.formatted(
-                            "[data-chart=membership] .share",
-                            "(e.getAttribute('width') / e.previousSibling.getAttribute('width')).toFixed(2)")))
-                    .isEqualTo("0.75,0.25,0.40,0.60");
-            assertThat(browser.evaluate(all.formatted(
-                            "[data-chart=timeline-1] rect[opacity]",
-                            "[e.getAttribute('fill'), e.getAttribute('height'), e.getAttribute('opacity')].join(' ')")))
-                    .isEqualTo("#0072B2 18 1,#0072B2 18 0.22,#0072B2 18 1,#E69F00 9 1");
-            assertThat(browser.evaluate("document.querySelector('[data-chart=transitions-1] svg').textContent"))
-                    .contains("80%20%", "lasts about 5 periods");
-
-            browser.point("[data-chart=timeline-1] .periods", 0.9, false);
-            assertThat(browser.evaluate("document.getElementById('tip').textContent"))
-                    .startsWith(HOSTILE + ", 4\nState 2")
-                    .endsWith("50% sure; 10 events");
-            browser.point("[data-chart=timeline-1] .periods", 0.9, true);
-            assertThat(browser.evaluate(
-                            all.formatted(".selected", "e.id + ' ' + (e.getBoundingClientRect().top < innerHeight)")))
-                    .isEqualTo("state-1-2 true");
-
-            assertThat(
-                            browser.evaluate(
-                                    "(i => { i.value = 'CREME'; i.dispatchEvent(new Event('input')); return i.nextSibling.textContent; })(document.querySelector('input'))"))
-                    .startsWith("crème")
-                    .contains("80%");
-            assertThat(browser.evaluate("document.getElementById('forecast').textContent"))
-                    .contains("70%", HOSTILE + " → tea25%");
-            assertThat(
-                            browser.evaluate(
-                                    "document.querySelector('.warning').textContent + document.images.length + document.scripts.length"))
-                    .isEqualTo("Warning: " + HOSTILE + "03");
-            assertThat(
-                            browser.evaluate(
-                                    "(() => { let saved; URL.createObjectURL = blob => { saved = blob; return '#'; }; HTMLAnchorElement.prototype.click = () => {};"
-                                            + " document.querySelector('figcaption button').click(); return saved.type + ' ' + (saved.size > 500); })()"))
-                    .isEqualTo("image/svg+xml true");
+    void drawsTheValuesAnswersTheReaderAndKeepsTextAsText() throws Exception {
+        try (Browser browser = open(Results.small(), 1100)) {
+            tellsTheFindingsWithTheirDoubts(browser);
+            drawsSharesVolumeAndSources(browser);
+            showsWhatMovedAtASwitch(browser);
+            showsTheSources(browser);
+            showsTheStates(browser);
+            savesEveryChart(browser);
+            browser.emulatePrint();
+            assertThat(each(browser, "button, nav, input", "e.checkVisibility()"))
+                    .doesNotContain("true");
+            assertThat(browser.evaluate("[document.images.length, document.scripts.length]"))
+                    .isEqualTo("0,3");
             assertCleanAndOffline(browser);
         }
     }
 
-    private static Result large() {
-        RandomGenerator random = new SplittableRandom(1);
-        Axes axes = Simulation.axes(2000, 100_000, 100_000);
-        Parameters parameters = Simulation.plant(axes, Order.uniform(3, 5), 1, 0.8, random, random);
-        Basis basis = new Basis(
-                1, 60, 1, false, Vectors.of(2000, i -> 3000 - i), Vectors.of(15, r -> 1), Vectors.of(15, r -> 1));
-        return new Result(
-                        new Model(axes, parameters, Map.of(), Map.of(), Optional.of(basis), Optional.empty()), Map.of())
-                .with(
-                        Table.STATES,
-                        IntStream.range(0, 2000 * 180)
-                                .mapToObj(n -> new Rows.State(
-                                        axes.sources().get(n / 180),
-                                        "" + (1 + n / 3 % 60),
-                                        1 + n % 3,
-                                        1 + random.nextInt(5),
-                                        0.9))
-                                .toList());
+    private static void tellsTheFindingsWithTheirDoubts(Browser browser) throws Exception {
+        assertThat(text(browser, ".finding"))
+                .contains(
+                        "1" + HOSTILE + "Counted. 70% of refits find this switch, between period 3 and period 4.",
+                        "rests on the unstable state 2",
+                        "to state 2 (" + HOSTILE + ")");
+        assertThat(text(browser, "[data-chart=finding-1] .level")).isEqualTo("20%|90%");
+        assertThat(text(browser, "#findings > p")).contains("Warning: " + HOSTILE, "In 22 refits", "1 of 2 states");
+    }
+
+    private static void drawsSharesVolumeAndSources(Browser browser) throws Exception {
+        assertThat(saved(browser, "timeline-1", "csv")).contains(",3,1,ann,1,7.5\n", ",4,2," + HOSTILE + ",0.5,7.5\n");
+        assertThat(each(browser, ".layer", "e.getAttribute('fill')")).isEqualTo("url(#texture-0)|url(#texture-1)");
+        assertThat(text(browser, ".spell")).isEqualTo("1|2|2|1|2");
+        assertThat(each(browser, ".unusual", "e.tagName")).isEqualTo("path|path");
+        browser.point(".periods", 0.9, false);
+        assertThat(text(browser, "#tip"))
+                .isEqualTo(HOSTILE + ", period 4\nState 2 (unstable): " + HOSTILE + "\n50% sure; 10 events");
+    }
+
+    private static void showsWhatMovedAtASwitch(Browser browser) throws Exception {
+        browser.point(".periods", 0.7, true);
+        assertThat(text(browser, ".switch .rose")).endsWith("=crème20% → 90%");
+        assertThat(text(browser, ".switch .fell")).endsWith("tea80% → 10%");
+        assertThat(saved(browser, "switch-1", "csv"))
+                .isEqualTo("column,label,before,after\ny,'=crème,0.2,0.9\ny,tea,0.8,0.1\n");
+
+        browser.press("ArrowDown");
+        assertThat(text(browser, ".switch")).startsWith("south, period 3").contains("the model's shares");
+        browser.press("ArrowLeft");
+        assertThat(text(browser, ".switch")).startsWith("south, period 2");
+        browser.point(".locate", 0.5, true);
+        assertThat(text(browser, ".switch")).startsWith(HOSTILE + ", period 4").contains("20 since period 1");
+    }
+
+    private static void showsTheSources(Browser browser) throws Exception {
+        String share = "(e.getAttribute('width') / e.parentNode.firstChild.getAttribute('width')).toFixed(2)";
+        assertThat(each(browser, "[data-chart=membership] .share", share)).isEqualTo("0.75|0.25|0.40|0.60");
+        assertThat(each(browser, "[data-chart=membership] .interval", share)).isEqualTo("0.30");
+        assertThat(text(browser, "[data-chart=attribute-1]")).contains("Groups by " + HOSTILE, "no clear relation");
+        assertThat(text(browser, "#misfits td")).isEqualTo(HOSTILE + "|40%|30|ann → tea (20 seen, 3 expected)");
+    }
+
+    private static void showsTheStates(Browser browser) throws Exception {
+        assertThat(each(browser, ".card.unstable", "e.id")).isEqualTo("state-1-2");
+        browser.point(".key rect", 0.5, true);
+        assertThat(each(browser, ".selected", "e.id + ' ' + (e.getBoundingClientRect().top < innerHeight)"))
+                .isEqualTo("state-1-1 true");
+
+        // The only state of group 2 has both labels alike, and the second is the rarer overall.
+        browser.run("document.querySelector('[type=range]').focus()");
+        browser.press("Home");
+        assertThat(text(browser, "#state-2-1 .bar")).startsWith("ann");
+        browser.press("End");
+        assertThat(text(browser, "#state-2-1 .bar")).startsWith("</script>");
+
+        browser.run(
+                "const input = document.querySelector('[type=search]'); input.value = 'CREME'; input.dispatchEvent(new Event('input'))");
+        assertThat(text(browser, ".search .card")).startsWith("crème").contains("80%");
+        assertThat(text(browser, "#forecast")).contains("70%", "25%");
+    }
+
+    private static void savesEveryChart(Browser browser) throws Exception {
+        browser.run(
+                "await Promise.all([...document.querySelectorAll('details')].map(e => new Promise(done => { e.addEventListener('toggle', done); e.open = true; })))");
+        assertThat(text(browser, "[data-chart=transitions-1] svg")).contains("80%15–85%20%", "lasts about 5 periods");
+        assertThat(saved(browser, "timeline-1", "svg"))
+                .startsWith("<svg xmlns")
+                .contains("<pattern id=\"texture-1\"", "Group 1")
+                .doesNotContain("<img");
+        for (String chart : each(browser, "figure", "e.dataset.chart").split("\\|", -1)) {
+            assertThat(saved(browser, chart, "svg")).as(chart).contains("<rect", "</g>");
+            assertThat(saved(browser, chart, "csv").lines())
+                    .as(chart)
+                    .hasSizeGreaterThan(1)
+                    .noneMatch(line -> line.contains("NaN"));
+        }
     }
 
     @Test
     void aLargeResultStaysSmallAndFitsAPhone() throws Exception {
-        Result large = large();
-        assertThat(Files.size(write(large))).isLessThan(5_000_000);
-        try (Browser browser = open(large, 380)) {
-            assertThat(browser.evaluate("document.getElementById('findings').textContent"))
-                    .contains("200 busiest of 2,000 sources", "of 100,000 x labels");
+        try (Browser browser = open(Results.large(), 380)) {
+            assertThat(Files.size(folder.resolve("report.html"))).isLessThan(3_000_000);
+            assertThat(text(browser, "#quality")).contains("200 busiest of 2,000 sources", "of 20,000 x labels");
+            assertThat(text(browser, "[data-chart=attribute-1]"))
+                    .contains("Groups by region", "It accounts for", "never did as well");
+            assertThat(text(browser, "[data-chart=attribute-2]")).contains("no clear relation", "0 to 499 (500)");
             assertThat(browser.evaluate("document.documentElement.scrollWidth <= innerWidth"))
                     .isEqualTo("true");
             assertCleanAndOffline(browser);
