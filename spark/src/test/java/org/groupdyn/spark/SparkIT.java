@@ -373,7 +373,9 @@ class SparkIT {
             assertThat(remote.overallAnomalies(0.01)
                             .mapToDouble(Rows.Anomaly::events)
                             .sum())
-                    .isEqualTo(local.score().events() + 2);
+                    .isEqualTo(local.overallAnomalies(0.01)
+                            .mapToDouble(Rows.Anomaly::events)
+                            .sum());
         }
         assertThat(local.score().unseenEvents()).isEqualTo(2);
     }
