@@ -102,6 +102,18 @@ class UpdateTest extends CliTest {
                 .containsOnly(71L * DAILY);
     }
 
+    @ParameterizedTest
+    @CsvSource({"off, 0.01", "on, 0.05"})
+    void theOldEventsHadNoneOfANewLabel(String habits, double error) {
+        cli.write("old.csv", "time,x,y,count\n1,a,tea,100\n2,a,tea,100\n3,a,tea,100\n");
+        cli.write("new.csv", "time,x,y,count\n4,b,tea,300\n");
+        cli.ok("fit @old.csv --states 1 --out @fit --habits " + habits + QUICK);
+
+        cli.ok("update @fit @new.csv --writers none --out @next");
+
+        assertThat(cli.model("next").xProbability("b", 0, 0)).isCloseTo(0.5, within(error));
+    }
+
     /** Each night's export holds the last {@code window} days. */
     @ParameterizedTest
     @CsvSource({

@@ -4,10 +4,12 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.groupdyn.model.Basis;
 import org.groupdyn.model.CalendarTransitions;
 import org.groupdyn.model.Chain;
+import org.groupdyn.model.Habits;
 import org.groupdyn.model.Learnt;
 import org.groupdyn.model.Matrix;
 import org.groupdyn.model.Order;
@@ -28,6 +30,53 @@ import org.groupdyn.spi.MStep;
  * @param basis how much stands behind them, on the same axes
  */
 public record PriorEvidenceMStep(MStep inner, Parameters earlier, Basis basis) implements MStep {
+    /**
+     * For a start that was made from the parameters {@code before}. It may have further labels after theirs, each at its share
+     * of all events, and its habits' static model may have been fitted anew.
+     */
+    public static PriorEvidenceMStep of(MStep inner, Parameters start, Basis basis, Parameters before) {
+        return new PriorEvidenceMStep(
+                inner,
+                start.withStates(
+                        standIn(start, basis, before, Parameters::x, Habits.Shrinkage::x),
+                        standIn(start, basis, before, Parameters::y, Habits.Shrinkage::y)),
+                basis);
+    }
+
+    /** One side of the states as the earlier events alone would give it now. They had none of a new label. */
+    private static Matrix standIn(
+            Parameters start,
+            Basis basis,
+            Parameters before,
+            Function<Parameters, Matrix> side,
+            Function<Habits.Shrinkage, double[]> strengths) {
+        Matrix states = side.apply(start);
+        Matrix old = side.apply(before);
+        double[] events = basis.stateEvents();
+        if (start.habits().isEmpty()) {
+            Matrix.Entries smoothed = (k, r) -> states.get(k, r)
+                    * (k < old.rows() || events[r] == 0 ? 1 : basis.smoothing() / (basis.smoothing() + events[r]));
+            return states.rows() == old.rows()
+                    ? states
+                    : Matrix.of(states.rows(), states.columns(), smoothed).normalizeColumns();
+        }
+        Matrix usual = side.apply(start.habits().get().usual());
+        Matrix oldUsual = side.apply(before.habits().orElseThrow().usual());
+        double[] strength = strengths.apply(start.habits().get().shrinkage());
+        // A label's factor on the usual is (strength + seen) / (strength + expected), and only what is expected has
+        // changed.
+        return Matrix.of(states.rows(), states.columns(), (k, r) -> {
+                    int j = start.order().groupOf(r);
+                    double expected = strength[j] + events[r] * usual.get(k, j);
+                    // The anchor takes the earlier events to lie at its centre, which the root makes up for.
+                    double factor = k >= old.rows()
+                            ? Math.sqrt(strength[j] / expected)
+                            : old.get(k, r) * (strength[j] / oldUsual.get(k, j) + events[r]) / expected;
+                    return usual.get(k, j) * factor;
+                })
+                .normalizeColumns();
+    }
+
     @Override
     public Statistics begin(Parameters current, Prior prior) {
         return new Weighing(current, inner.begin(current, joined(prior)));

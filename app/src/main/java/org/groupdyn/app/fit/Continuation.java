@@ -19,11 +19,18 @@ import org.groupdyn.spi.Workers;
 /**
  * Where EM goes on from a model.
  *
+ * @param before the model's own parameters
  * @param counts on the model's axes, with any new sources and labels after its own
  * @param hold the pseudo-events that hold the memberships, if the model was fitted with a hold
  * @param behind how much earlier data stands behind the start, if the counts lack any
  */
-record Continuation(Counts counts, Parameters start, double smoothing, Optional<Matrix> hold, Optional<Basis> behind) {
+record Continuation(
+        Parameters before,
+        Counts counts,
+        Parameters start,
+        double smoothing,
+        Optional<Matrix> hold,
+        Optional<Basis> behind) {
     /** Plain EM from a model, which owes nothing to the data that it was fitted to. */
     static Continuation from(Model model, Counts data, Settings settings) {
         Counts counts = data.on(model.axes().plus(data.axes()));
@@ -32,12 +39,13 @@ record Continuation(Counts counts, Parameters start, double smoothing, Optional<
                 .orElse(1.0);
         Parameters start =
                 StoredPlugins.forLikelihood(settings.get(Keys.LIKELIHOOD), model, Newcomers.extend(model, counts));
-        return new Continuation(counts, start, smoothing, Optional.empty(), Optional.empty());
+        return new Continuation(model.parameters(), counts, start, smoothing, Optional.empty(), Optional.empty());
     }
 
     /** The same with any habits taken from the counts alone. */
     Continuation withHabitsOfTheCounts() {
         return new Continuation(
+                before,
                 counts,
                 start.withHabits(start.habits().map(habits -> habits.withCounts(counts))),
                 smoothing,
@@ -59,6 +67,6 @@ record Continuation(Counts counts, Parameters start, double smoothing, Optional<
                         i -> overlap.allEvents(i, old.counts().get(i)),
                         kernel,
                         workers));
-        return new Continuation(overlap.toFit(), start.withHabits(habits), smoothing, held, overlap.missing());
+        return new Continuation(before, overlap.toFit(), start.withHabits(habits), smoothing, held, overlap.missing());
     }
 }

@@ -149,8 +149,8 @@ public final class FitSteps {
         // The start holds the smoothing of the earlier data already.
         double share =
                 counts.events() / (counts.events() + behind.map(Basis::events).orElse(0.0));
-        Fitter plain = behind.map(
-                        basis -> algorithms.withMStep(new PriorEvidenceMStep(algorithms.mStep(), start, basis)))
+        Fitter plain = behind.map(basis ->
+                        algorithms.withMStep(PriorEvidenceMStep.of(algorithms.mStep(), start, basis, from.before())))
                 .orElse(algorithms)
                 .fitter(counts, share * smoothing);
         Fitter fitter = plain.withPrior(plain.prior().withHold(from.hold()));
