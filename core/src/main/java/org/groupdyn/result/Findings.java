@@ -61,10 +61,11 @@ public final class Findings {
                             : plain(
                                     switches,
                                     "These results do not hold the counts before and after them. Fit again to see what changed."));
-        } else if (!result.settings().getOrDefault("states", "").isEmpty()) {
+        } else if (result.rows(Table.ORDERS).isEmpty()
+                || !result.settings().getOrDefault("states", "").isEmpty()) {
             return Optional.of(plain(
-                    "The model has no changes, because it was given one state for each group.",
-                    "Leave out --states to look for changes."));
+                    "The model has no changes, but none were searched for.",
+                    "It was given one state for each group. A new fit without --states looks for more."));
         }
         double periods = model.basis()
                 .map(basis -> basis.lastPeriod() - basis.firstPeriod() + 1.0)

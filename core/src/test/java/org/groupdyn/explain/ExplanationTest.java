@@ -86,7 +86,11 @@ class ExplanationTest {
                 Map.of(),
                 Optional.of(basis),
                 Optional.empty());
-        return Explanation.addTo(new Result(model, Map.of()).with(Table.STATES, states), new Counts(axes, series));
+        return Explanation.addTo(
+                new Result(model, Map.of())
+                        .with(Table.ORDERS, List.of(new Rows.Trial(1, "1", "nats", 0, true)))
+                        .with(Table.STATES, states),
+                new Counts(axes, series));
     }
 
     private static Result oneShop(IntUnaryOperator state, IntUnaryOperator jam) {
@@ -210,6 +214,10 @@ class ExplanationTest {
                 });
 
         assertThat(texts(result)).containsExactly("Nothing changes over time in the mix of events.");
+        assertThat(result.with(Table.FINDINGS, List.of())
+                        .with(Table.ORDERS, List.of())
+                        .summary())
+                .contains("none were searched for");
         assertThat(result.rows(Table.MISFITS).get(0))
                 .isEqualTo(new ReportRows.Misfit(
                         result.model().axes().sources().get(3),
