@@ -61,6 +61,8 @@ final class Misfits {
         return Arrays.stream(Vectors.top(shares, shares.length))
                 .mapToObj(at -> {
                     Excess excess = excesses.get(at);
+                    // An unordered pair is stored as half an event in each direction.
+                    int halves = model.axes().symmetric() && excess.x != excess.y ? 2 : 1;
                     return new ReportRows.Misfit(
                             model.axes().sources().get(all.get(at).source()),
                             all.get(at).events(),
@@ -68,8 +70,8 @@ final class Misfits {
                             shares[at] >= bad && excess.events >= LEAST_BURSTS * misfits.burst,
                             excess.x < 0 ? null : model.axes().x().get(excess.x),
                             excess.y < 0 ? null : model.axes().y().get(excess.y),
-                            excess.seen,
-                            excess.expected);
+                            halves * excess.seen,
+                            halves * excess.expected);
                 })
                 .toList();
     }

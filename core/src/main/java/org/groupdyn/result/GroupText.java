@@ -40,7 +40,7 @@ record GroupText(Model model, Profile profile, Naming naming, int group) {
 
     private void forSides(BiConsumer<String, Profile.Side> action) {
         action.accept(Words.printable(model.columnName("x")), profile.x());
-        if (!model.axes().symmetric()) {
+        if (!model.axes().symmetric() && model.axes().y().size() > 1) {
             action.accept(Words.printable(model.columnName("y")), profile.y());
         }
     }

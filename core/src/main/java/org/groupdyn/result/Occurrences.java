@@ -77,7 +77,7 @@ final class Occurrences {
         boolean throughout = to - from > 2 * times.size() / 3;
         if (!usual.isEmpty()) {
             return Words.phases(model.parameters().calendar(), usual) + (throughout ? "" : ", " + span(from, to));
-        } else if (spells.size() > MOST_SPELLS) {
+        } else if (spells.size() > MOST_SPELLS || (throughout && spells.size() == 1 && !isOneTimeline())) {
             return throughout ? "at various times" : (isOneTimeline() ? "on and off, " : "mostly ") + span(from, to);
         }
         return (isOneTimeline() ? "" : "mostly ")

@@ -46,8 +46,10 @@ public final class Summary {
         Axes axes = model.axes();
         String labels = axes.symmetric()
                 ? "pairs among " + Words.count(axes.x().size(), "label") + " (" + model.columnName("x") + ")"
-                : "pairs of " + Words.number(axes.x().size()) + " " + model.columnName("x") + " and "
-                        + Words.number(axes.y().size()) + " " + model.columnName("y") + " labels";
+                : axes.y().size() == 1
+                        ? Words.count(axes.x().size(), model.columnName("x") + " label")
+                        : "pairs of " + Words.number(axes.x().size()) + " " + model.columnName("x") + " and "
+                                + Words.number(axes.y().size()) + " " + model.columnName("y") + " labels";
         String sources = Words.count(axes.sources().size(), "source")
                 + (model.columnName("source").equals("source") ? "" : " (" + model.columnName("source") + ")");
         String events =
@@ -94,7 +96,11 @@ public final class Summary {
         if (model.axes().time() instanceof TimeGrid.None) {
             return Words.printable(source);
         }
-        return (model.axes().sources().size() > 1 ? Words.printable(source) + " in " : "")
+        String preposition = Words.date(model, row.time()).matches("\\d+ \\p{L}.*")
+                        && !Words.period(model).equals("week")
+                ? " on "
+                : " in ";
+        return (model.axes().sources().size() > 1 ? Words.printable(source) + preposition : "")
                 + Words.time(model, row.time());
     }
 

@@ -250,6 +250,14 @@ class BuiltInContractsTest {
     }
 
     @Nested
+    class StateNamesResultWriter extends ResultWriterContract {
+        @Override
+        protected Plugin<ResultWriter> plugin() {
+            return builtIn(ResultWriter.class, "state-names");
+        }
+    }
+
+    @Nested
     class TransitionsResultWriter extends ResultWriterContract {
         @Override
         protected Plugin<ResultWriter> plugin() {
