@@ -26,7 +26,7 @@ function certainty() {
   const states = allStates.filter((state) => state.group.moves);
   const stable = (all, noun) => `${all.filter((one) => one.verdicts.every((verdict) => verdict.stable)).length} of ${all.length} ${noun}`;
   const parts = [data.groups.length > 1 && stable(data.groups, "groups"), states.length > 0 && stable(states, "states")];
-  return `In ${resamples + seeds} refits, on resampled data and with other seeds, ${parts.filter(Boolean).join(" and ")} came out again.`;
+  return `In ${resamples + seeds} refits, on resampled data${seeds > 0 ? " and with other seeds" : ""}, ${parts.filter(Boolean).join(" and ")} came out again.`;
 }
 
 function showEvidence(item, finding) {

@@ -37,7 +37,7 @@ function addCard(cards, state, step) {
   const card = cards.append("article").datum(state).attr("class", "card").classed("unstable", state.unstable).attr("id", `state-${group.index + 1}-${state.number}`);
   const heading = card.append("h4");
   if (group.moves) box(heading.append("svg").attr("class", "swatch").attr("aria-hidden", true), 0, 0, 14, 14, fillOf(state));
-  heading.append("span").text(group.moves ? state.title : capital(state.name));
+  heading.append("span").text(group.moves ? state.title : state.name);
   if (group.moves) {
     say(card, `${state.when ? `${capital(state.when)}. ` : ""}It has ${percent(state.share)} of the group's events; a spell ${state.duration}.`, "hint");
     tellStability(card, state);
@@ -54,7 +54,7 @@ function addCard(cards, state, step) {
   for (const [way, lead] of group.moves ? [["rising", "More than usual: "], ["falling", "Less than usual: "]] : []) {
     line(lead, sides.flatMap((side) => side.states[component][way].slice(0, 4 - sides.length).map((at) => named(side, at))));
   }
-  if (sides.length === data.sides.length) line("Typical pairs: ", state.pairs.slice(0, 2).map(([x, y, events]) => `${pairName(x, y)} (${whole(events)} seen)`));
+  if (sides.length === data.sides.length) line("Typical pairs: ", state.pairs.filter(([, , events]) => events >= 3).slice(0, 2).map(([x, y, events]) => `${pairName(x, y)} (${whole(events)} seen)`));
   return chart;
 }
 

@@ -40,6 +40,7 @@ function followSwitches(section, view) {
     view.drawCursor();
     return true;
   };
+  view.click = (track, place) => view.pick(track, place) && panel.node().scrollIntoView({ block: "nearest" });
   group.locate = (finding) => {
     const find = () => view.tracks.find((track) => timeline.single || track.source.index === finding.source);
     if (!find()) chart.showAll();
@@ -48,7 +49,6 @@ function followSwitches(section, view) {
     chart.frame.node().scrollIntoView();
   };
   chart.svg.attr("tabindex", 0).attr("role", "application").attr("aria-label", `${group.title}. The arrow keys move between its switches.`);
-  chart.svg.on("click.reveal", () => view.cursor && panel.node().scrollIntoView({ block: "nearest" }));
   chart.svg.on("keydown", (event) => {
     const [across, down] = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], ArrowDown: [0, 1] }[event.key] ?? [];
     if (across === undefined) return;

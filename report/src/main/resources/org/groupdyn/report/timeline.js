@@ -62,7 +62,7 @@ function drawTimeline(svg, width, view, sources) {
     const own = { top, height, path, source };
     if (path) view.tracks.push(own);
     const target = withTip(box(svg, left, top, width - left, height, "transparent").attr("class", source ? "periods" : "overall"), (_, event) => tipAt(columnAt(event)));
-    if (group.moves) target.style("cursor", "pointer").on("click", (event) => view.pick(path ? own : view.tracks[0], x.invert(d3.pointer(event, svg.node())[0])));
+    if (group.moves) target.style("cursor", "pointer").on("click", (event) => view.click(path ? own : view.tracks[0], x.invert(d3.pointer(event, svg.node())[0])));
   };
   let top = 0;
   if (group.moves) {
