@@ -100,7 +100,7 @@ def test_stability_names_and_attributes_stay_with_a_fit(fit, tmp_path):
     page = own.report(names={1: "007", (2, 1): "=winter"}, attributes={8: {"region": "01"}, 9: {"region": "02"}})
     own.save(tmp_path)
     loaded = groupdyn.load(tmp_path)
-    assert "<html" in page and "group_name" not in fit.states
+    assert "=winter" in page and "group_name" not in fit.states
     assert set(loaded.states["group_name"].dropna()) == {"007"}
     assert set(loaded.states["state_name"].dropna()) == {"=winter"}
     assert loaded.source_attributes.values.tolist() == [[8, "region", "01"], [9, "region", "02"]]

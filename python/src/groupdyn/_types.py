@@ -15,8 +15,11 @@ from ._times import Times
 # What the tables' columns hold. Any other is taken for what it looks like, with numbers as floats.
 _ROLES = {"source": "source", "other": "source", "x": "x", "y": "y"}
 _TIMES = {"earliest", "latest", "since", "time", "until"}
-_TEXT = {"attribute", "evidence", "label", "model", "pairs", "states", "text"}
-_WHOLE = {*"block confused_with finding from group groups into iteration rank resamples seeds state to".split()}
+_TEXT = {"attribute", "description", "evidence", "label", "model", "pairs", "states", "text", "when"}
+_WHOLE = {
+    "block", "confused_with", "count", "finding", "from", "group", "groups", "into", "iteration", "rank", "resamples",
+    "seeds", "sources", "state", "to",
+}
 
 
 @dataclass(frozen=True)
