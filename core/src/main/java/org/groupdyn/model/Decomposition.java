@@ -1,5 +1,6 @@
 package org.groupdyn.model;
 
+import java.util.Objects;
 import org.groupdyn.data.Counts;
 import org.groupdyn.data.Slice;
 
@@ -17,11 +18,8 @@ public record Decomposition(Matrix weights, Matrix x, Matrix y) {
 
     /** The probability of a pair in a slice, given by its place in {@link Counts#slices}. */
     public double probability(int slice, int xLabel, int yLabel) {
-        double p = 0;
-        for (int r = 0; r < rank(); r++) {
-            p += weights.get(slice, r) * x.get(xLabel, r) * y.get(yLabel, r);
-        }
-        return p;
+        return Matrix.product(
+                weights.values(), Objects.checkIndex(slice, weights.rows()) * weights.stride(), x, xLabel, y, yLabel);
     }
 
     /** The sum of count * log p over a slice's cells. */

@@ -160,6 +160,17 @@ public final class Matrix {
         });
     }
 
+    /** The sum over columns of a row of x times a row of y times the weights from {@code from} on. */
+    static double product(double[] weights, int from, Matrix x, int xRow, Matrix y, int yRow) {
+        int xAt = Objects.checkIndex(xRow, x.rows) * x.stride;
+        int yAt = Objects.checkIndex(yRow, y.rows) * y.stride;
+        double sum = 0;
+        for (int column = 0; column < x.columns; column++) {
+            sum += weights[from + column] * x.values[xAt + column] * y.values[yAt + column];
+        }
+        return sum;
+    }
+
     /** The transpose. */
     public Matrix transposed() {
         return of(columns, rows, (row, column) -> get(column, row));

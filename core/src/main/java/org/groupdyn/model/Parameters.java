@@ -216,10 +216,6 @@ public record Parameters(
 
     /** The probability of a pair without habits, given the {@linkplain #weights(int, double[]) share of each component}. */
     public double probability(double[] weights, int xLabel, int yLabel) {
-        double p = 0;
-        for (int r = 0; r < order.components(); r++) {
-            p += weights[r] * x.get(xLabel, r) * y.get(yLabel, r);
-        }
-        return p;
+        return Matrix.product(weights, 0, x, xLabel, y, yLabel);
     }
 }
