@@ -113,27 +113,14 @@ public final class ChangeSearch {
         Cycle given = request.calendar().orElse(Cycle.NONE);
         List<Timeline> timelines = timelines(request, counts);
         Timeline first = timelines.get(timelines.size() - 1);
-        Dynamics best = search(first, given);
-
+        Dynamics best = search(steady(first, given));
         if (timelines.size() > 1) {
-            Dynamics own = search(Timeline.OWN, given);
-            PeriodGain sharing = best.over(own);
-            boolean shares = best.changes() && (sharing.nats() > 0 || !own.changes());
-
-            best = shares ? best : own;
-            if (best.changes()) {
-                reasons.add(
-                        shares
-                                ? "The sources of a group share one timeline, which predicts held-out periods better than one for each ("
-                                        + words(sharing, 1) + ")."
-                                : "Each source has its own timeline, which predicts held-out periods better than a shared one ("
-                                        + words(sharing, -1) + ").");
-            }
+            best = sharedOrOwn(best);
         }
         if (request.calendar().isEmpty()) {
             best = withCalendar(best, first);
         }
-        boolean atLimit = request.order().isEmpty() && best.groups().stream().anyMatch(GroupSearch::believesNext);
+        boolean atLimit = isAtLimit(best);
 
         monitor.progress(TASK, 1);
         List<GroupStates> groups = finish(best);
@@ -153,20 +140,51 @@ public final class ChangeSearch {
         return new Found(model, habits, atLimit, reasons, trials);
     }
 
-    /** States that follow the calendar need not last, so each cycle gets a search of its own. */
+    private boolean isAtLimit(Dynamics dynamics) {
+        return request.order().isEmpty() && dynamics.groups().stream().anyMatch(GroupSearch::believesNext);
+    }
+
+    /** Where the shared timeline has taken all the states there may be, own timelines are first tried with those states. */
+    private Dynamics sharedOrOwn(Dynamics shared) {
+        Dynamics own = steady(Timeline.OWN, shared.cycle());
+        Optional<PeriodGain> settled = Optional.of(shared)
+                .filter(full -> full.changes() && (request.order().isPresent() || isAtLimit(full)))
+                .map(full -> full.gainOnTracksOf(own).negated())
+                .filter(gain -> gain.nats() > 0);
+        PeriodGain sharing = settled.orElseGet(() -> shared.over(search(own)));
+        if (shared.changes() && (sharing.nats() > 0 || !own.changes())) {
+            reasons.add(
+                    "The sources of a group share one timeline, which predicts held-out periods better than one for each ("
+                            + words(sharing) + ").");
+            return shared;
+        }
+        if (own.changes()) {
+            reasons.add("Each source has its own timeline, which predicts held-out periods better than a shared one ("
+                    + words(sharing.negated()) + ").");
+        }
+        return own;
+    }
+
+    /**
+     * States that follow the calendar need not last, so a cycle gets a search of its own, if its phases seem to differ or
+     * it helps to predict the states that were found without it.
+     */
     private Dynamics withCalendar(Dynamics plain, Timeline ifSteady) {
         Dynamics best = plain;
         List<Cycle> cycles = cycles(request, counts).stream().skip(1).toList();
         for (Cycle cycle : cycles) {
-            Dynamics tried = search(plain.changes() ? plain.timeline() : ifSteady, cycle);
-            if (tried.over(plain).exceeds(GroupSearch.ERRORS, limits.tie * tried.witnesses())
+            Dynamics tried = steady(plain.changes() ? plain.timeline() : ifSteady, cycle);
+            boolean promises = tried.groups().stream().anyMatch(GroupSearch::hintsAtCalendar)
+                    || plain.gainOnTracksOf(tried).exceeds(GroupSearch.HINT_ERRORS, limits.tie * tried.witnesses());
+            if (promises
+                    && search(tried).over(plain).exceeds(GroupSearch.ERRORS, limits.tie * tried.witnesses())
                     && tried.over(best).nats() > 0) {
                 best = tried;
             }
         }
         if (best.cycle() != Cycle.NONE) {
             reasons.add("Switches follow the " + best.cycle()
-                    + ", which predicts held-out periods better than no calendar (" + words(best.over(plain), 1)
+                    + ", which predicts held-out periods better than no calendar (" + words(best.over(plain))
                     + ").");
         } else if (!cycles.isEmpty() && plain.changes()) {
             reasons.add("Switches follow no calendar: the "
@@ -191,27 +209,38 @@ public final class ChangeSearch {
         return groups;
     }
 
-    private static String words(PeriodGain gain, int sign) {
-        return "by " + Words.number(sign * gain.nats()) + " nats, with a standard error of "
-                + Words.number(gain.error());
+    private static String words(PeriodGain gain) {
+        return "by " + Words.number(gain.nats()) + " nats, with a standard error of " + Words.number(gain.error());
     }
 
-    /** Gives each further state to the group that gains most by it. */
-    private Dynamics search(Timeline timeline, Cycle cycle) {
-        List<GroupSearch> groups = IntStream.range(0, logs.size())
-                .mapToObj(j -> new GroupSearch(
-                        logs.get(j),
-                        Tracks.of(logs.get(j), timeline, cycle, counts.axes().time()),
-                        limits.tie,
-                        workers,
-                        Seeds.derive(seed, j)))
-                .toList();
-        Dynamics dynamics = new Dynamics(timeline, cycle, groups);
+    /** One state in each group. */
+    private Dynamics steady(Timeline timeline, Cycle cycle) {
+        return new Dynamics(
+                timeline,
+                cycle,
+                workers.map(
+                        logs.size(),
+                        j -> new GroupSearch(
+                                logs.get(j),
+                                Tracks.of(
+                                        logs.get(j),
+                                        timeline,
+                                        cycle,
+                                        counts.axes().time()),
+                                limits.tie,
+                                workers,
+                                Seeds.derive(seed, j))));
+    }
+
+    /** Adds states to some dynamics, and returns them. Each goes to the group that gains most by it. */
+    private Dynamics search(Dynamics dynamics) {
+        List<GroupSearch> groups = dynamics.groups();
         while (true) {
             trials.add(dynamics.report());
             monitor.progress(TASK, trials.size() / (trials.size() + 10.0));
+            List<Boolean> open = workers.map(groups.size(), j -> mayGrow(dynamics, j));
             Optional<GroupSearch> growing = IntStream.range(0, groups.size())
-                    .filter(j -> mayGrow(dynamics, j))
+                    .filter(open::get)
                     .mapToObj(groups::get)
                     .max(Comparator.comparingDouble(
                             group -> group.next().gain() - group.fit().gain()));

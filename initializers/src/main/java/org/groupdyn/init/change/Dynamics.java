@@ -39,6 +39,22 @@ record Dynamics(Timeline timeline, Cycle cycle, List<GroupSearch> groups) {
         return PeriodGain.of(byPeriod.values());
     }
 
+    /** What these states would gain on the tracks of another search. That costs far less than the search. */
+    PeriodGain gainOnTracksOf(Dynamics other) {
+        Map<Long, Double> byPeriod = new TreeMap<>();
+        for (int j = 0; j < groups.size(); j++) {
+            GroupSearch mine = groups.get(j);
+            GroupSearch theirs = other.groups.get(j);
+            PeriodGain.add(
+                    mine.log(),
+                    theirs.tracks().slices(),
+                    theirs.gainsFrom(mine),
+                    mine.fit().gains(),
+                    byPeriod);
+        }
+        return PeriodGain.of(byPeriod.values());
+    }
+
     OrderSelector.Trial report() {
         String measure = "nats a witness gained on held-out periods, " + timeline + " timeline"
                 + (cycle == Cycle.NONE ? "" : " by " + cycle);

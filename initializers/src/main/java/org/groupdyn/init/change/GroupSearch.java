@@ -4,11 +4,16 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.DoubleFunction;
+import java.util.function.IntUnaryOperator;
+import java.util.function.ObjDoubleConsumer;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
+import org.groupdyn.model.Timeline;
 import org.groupdyn.model.Vectors;
 import org.groupdyn.spi.Seeds;
 import org.groupdyn.spi.Workers;
@@ -39,6 +44,12 @@ final class GroupSearch {
      * which doubles the variance of the sum.
      */
     private static final double FIRST_ERRORS = ERRORS * Math.sqrt(2);
+
+    /** A gain of this many standard errors is worth a search. */
+    static final double HINT_ERRORS = 1;
+
+    /** Proposals for a further state are compared on this many folds. */
+    private static final int COMPARED_FOLDS = 2;
 
     private static final double FIRST_STRENGTH = 9;
     private static final double LEAST_STRENGTH = 0.1;
@@ -130,59 +141,107 @@ final class GroupSearch {
         return PeriodGain.of(byPeriod.values());
     }
 
+    /** A proposal's states with one fold held out, and what they gain on it. */
+    private record Trial(StatePath path, double gain) {}
+
+    /** The second state decides whether anything changes, so its proposals are compared on all folds. */
     private Fit grow(Fit smaller) {
-        return refine(Proposal.suiting(tracks).stream()
-                .map(proposal -> trial(proposal, smaller))
-                .max(Comparator.comparingDouble(Fit::gain))
-                .orElseThrow());
+        List<Proposal> proposals = Proposal.suiting(tracks);
+        int compared = smaller.states() == 1 ? Folds.COUNT : COMPARED_FOLDS;
+        List<List<Trial>> trials = workers.map(
+                proposals.size(), p -> workers.map(compared, fold -> trial(proposals.get(p), smaller, fold)));
+        int best = Vectors.argMax(Vectors.of(
+                trials.size(),
+                p -> trials.get(p).stream().mapToDouble(Trial::gain).sum()));
+        List<StatePath> paths = workers.map(
+                Folds.COUNT,
+                fold -> fold < compared ? trials.get(best).get(fold).path : start(proposals.get(best), smaller, fold));
+        return refine(smaller.states() == 1 ? tune(paths, smaller.strengths) : score(paths, smaller.strengths));
     }
 
-    private Fit trial(Proposal proposal, Fit smaller) {
-        List<StatePath> paths = workers.map(Folds.COUNT, fold -> {
-            RandomGenerator random = Seeds.random(Seeds.derive(seed, proposal.name()), smaller.states());
-            Training training = folds.get(fold);
-            StatePath start = proposal.grow(smaller.paths.get(fold), training, smaller.strengths, random);
-            return training.improve(start, smaller.strengths, TRIAL_ITERATIONS);
-        });
-        return score(paths, smaller.strengths);
+    private StatePath start(Proposal proposal, Fit smaller, int fold) {
+        RandomGenerator random = Seeds.random(Seeds.derive(seed, proposal.name()), smaller.states());
+        StatePath proposed = proposal.grow(smaller.paths.get(fold), folds.get(fold), smaller.strengths, random);
+        return folds.get(fold).improve(proposed, smaller.strengths, TRIAL_ITERATIONS);
     }
 
-    /** Tunes the strengths and goes on with EM, unless that predicts worse. */
+    private Trial trial(Proposal proposal, Fit smaller, int fold) {
+        StatePath path = start(proposal, smaller, fold);
+        double[] gains = new double[log.slices()];
+        for (int side = 0; side < smaller.strengths.length; side++) {
+            folds.get(fold).gains(side, path).accept(gains, smaller.strengths[side]);
+        }
+        return new Trial(path, Vectors.sum(gains));
+    }
+
+    /** Goes on with EM and tunes the strengths, unless that predicts worse. */
     private Fit refine(Fit trial) {
-        Fit tuned = tune(trial);
-        Fit improved = tune(new Fit(
+        Fit improved = tune(
                 workers.map(
                         Folds.COUNT,
-                        fold -> folds.get(fold).improve(trial.paths.get(fold), tuned.strengths, ITERATIONS)),
-                tuned.strengths,
-                tuned.gains));
-        return improved.gain() >= tuned.gain() ? improved : tuned;
+                        fold -> folds.get(fold).improve(trial.paths.get(fold), trial.strengths, ITERATIONS)),
+                trial.strengths);
+        return improved.gain() >= trial.gain() ? improved : trial;
     }
 
-    private Fit tune(Fit fit) {
-        return score(
-                fit.paths,
-                Vectors.of(
-                        fit.strengths.length,
-                        side -> Smoothing.best(
-                                fit.strengths[side],
-                                LEAST_STRENGTH,
-                                MOST_STRENGTH,
-                                strength -> Vectors.sum(gains(fit.paths, side, strength)))));
+    private Fit tune(List<StatePath> paths, double[] from) {
+        double[] strengths = new double[from.length];
+        double[] sums = new double[log.slices()];
+        for (int side = 0; side < from.length; side++) {
+            DoubleFunction<double[]> gains = gains(paths, side);
+            strengths[side] =
+                    Smoothing.best(from[side], LEAST_STRENGTH, MOST_STRENGTH, tried -> Vectors.sum(gains.apply(tried)));
+            Vectors.add(sums, gains.apply(strengths[side]));
+        }
+        return new Fit(paths, strengths, sums);
     }
 
     private Fit score(List<StatePath> paths, double[] strengths) {
         double[] gains = new double[log.slices()];
         for (int side = 0; side < strengths.length; side++) {
-            Vectors.add(gains, gains(paths, side, strengths[side]));
+            Vectors.add(gains, gains(paths, side).apply(strengths[side]));
         }
         return new Fit(paths, strengths, gains);
     }
 
-    private double[] gains(List<StatePath> paths, int side, double strength) {
-        double[] gains = new double[log.slices()];
-        workers.forEach(Folds.COUNT, fold -> folds.get(fold).addGains(side, paths.get(fold), strength, gains));
-        return gains;
+    /** Each slice's held-out gain on one side, by strength. It remembers its answers. */
+    private DoubleFunction<double[]> gains(List<StatePath> paths, int side) {
+        List<ObjDoubleConsumer<double[]>> byFold =
+                workers.map(Folds.COUNT, fold -> folds.get(fold).gains(side, paths.get(fold)));
+        Map<Double, double[]> known = new HashMap<>();
+        return strength -> known.computeIfAbsent(strength, any -> {
+            double[] gains = new double[log.slices()];
+            workers.forEach(Folds.COUNT, fold -> byFold.get(fold).accept(gains, strength));
+            return gains;
+        });
+    }
+
+    /** Each slice's held-out gain if another search's states go on along these tracks. It has these tracks' steps, or is shared. */
+    double[] gainsFrom(GroupSearch other) {
+        Fit fit = other.fit();
+        IntUnaryOperator stepThere = t -> other.tracks.timeline() == Timeline.SHARED ? tracks.times()[t] : t;
+        int count = fit.states();
+        return count == 1
+                ? fit.gains
+                : tune(
+                                workers.map(Folds.COUNT, fold -> {
+                                    double[] there = fit.paths.get(fold).probabilities();
+                                    double[] here = Vectors.of(
+                                            tracks.steps() * count,
+                                            at -> there[stepThere.applyAsInt(at / count) * count + at % count]);
+                                    return folds.get(fold)
+                                            .improve(
+                                                    StatePath.proposed(tracks, count, here), fit.strengths, ITERATIONS);
+                                }),
+                                fit.strengths)
+                        .gains;
+    }
+
+    /** Whether the phases of the calendar seem to differ at all. */
+    boolean hintsAtCalendar() {
+        Fit steady = fits.get(0);
+        Fit split = tune(workers.map(Folds.COUNT, fold -> start(Proposal.CYCLIC, steady, fold)), steady.strengths);
+        return beats(split, steady, HINT_ERRORS);
     }
 
     /**
@@ -232,8 +291,8 @@ final class GroupSearch {
         double[] strengths = fit().strengths;
         List<PeriodGain> sides = IntStream.range(0, strengths.length)
                 .mapToObj(side -> gain(
-                        gains(Collections.nCopies(Folds.COUNT, split), side, strengths[side]),
-                        gains(Collections.nCopies(Folds.COUNT, whole), side, strengths[side])))
+                        gains(Collections.nCopies(Folds.COUNT, split), side).apply(strengths[side]),
+                        gains(Collections.nCopies(Folds.COUNT, whole), side).apply(strengths[side])))
                 .toList();
         return sides.stream().mapToDouble(PeriodGain::nats).sum() > 0
                 && sides.stream().anyMatch(side -> side.exceeds(ERRORS, tie * witnesses()));

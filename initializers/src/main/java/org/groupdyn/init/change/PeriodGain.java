@@ -30,9 +30,9 @@ record PeriodGain(double nats, double error) {
         }
     }
 
-    /** The gain in standard errors. */
-    double errors() {
-        return error > 0 ? nats / error : 0;
+    /** What the other way gains over this one. */
+    PeriodGain negated() {
+        return new PeriodGain(-nats, error);
     }
 
     /** Whether the gain exceeds some standard errors, and some nats. */

@@ -14,18 +14,14 @@ record Rates(Side side, Usual usual, int states, double[] rates, double[] normal
     /** Rounds of fitting the rates and the normalisers to each other. */
     private static final int ROUNDS = 2;
 
-    /** What some slices show, with each slice counted by a weight for each state. */
+    /** What some steps show, with each step counted by a weight for each state. */
     record Totals(double[] byLabel, double[] bySource) {
         /** {@code weights} has a row for each step. */
-        static Totals of(Side side, int[] slices, int[] stepOf, double[] weights, int states) {
-            Usual shape = side.usual(Folds.NONE);
+        static Totals of(StepCounts counts, Usual shape, int[] steps, double[] weights, int states) {
             Totals totals = new Totals(new double[shape.labels() * states], new double[shape.sources() * states]);
-            for (int s : slices) {
-                int at = stepOf[s] * states;
-                side.counts().scatter(s, weights, at, states, totals.byLabel);
-                for (int q = 0; q < states; q++) {
-                    totals.bySource[side.sources()[s] * states + q] += weights[at + q] * side.totals()[s];
-                }
+            for (int t : steps) {
+                counts.byLabel().scatter(t, weights, t * states, states, totals.byLabel);
+                counts.bySource().scatter(t, weights, t * states, states, totals.bySource);
             }
             return totals;
         }
@@ -63,17 +59,17 @@ record Rates(Side side, Usual usual, int states, double[] rates, double[] normal
         return logs;
     }
 
-    /** Adds each slice's log-likelihood ratio of each state against the usual to the row of its step. */
-    void addLogRatios(int[] slices, int[] stepOf, double[] rows) {
-        addCentred(logs(rates), logs(normalisers), slices, stepOf, rows);
+    /** Adds each step's log-likelihood ratio of each state against the usual to its row. */
+    void addLogRatios(StepCounts counts, int[] steps, double[] rows) {
+        counts.addCentred(logs(rates), logs(normalisers), states, steps, rows);
     }
 
     /**
-     * Adds to the row of each slice's step how far the slice departs from each state in a direction.
+     * Adds to the row of each step how far it departs from each state in a direction.
      *
-     * @param direction other slices, with signed weights; the direction is how those depart from the states
+     * @param direction other steps, with signed weights; the direction is how those depart from the states
      */
-    void addDepartures(Totals direction, int[] slices, int[] stepOf, double[] rows) {
+    void addDepartures(Totals direction, StepCounts counts, int[] steps, double[] rows) {
         double[] expected = usual.spread(divide(direction.bySource, normalisers), states);
         double[] slopes = new double[rates.length];
         double[] weighted = new double[rates.length];
@@ -81,18 +77,7 @@ record Rates(Side side, Usual usual, int states, double[] rates, double[] normal
             weighted[at] = (direction.byLabel[at] - rates[at] * expected[at]) / exposures[at];
             slopes[at] = weighted[at] / rates[at];
         }
-        addCentred(slopes, divide(usual.means(weighted, states), normalisers), slices, stepOf, rows);
-    }
-
-    /** Adds each slice's counts times a table by label, less its total times a table by source. */
-    private void addCentred(double[] byLabel, double[] bySource, int[] slices, int[] stepOf, double[] rows) {
-        for (int s : slices) {
-            int at = stepOf[s] * states;
-            side.counts().gather(s, byLabel, states, rows, at);
-            for (int q = 0; q < states; q++) {
-                rows[at + q] -= side.totals()[s] * bySource[side.sources()[s] * states + q];
-            }
-        }
+        counts.addCentred(slopes, divide(usual.means(weighted, states), normalisers), states, steps, rows);
     }
 
     /** A slice's log-likelihood ratio against the usual, if each witness is in a state drawn by a row of probabilities. */

@@ -83,12 +83,28 @@ record SparseRows(int[] starts, int[] columns, double[] values) {
 
     /** Adds a row times a table to {@code width} sums from {@code at} on. */
     void gather(int row, double[] table, int width, double[] sums, int at) {
-        for (int lane = 0; lane < width; lane++) {
-            double sum = 0;
-            for (int e = starts[row]; e < starts[row + 1]; e++) {
-                sum += values[e] * table[columns[e] * width + lane];
+
+        // Four sums at once hide the wait for each addition. Those past the last lane repeat it.
+        for (int lane = 0; lane < width; lane += 4) {
+            int second = Math.min(lane + 1, width - 1);
+            int third = Math.min(lane + 2, width - 1);
+            int fourth = Math.min(lane + 3, width - 1);
+            double a = sums[at + lane];
+            double b = sums[at + second];
+            double c = sums[at + third];
+            double d = sums[at + fourth];
+            for (int e = starts[row], end = starts[row + 1]; e < end; e++) {
+                int base = columns[e] * width;
+                double value = values[e];
+                a += value * table[base + lane];
+                b += value * table[base + second];
+                c += value * table[base + third];
+                d += value * table[base + fourth];
             }
-            sums[at + lane] += sum;
+            sums[at + lane] = a;
+            sums[at + second] = b;
+            sums[at + third] = c;
+            sums[at + fourth] = d;
         }
     }
 

@@ -2,9 +2,11 @@ package org.groupdyn.init.change;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.LongSummaryStatistics;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.groupdyn.data.TimeGrid;
 import org.groupdyn.model.Cycle;
 import org.groupdyn.model.Timeline;
@@ -19,8 +21,17 @@ import org.groupdyn.model.Vectors;
  * @param starts the first step of each track, and then the number of steps
  * @param times for each step, how many periods after the group's first it is
  * @param phases for each step, its phase in the cycle
+ * @param sides the witnesses of the steps
  */
-record Tracks(Timeline timeline, Cycle cycle, int[] slices, int[] stepOf, int[] starts, int[] times, int[] phases) {
+record Tracks(
+        Timeline timeline,
+        Cycle cycle,
+        int[] slices,
+        int[] stepOf,
+        int[] starts,
+        int[] times,
+        int[] phases,
+        List<StepCounts> sides) {
     /** Own timelines are searched on the busiest sources that have about this many steps in all. */
     private static final int MOST_OWN_STEPS = 20_000;
 
@@ -45,16 +56,28 @@ record Tracks(Timeline timeline, Cycle cycle, int[] slices, int[] stepOf, int[] 
             starts.add(steps);
         }
         int[] timeOf = times.build().toArray();
+        int[] slices = tracks.stream().flatMapToInt(Arrays::stream).sorted().toArray();
+        List<List<Integer>> byStep =
+                Stream.<List<Integer>>generate(ArrayList::new).limit(steps).toList();
+        Arrays.stream(slices).forEach(s -> byStep.get(stepOf[s]).add(s));
         return new Tracks(
                 timeline,
                 cycle,
-                tracks.stream().flatMapToInt(Arrays::stream).sorted().toArray(),
+                slices,
                 stepOf,
                 starts.build().toArray(),
                 timeOf,
                 Arrays.stream(timeOf)
                         .map(time -> cycle.phase(grid, first + time))
-                        .toArray());
+                        .toArray(),
+                log.sides().stream().map(side -> StepCounts.of(side, byStep)).toList());
+    }
+
+    /** The steps that some slices lie in, in order. */
+    int[] stepsOf(int[] some) {
+        BitSet steps = new BitSet();
+        Arrays.stream(some).forEach(s -> steps.set(stepOf[s]));
+        return steps.stream().toArray();
     }
 
     /** The slices of each of the busiest sources. */

@@ -2,6 +2,7 @@ package org.groupdyn.init.change;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.ObjDoubleConsumer;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.groupdyn.model.Vectors;
@@ -14,9 +15,16 @@ final class Training {
     private final GroupLog log;
     private final Tracks tracks;
     private final int heldOut;
+
+    /** The slices that are trained on, and those that are held out. */
     private final int[] all;
-    private final int[][] halves;
+
     private final int[] held;
+
+    /** The steps that are trained on, and their two halves. */
+    private final int[] steps;
+
+    private final int[][] halves;
 
     /** {@code heldOut} is a fold, or {@link Folds#NONE}. */
     Training(GroupLog log, Tracks tracks, int heldOut) {
@@ -25,20 +33,28 @@ final class Training {
         this.heldOut = heldOut;
         this.all = log.select(tracks.slices(), fold -> fold != heldOut);
         this.held = log.select(tracks.slices(), fold -> fold == heldOut);
+        this.steps = tracks.stepsOf(all);
         this.halves = IntStream.range(0, 2)
-                .mapToObj(half -> log.select(all, fold -> Folds.half(fold, heldOut) == half))
+                .mapToObj(half -> tracks.stepsOf(log.select(all, fold -> Folds.half(fold, heldOut) == half)))
                 .toArray(int[][]::new);
     }
 
     /** One side's rates from all training periods. */
     Rates rates(int side, StatePath path, double strength) {
-        return rates(side, all, path, strength);
+        return rates(side, steps, path, strength);
     }
 
-    private Rates rates(int side, int[] slices, StatePath path, double strength) {
+    private Rates rates(int side, int[] some, StatePath path, double strength) {
+        return rates(side, totals(side, some, path.probabilities(), path.states()), path.states(), strength);
+    }
+
+    private Rates rates(int side, Rates.Totals seen, int states, double strength) {
         Side own = log.sides().get(side);
-        Rates.Totals seen = Rates.Totals.of(own, slices, tracks.stepOf(), path.probabilities(), path.states());
-        return Rates.estimate(own, own.usual(heldOut), seen, path.states(), strength);
+        return Rates.estimate(own, own.usual(heldOut), seen, states, strength);
+    }
+
+    private Rates.Totals totals(int side, int[] some, double[] weights, int states) {
+        return Rates.Totals.of(tracks.sides().get(side), log.sides().get(side).usual(heldOut), some, weights, states);
     }
 
     /** Some iterations of EM, with a strength for each side. Held-out periods get their states from the others. */
@@ -49,7 +65,7 @@ final class Training {
             for (int side = 0; side < strengths.length; side++) {
                 for (int half = 0; half < 2; half++) {
                     rates(side, halves[1 - half], path, strengths[side])
-                            .addLogRatios(halves[half], tracks.stepOf(), rows);
+                            .addLogRatios(tracks.sides().get(side), halves[half], rows);
                 }
             }
             path = path.infer(rows);
@@ -58,20 +74,23 @@ final class Training {
     }
 
     /**
-     * Adds what each held-out slice gains on one side over no change, in its place among the group's slices. States can
-     * also help by improving on a source's usual shares, or by keeping a spike out of them. That is no change, so whatever each source's mean over its
-     * states would gain as well is taken off.
+     * For any strength, adds what each held-out slice gains on one side over no change, in its place among the group's
+     * slices. States can also help by improving on a source's usual shares, or by keeping a spike out of them. That is no
+     * change, so whatever each source's mean over its states would gain as well is taken off.
      */
-    void addGains(int side, StatePath path, double strength, double[] gains) {
-        Side own = log.sides().get(side);
-        Rates rates = rates(side, path, strength);
-        double[] means = meansOverTime(path, rates.usual().sources());
-        double[] steady = Vectors.of(held.length, at -> rates.gain(held[at], means, own.sources()[held[at]]));
-        boolean improves = Vectors.sum(steady) > 0;
-        for (int at = 0; at < held.length; at++) {
-            gains[held[at]] +=
-                    rates.gain(held[at], path.probabilities(), tracks.stepOf()[held[at]]) - (improves ? steady[at] : 0);
-        }
+    ObjDoubleConsumer<double[]> gains(int side, StatePath path) {
+        Rates.Totals seen = totals(side, steps, path.probabilities(), path.states());
+        double[] means =
+                meansOverTime(path, log.sides().get(side).usual(heldOut).sources());
+        return (gains, strength) -> {
+            Rates rates = rates(side, seen, path.states(), strength);
+            double[] steady = Vectors.of(held.length, at -> rates.gain(held[at], means, log.sources()[held[at]]));
+            boolean improves = Vectors.sum(steady) > 0;
+            for (int at = 0; at < held.length; at++) {
+                gains[held[at]] += rates.gain(held[at], path.probabilities(), tracks.stepOf()[held[at]])
+                        - (improves ? steady[at] : 0);
+            }
+        };
     }
 
     /** For each source, the share of its training slices that are in each state. */
@@ -109,10 +128,8 @@ final class Training {
         return weights -> {
             double[] rows = new double[weights.length];
             for (int at = 0; at < rates.size(); at++) {
-                Rates own = rates.get(at);
-                Rates.Totals direction =
-                        Rates.Totals.of(own.side(), halves[at % 2], tracks.stepOf(), weights, path.states());
-                own.addDepartures(direction, halves[1 - at % 2], tracks.stepOf(), rows);
+                Rates.Totals direction = totals(at / 2, halves[at % 2], weights, path.states());
+                rates.get(at).addDepartures(direction, tracks.sides().get(at / 2), halves[1 - at % 2], rows);
             }
             return rows;
         };
