@@ -1,12 +1,16 @@
 package org.groupdyn.init.order;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.Random;
 import java.util.Set;
 import java.util.function.Supplier;
 import org.groupdyn.data.Counts;
+import org.groupdyn.data.Labels;
+import org.groupdyn.data.Series;
 import org.groupdyn.fit.FreeFit;
 import org.groupdyn.fit.Validation;
 import org.groupdyn.init.change.ChangeSearch;
@@ -22,6 +26,7 @@ import org.groupdyn.spi.Fitter;
 import org.groupdyn.spi.Initializer;
 import org.groupdyn.spi.Monitor;
 import org.groupdyn.spi.OrderSelector;
+import org.groupdyn.spi.Seeds;
 import org.groupdyn.spi.Workers;
 
 /**
@@ -53,6 +58,11 @@ final class ModelChoice {
     private static final double CLEAR_NATS = 6;
 
     private static final int MOST_SPIKE_ROUNDS = 3;
+
+    /** A sample has whole sources, with about this many periods in all. */
+    private static final int SAMPLE_STEPS = 2000;
+
+    private static final int LEAST_SAMPLE_SOURCES = 10;
 
     private final Tools tools;
     private final Fitter fitter;
@@ -99,6 +109,9 @@ final class ModelChoice {
                     new OrderSelector.Selection(order, List.of()),
                     () -> starts.prepare(fitter, order, seed).start(0));
         }
+        if (request.habits().isEmpty() && sampleVariesByDegrees()) {
+            return byUnexplainedChanges();
+        }
         Criterion.Candidate plain = events.plain();
         Optional<Criterion.Candidate> factorial = events.factorial(plain);
         if (request.habits().isEmpty()
@@ -108,12 +121,39 @@ final class ModelChoice {
         }
         if (request.habits().isEmpty()
                 && factorial.filter(model -> events.isDiscrete(model, plain)).isEmpty()) {
-            monitor.note(
-                    "The paper's model leaves much of what differs between periods unexplained, so sources get habits, and a state is a departure from them.");
-            return byChanges(changeSearch());
+            return byUnexplainedChanges();
         }
         tellOfNoHabits();
         return withoutSpikes(events, factorial.orElseGet(() -> events.grown(plain)), counts, 0);
+    }
+
+    /** With many sources, a sample of them shows at less cost if the paper's model does not suit. */
+    private boolean sampleVariesByDegrees() {
+        if (counts.steps() < 2 * SAMPLE_STEPS) {
+            return false;
+        }
+        List<Series> sources = new ArrayList<>(counts.series());
+        Collections.shuffle(sources, new Random(Seeds.derive(seed, "sample")));
+        List<String> names = new ArrayList<>();
+        long steps = 0;
+        for (int i = 0; steps < SAMPLE_STEPS; steps += sources.get(i++).span()) {
+            names.add(counts.axes().sources().get(sources.get(i).source()));
+        }
+        if (names.size() < LEAST_SAMPLE_SOURCES) {
+            return false;
+        }
+        Counts sample = counts.on(counts.axes().withSources(Labels.of(names)));
+        EventSearch search = tools.events(fitter.on(sample), groups, seed);
+        Criterion.Candidate plain = search.plain();
+        return search.factorial(plain)
+                .filter(model -> search.isDiscrete(model, plain))
+                .isEmpty();
+    }
+
+    private OrderSelector.Selection byUnexplainedChanges() {
+        monitor.note(
+                "The paper's model leaves much of what differs between periods unexplained, so sources get habits, and a state is a departure from them.");
+        return byChanges(changeSearch());
     }
 
     private void tellOfNoHabits() {

@@ -42,7 +42,7 @@ final class StaticGroups {
         Counts heldOut = counts.during(isHeld);
         StaticModel model = new StaticModel(
                 new FreeFit(training, Prior.of(training, whole.prior().strength()), whole.kernel(), whole.workers()));
-        IntFunction<Score> scoreOf = groups -> score(model.parameters(groups, TRIES, seed), heldOut);
+        IntFunction<Score> scoreOf = groups -> score(model.rough(groups, TRIES, seed), heldOut);
         Score first = scoreOf.apply(1);
         Score best = first;
         int groups = 1;

@@ -1,6 +1,7 @@
 package org.groupdyn.init.start;
 
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -55,26 +56,36 @@ public final class StaticModel {
 
     /** The same as parameters. */
     public Parameters parameters(int groups, int tries, long seed) {
-        Decomposition parts = bySource(groups, tries, seed);
-        return new Parameters(parts.weights(), Collections.nCopies(groups, Chain.sticky(1, 1)), parts.x(), parts.y());
+        return toParameters(bySource(groups, tries, seed));
+    }
+
+    /** A quicker model, for comparing numbers of groups: only the try that leads after a short run goes on. */
+    public Parameters rough(int groups, int tries, long seed) {
+        FreeFit.Fitted leader =
+                Collections.max(heats(groups, tries, seed), Comparator.comparingDouble(FreeFit.Fitted::objective));
+        return toParameters(settle(leaders(leader.decomposition()), groups, Seeds.random(seed, tries))
+                .decomposition());
+    }
+
+    private static Parameters toParameters(Decomposition parts) {
+        return new Parameters(
+                parts.weights(), Collections.nCopies(parts.rank(), Chain.sticky(1, 1)), parts.x(), parts.y());
     }
 
     private Decomposition bySource(int groups, int tries, long seed) {
-        List<List<Integer>> partitions = sideBySide
-                .map(
-                        groups == 1 ? 1 : tries,
-                        attempt -> leaders(
-                                pooled.improve(start(groups, Seeds.random(seed, attempt)), HEAT_ITERATIONS, TOLERANCE)
-                                        .decomposition()))
-                .stream()
+        List<List<Integer>> partitions = heats(groups, tries, seed).stream()
+                .map(heat -> leaders(heat.decomposition()))
                 .distinct()
                 .toList();
         return choose(sideBySide.map(
-                partitions.size(),
-                at -> pooled.improve(
-                        fromPartition(partitions.get(at), groups, Seeds.random(seed, tries + at)),
-                        ITERATIONS,
-                        TOLERANCE)));
+                partitions.size(), at -> settle(partitions.get(at), groups, Seeds.random(seed, tries + at))));
+    }
+
+    /** A short run from each of some starts. */
+    private List<FreeFit.Fitted> heats(int groups, int tries, long seed) {
+        return sideBySide.map(
+                groups == 1 ? 1 : tries,
+                attempt -> pooled.improve(start(groups, Seeds.random(seed, attempt)), HEAT_ITERATIONS, TOLERANCE));
     }
 
     /** Each source's leading group, numbered in order of appearance. */
@@ -87,7 +98,7 @@ public final class StaticModel {
     }
 
     /** Starting again from a try's partition of the sources clears the labels that it left in the wrong group. */
-    private Decomposition fromPartition(List<Integer> leaders, int groups, RandomGenerator random) {
+    private FreeFit.Fitted settle(List<Integer> leaders, int groups, RandomGenerator random) {
         Decomposition noise = pooled.randomStart(groups, random);
         Matrix weights = Matrix.of(
                         leaders.size(),
@@ -95,7 +106,7 @@ public final class StaticModel {
                         (i, j) ->
                                 leaders.get(i) == j ? 1 : 0.1 * noise.weights().get(i, j))
                 .normalizeRows();
-        return new Decomposition(weights, noise.x(), noise.y());
+        return pooled.improve(new Decomposition(weights, noise.x(), noise.y()), ITERATIONS, TOLERANCE);
     }
 
     private Decomposition choose(List<FreeFit.Fitted> tries) {
