@@ -69,10 +69,10 @@ final class ErrorMeter implements Accumulator {
             return;
         }
         Habitual own = habitual(series.source());
-        double[] multipliers = parameters.habits().get().multipliers(series.source(), slice);
-        Arrays.setAll(multipliers, c -> multipliers[c] * slice.counts()[c]);
+        double[] multiplied =
+                parameters.habits().get().steady(series.source(), slice).multiplied();
         Arrays.setAll(weights, r -> weights[r] / own.normalisers[r]);
-        add(slice, Slice.of(slice.period(), slice.x(), slice.y(), multipliers), weights, own.overlaps);
+        add(slice, Slice.of(slice.period(), slice.x(), slice.y(), multiplied), weights, own.overlaps);
     }
 
     private Habitual habitual(int source) {

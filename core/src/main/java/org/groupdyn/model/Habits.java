@@ -1,7 +1,10 @@
 package org.groupdyn.model;
 
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
+import java.util.Map;
+import java.util.WeakHashMap;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
@@ -42,7 +45,19 @@ public final class Habits {
     }
 
     /** A source's r - 1, as a list and as a table. */
-    private record Lifts(Slice list, CellTable table) {}
+    private record Lifts(Slice list, CellTable table, Map<Slice, Steady> bySlice) {}
+
+    /**
+     * What the habits say of a slice. Never write to it.
+     *
+     * @param multiplied each count times its r
+     * @param logMultipliers the sum of count * log r
+     * @param logUsual the sum of count * log(b * {@link #usualShare})
+     */
+    public record Steady(double[] multiplied, double logMultipliers, double logUsual) {}
+
+    /** Smaller slices cost less to work out than to look up. */
+    private static final int LEAST_KEPT_CELLS = 8;
 
     private final Parameters usual;
     private final double strength;
@@ -114,6 +129,23 @@ public final class Habits {
         return 1 + liftsOf(source).table.get(x, y);
     }
 
+    /** What the habits say of a slice. EM asks in every iteration, so the answer is kept for as long as the slice lives. */
+    public Steady steady(int source, Slice slice) {
+        return slice.cells() < LEAST_KEPT_CELLS
+                ? workOut(source, slice)
+                : liftsOf(source).bySlice.computeIfAbsent(slice, any -> workOut(source, slice));
+    }
+
+    private Steady workOut(int source, Slice slice) {
+        double[] multipliers = multipliers(source, slice);
+        double[] counts = slice.counts();
+        return new Steady(
+                Vectors.of(counts.length, c -> multipliers[c] * counts[c]),
+                Vectors.weightedLogSum(counts, multipliers),
+                Vectors.weightedLogSum(counts, usualProbabilities(source, slice))
+                        + slice.events() * Math.log(usualShare(source)));
+    }
+
     /** The multiplier r of each of a slice's pairs. */
     public double[] multipliers(int source, Slice slice) {
         CellTable table = liftsOf(source).table;
@@ -145,7 +177,7 @@ public final class Habits {
             Slice own = counts.get(source);
             double[] b = usualProbabilities(source, own);
             Slice list = Slice.of(0, own.x(), own.y(), Vectors.of(b.length, c -> own.counts()[c] / (strength * b[c])));
-            known = new Lifts(list, new CellTable());
+            known = new Lifts(list, new CellTable(), Collections.synchronizedMap(new WeakHashMap<>()));
             known.table.add(list, 1);
             lifts.set(source, known);
         }

@@ -79,14 +79,11 @@ public final class Multinomial implements Likelihood.Differentiable {
      * state to the source's steady distribution is divided by the size of a burst.
      */
     public static void addHabits(Habits habits, int source, Slice slice, double[] sums, int states) {
-        double ofHabits = Vectors.weightedLogSum(slice.counts(), habits.multipliers(source, slice));
+        Habits.Steady steady = habits.steady(source, slice);
         double burst = habits.shrinkage().burst();
-        double steady = burst == 1
-                ? 0
-                : Vectors.weightedLogSum(slice.counts(), habits.usualProbabilities(source, slice))
-                        + slice.events() * Math.log(habits.usualShare(source));
+        double usual = burst == 1 ? 0 : steady.logUsual();
         for (int l = 0; l < states; l++) {
-            sums[l] = ofHabits + steady + (sums[l] - steady) / burst;
+            sums[l] = steady.logMultipliers() + usual + (sums[l] - usual) / burst;
         }
     }
 
