@@ -1,8 +1,9 @@
 #!/usr/bin/env python3
 """Times groupdyn beside hmmlearn, pyttb and TensorLy, as far as they can be imported.
 
-Usage: benchmarks/compare.py DATA_DIR [PART...]   after 'mvn package'; PART is hmm, free, process, kernel or read.
-DATA_DIR holds the four data sets of docs/performance.md. Every tool gets the same training events, one thread unless
+Usage: benchmarks/compare.py DATA_DIR [PART...]   after 'mvn package'; PART is hmm, free, process, kernel, habits or read,
+or against:REVISION, which builds that git revision and times default fits and reading beside it.
+DATA_DIR holds the data sets of docs/performance.md. Every tool gets the same training events, one thread unless
 stated, and rank 15. Held-out scores are in nats per event on a tenth of the events, with 1% independence mixed in.
 """
 import os
@@ -23,10 +24,9 @@ import numpy as np
 import pandas as pd
 
 ROOT = Path(__file__).resolve().parent.parent
-CLASS_PATH = os.pathsep.join(str(ROOT / "benchmarks/target" / part) for part in ("groupdyn-benchmarks.jar", "lib/*"))
 # As the launcher starts Java on Linux.
 MEMORY = ["-XX:+UseParallelGC", "-XX:MaxNewSize=96m", "-XX:+IgnoreUnrecognizedVMOptions", "-XX:+UseTransparentHugePages"]
-JAVA = ["java", f"@{ROOT}/app/src/dist/bin/jvm.options", *MEMORY, "-cp", CLASS_PATH]
+OWN_CHAINS = ["--timeline", "own", "--calendar", "none"]
 RANK = 15
 FLOOR = 0.01
 AXES = ["source", "time", "x", "y"]
@@ -36,6 +36,20 @@ SETS = {
     "retail": ("online_retail.csv.gz", "week", ["country", "invoice_date", "customer_id", "product"]),
     "dblp": ("dblp_3areas.csv.gz", None, ["venue", "year", "authors"]),
 }
+DEFAULT_FITS = {
+    "dblp": "dblp_3areas.csv.gz --source venue --time year --members authors --min-count 10",
+    "icews": "icews05_15_sample.csv.gz --source event_category --time date --x sender --y target --period month",
+    "flights": "nycflights13.csv.gz --source carrier --time date --x origin --y dest --period week",
+    "retail": "online_retail.csv.gz --source country --time invoice_date --x customer_id --y product --period week",
+    "bikes by station": "edinburgh_bikes.csv.gz --source start --time time --x end --y hour --period day",
+    "UN votes": "un_votes.csv.gz --source country --time year --x issue --y vote",
+    "households": "households.csv.gz --source household --time time --x department --y category --period week",
+}
+
+
+def java(root=ROOT):
+    path = os.pathsep.join(str(root / "benchmarks/target" / part) for part in ("groupdyn-benchmarks.jar", "lib/*"))
+    return ["java", f"@{root}/app/src/dist/bin/jvm.options", *MEMORY, "-cp", path]
 
 
 def run(*command):
@@ -111,10 +125,10 @@ class Problem:
         return seconds, self.score(pd.read_csv(io.StringIO(predicted))["probability"].to_numpy())
 
 
-def jmh(benchmark, results, scratch, *options):
+def jmh(benchmark, results, scratch, *options, root=ROOT):
     """Milliseconds by benchmark and parameters."""
     out = scratch / "jmh.json"
-    run(*JAVA, "org.openjdk.jmh.Main", benchmark, "-p", f"results={results}", "-rf", "json", "-rff", out, *options)
+    run(*java(root), "org.openjdk.jmh.Main", benchmark, "-p", f"results={results}", "-rf", "json", "-rff", out, *options)
     return {
         (one["benchmark"].split(".")[-1], *(one["params"].get(key) for key in ("kernel", "threads"))): one["primaryMetric"]["score"]
         for one in json.loads(out.read_text())
@@ -143,14 +157,14 @@ def hmm(folder, scratch):
     _, seconds = timed(lambda: model.fit(counts, lengths))
     cells = model.predict_proba(counts, lengths) @ model.emissionprob_
     theirs = problem.score(cells[problem.held["slice"], problem.held["row"] * problem.shape[2] + problem.held["column"]])
-    _, ours = problem.fit(scratch / "hmm", "--states", RANK)
+    _, ours = problem.fit(scratch / "hmm", "--states", RANK, "--habits", "off", *OWN_CHAINS)
     (milliseconds,) = jmh("iteration", scratch / "hmm", scratch, "-p", "kernel=vector").values()
     report("flights, 15 states, ms an iteration, hmmlearn", milliseconds, 1000 * seconds / model.monitor_.iter, f"held out {ours:.3f} and {theirs:.3f}")
 
 
 def free(folder, scratch):
     def beside(name, problem, seconds, reached, held):
-        ours, score, starts = run(*JAVA, "org.groupdyn.benchmarks.FreeTimer", *problem.files, reached).split()
+        ours, score, starts = run(*java(), "org.groupdyn.benchmarks.FreeTimer", *problem.files, reached).split()
         report(f"{name}, s to {reached:.3f} nats an event", float(ours), seconds, f"held out {float(score):.3f} and {held:.3f}; {starts} starts got there")
 
     if pyttb := peer("pyttb"):
@@ -175,10 +189,35 @@ def pyttb_process(folder, scratch):
     print(cp_apr(importlib.import_module("pyttb"), Problem(folder, "icews", scratch))[2])
 
 
-def fit_file(folder, name, out, *options):
-    file, period, columns = SETS[name]
-    named = itertools.chain(*((f"--{axis}", column) for axis, column in zip(AXES, columns)))
-    run(ROOT / "groupdyn", "fit", folder / file, *named, "--period", period, "--out", out, "--force", *options)
+def fit_file(folder, name, out, *options, root=ROOT):
+    """Seconds for a whole process."""
+    file, *columns = DEFAULT_FITS[name].split()
+    return timed(lambda: run(root / "groupdyn", "fit", folder / file, *columns, "--out", out, "--force", *options))[1]
+
+
+def against(folder, scratch, revision):
+    old = scratch / "revision"
+    old.mkdir()
+    run("git", "-C", ROOT, "archive", "-o", scratch / "revision.tar", revision)
+    run("tar", "-xf", scratch / "revision.tar", "-C", old)
+    run("mvn", "-q", "-Dquick", "-Dmaven.test.skip", "-f", old / "pom.xml", "-pl", "benchmarks", "-am", "package")
+    outs = {ROOT: scratch / "now", old: scratch / "then"}
+    for root in outs:
+        run(root / "groupdyn", "--version")
+    for name in DEFAULT_FITS:
+        report(f"{name}, s for a default fit, {revision}", *(fit_file(folder, name, out, root=root) for root, out in outs.items()))
+        if name in SETS:
+            times = (jmh("ReadBenchmark", out, scratch, root=root) for root, out in outs.items())
+            report(f"{name}, ms to read, {revision}", *(min(one.values()) for one in times))
+
+
+def habits(folder, scratch):
+    for name in ("retail", "icews"):
+        times = []
+        for kind in ("on", "off"):
+            fit_file(folder, name, scratch / kind, "--states", "5,5,5", "--restarts", 1, "--habits", kind, *OWN_CHAINS)
+            times += jmh("iteration", scratch / kind, scratch, "-p", "kernel=vector").values()
+        report(f"{name}, ms an iteration with habits, without", *times)
 
 
 def read(folder, scratch):
@@ -191,7 +230,7 @@ def read(folder, scratch):
 
 def kernel(folder, scratch):
     for name in ("retail", "icews"):
-        fit_file(folder, name, scratch / name, "--states", "5,5,5")
+        fit_file(folder, name, scratch / name, "--states", "5,5,5", "--habits", "off", *OWN_CHAINS)
         ms = jmh("EmBenchmark", scratch / name, scratch)
         two = jmh("iteration", scratch / name, scratch, "-p", "kernel=vector", "-p", "threads=2")["iteration", "vector", "2"]
         narrow = jmh("iteration|emission", scratch / name, scratch, "-p", "kernel=vector", "-jvmArgsPrepend", "-XX:UseAVX=2")
@@ -206,7 +245,8 @@ def kernel(folder, scratch):
 if __name__ == "__main__":
     if len(sys.argv) < 2:
         sys.exit(__doc__)
-    parts = {part.__name__: part for part in (hmm, free, process, kernel, read, pyttb_process)}
+    parts = {part.__name__: part for part in (hmm, free, process, kernel, habits, read, against, pyttb_process)}
     with tempfile.TemporaryDirectory() as temporary:
-        for chosen in sys.argv[2:] or ["hmm", "free", "process", "kernel", "read"]:
-            parts[chosen](Path(sys.argv[1]).resolve(), Path(temporary))
+        for chosen in sys.argv[2:] or ["hmm", "free", "process", "kernel", "habits", "read"]:
+            part, *arguments = chosen.split(":", 1)
+            parts[part](Path(sys.argv[1]).resolve(), Path(temporary), *arguments)
