@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.IntToDoubleFunction;
 import org.groupdyn.model.Matrix;
 import org.groupdyn.model.Parameters;
 import org.groupdyn.model.Prior;
@@ -84,6 +85,22 @@ public final class EmRun implements Run {
                 && trace.subList(now - PATIENCE + 1, now + 1).stream()
                         .allMatch(step ->
                                 step.objective() <= trace.get(now - PATIENCE).objective() + enough);
+    }
+
+    /** About what share of its iterations a run has done, if its gains go on shrinking as they have. */
+    public static double shareDone(Run run) {
+        List<Step> trace = run.trace();
+        int now = trace.size() - 1;
+        if (now < 2 || !(run instanceof EmRun own)) {
+            return 0;
+        }
+        IntToDoubleFunction gain =
+                at -> Math.abs(trace.get(at).objective() - trace.get(at - 1).objective());
+        double pace = Math.log(gain.applyAsDouble(now / 2) / gain.applyAsDouble(now)) / (now - now / 2);
+        double left =
+                Math.log(gain.applyAsDouble(now) / own.loop.algorithms.tolerance() / Math.abs(run.objective())) / pace;
+        int most = own.loop.algorithms.maxIterations() - now;
+        return now / (now + 1 + (pace > 0 && left < most ? Math.max(0, left) : most));
     }
 
     @Override

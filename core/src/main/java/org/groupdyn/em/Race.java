@@ -70,18 +70,20 @@ public record Race(
         }
         int index = standing.heats.size() - 1;
         Run run = standing.leader.get();
+        double done = 0;
         for (Run next = run.advance(1); next.trace().size() > run.trace().size(); next = run.advance(1)) {
             run = next;
             after.accept(new Standing(standing.heats, standing.best, Optional.of(run)));
-            monitor.progress(TASK, (index + 1 - 50.0 / (50 + run.trace().size())) / restarts);
+            done = Math.max(done, EmRun.shareDone(run));
+            monitor.progress(TASK, (index + done) / restarts);
         }
         Run refined = refiner.refine(fitter, run, Seeds.derive(seed, index));
-        Standing done = new Standing(
+        Standing finished = new Standing(
                 standing.heats,
                 standing.best.filter(best -> !isBetter(refined, best)).or(() -> Optional.of(refined)),
                 Optional.empty());
-        after.accept(done);
-        return done;
+        after.accept(finished);
+        return finished;
     }
 
     /** Better by the objective and no worse by the likelihood, so that neither falls with more starts. */

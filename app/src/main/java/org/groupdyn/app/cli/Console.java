@@ -1,6 +1,7 @@
 package org.groupdyn.app.cli;
 
 import java.io.PrintWriter;
+import java.util.Optional;
 
 /** Progress and messages on standard error: a bar on a terminal, and sparse plain lines in a pipe. */
 final class Console implements ErrorOutput {
@@ -13,6 +14,7 @@ final class Console implements ErrorOutput {
     private final PrintWriter err;
     private final boolean terminal;
     private final boolean quiet;
+    private final TimeLeft timeLeft = new TimeLeft();
     private String shownTask = "";
     private long shownAt = System.nanoTime();
     private int barWidth;
@@ -25,6 +27,7 @@ final class Console implements ErrorOutput {
 
     @Override
     public synchronized void progress(String task, double share) {
+        Optional<String> left = timeLeft.after(task, share, System.nanoTime() / 1e9);
         long wait = task.equals(shownTask)
                 ? (terminal ? TERMINAL_NANOS : PIPE_NANOS)
                 : terminal || task.equals("Fitting") ? 0 : PIPE_TASK_NANOS;
@@ -32,7 +35,10 @@ final class Console implements ErrorOutput {
             clear();
         } else if (!quiet && System.nanoTime() - shownAt >= wait) {
             int filled = (int) (share * BAR);
-            String percent = share >= 0.01 ? " " + (int) (100 * share) + "%" : "";
+            String percent = share >= 0.01
+                    ? " " + (int) (100 * share) + "%"
+                            + left.map(words -> ", " + words).orElse("")
+                    : "";
             clear();
             String line = terminal
                     ? task + " [" + "#".repeat(filled) + "-".repeat(BAR - filled) + "]" + percent

@@ -55,8 +55,6 @@ public final class ChangeSearch {
     /** A calendar is tried if the data has this many turns of its cycle. With fewer, a phase is just an era. */
     private static final double LEAST_TURNS = 2;
 
-    private static final String TASK = "Looking for changes";
-
     private final Counts counts;
     private final Parameters usual;
     private final OrderSelector.Request request;
@@ -122,7 +120,6 @@ public final class ChangeSearch {
         }
         boolean atLimit = isAtLimit(best);
 
-        monitor.progress(TASK, 1);
         List<GroupStates> groups = finish(best);
         Supplier<Habits> habits = () -> {
             Counts pooled = counts.pooled();
@@ -235,9 +232,15 @@ public final class ChangeSearch {
     /** Adds states to some dynamics, and returns them. Each goes to the group that gains most by it. */
     private Dynamics search(Dynamics dynamics) {
         List<GroupSearch> groups = dynamics.groups();
+        int most = request.order()
+                .map(Order::components)
+                .orElse(Math.max(groups.size(), Math.min(limits.total, limits.states * groups.size())));
+        String task = "Looking for changes (" + dynamics.kind() + ")";
         while (true) {
             trials.add(dynamics.report());
-            monitor.progress(TASK, trials.size() / (trials.size() + 10.0));
+            // A state costs in proportion to those before it.
+            double share = Math.pow(dynamics.order().components() / (most + 1.0), 2);
+            monitor.progress(task, share);
             List<Boolean> open = workers.map(groups.size(), j -> mayGrow(dynamics, j));
             Optional<GroupSearch> growing = IntStream.range(0, groups.size())
                     .filter(open::get)
@@ -245,6 +248,7 @@ public final class ChangeSearch {
                     .max(Comparator.comparingDouble(
                             group -> group.next().gain() - group.fit().gain()));
             if (growing.isEmpty()) {
+                monitor.progress(task, 1);
                 return dynamics;
             }
             growing.get().advance();

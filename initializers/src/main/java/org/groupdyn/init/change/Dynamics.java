@@ -55,9 +55,13 @@ record Dynamics(Timeline timeline, Cycle cycle, List<GroupSearch> groups) {
         return PeriodGain.of(byPeriod.values());
     }
 
+    /** Such as "shared timeline by weekday". */
+    String kind() {
+        return timeline + " timeline" + (cycle == Cycle.NONE ? "" : " by " + cycle);
+    }
+
     OrderSelector.Trial report() {
-        String measure = "nats a witness gained on held-out periods, " + timeline + " timeline"
-                + (cycle == Cycle.NONE ? "" : " by " + cycle);
+        String measure = "nats a witness gained on held-out periods, " + kind();
         return new OrderSelector.Trial(order().sorted(), measure, gain() / Math.max(1, witnesses()));
     }
 }
