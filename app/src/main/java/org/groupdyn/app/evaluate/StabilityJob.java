@@ -4,7 +4,6 @@ import jakarta.inject.Inject;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
-import java.util.Optional;
 import java.util.function.Function;
 import org.groupdyn.app.apply.AppliedModel;
 import org.groupdyn.app.apply.ModelApplier;
@@ -13,11 +12,9 @@ import org.groupdyn.app.config.Settings;
 import org.groupdyn.app.fit.FitSteps;
 import org.groupdyn.app.job.Inputs;
 import org.groupdyn.data.Counts;
-import org.groupdyn.model.Cycle;
 import org.groupdyn.model.Model;
 import org.groupdyn.model.Order;
 import org.groupdyn.model.Parameters;
-import org.groupdyn.model.Timeline;
 import org.groupdyn.result.Result;
 import org.groupdyn.sampling.Resampling;
 import org.groupdyn.settings.Key;
@@ -106,7 +103,8 @@ public final class StabilityJob {
                         Keys.THREADS,
                         workers.threads() / workers.forFitsOf(counts).threads());
         FitSteps.Factory steps = refitting.create(own);
-        Function<Settings, Refits.Fit> fit = with -> (part, seed) -> refit(steps, with.with(Keys.SEED, seed), part);
+        Function<Settings, Refits.Fit> fit = with -> (part, seed) ->
+                steps.create(with.with(Keys.SEED, seed)).search(part).parameters();
         // A half has too little evidence to choose the number of states, but another seed may choose another.
         Settings anew = model.settings().containsKey(Keys.STATES.name())
                 ? own
@@ -121,22 +119,6 @@ public final class StabilityJob {
                                 fit.apply(anew),
                                 own.get(Keys.SEED),
                                 monitor));
-    }
-
-    /**
-     * With a shared timeline or a calendar, {@code habits off} starts from the static model, which often misses states
-     * that {@code auto} finds. So a refit is told to do without habits only if it would take them.
-     */
-    private static Parameters refit(FitSteps.Factory steps, Settings with, Counts counts) {
-        Function<Settings, Parameters> fit =
-                own -> steps.create(own).search(counts).parameters();
-        boolean paper = with.timeline().equals(Optional.of(Timeline.OWN))
-                && with.calendar().equals(Optional.of(Cycle.NONE));
-        return paper || with.habits().orElseThrow()
-                ? fit.apply(with)
-                : Optional.of(fit.apply(with.without(List.of(Keys.HABITS))))
-                        .filter(found -> found.habits().isEmpty())
-                        .orElseGet(() -> fit.apply(with));
     }
 
     /** The limits of EM are not taken over: those of an update would be too tight for a fit from scratch. */

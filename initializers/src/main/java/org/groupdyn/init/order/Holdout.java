@@ -75,7 +75,7 @@ public final class Holdout implements OrderSelector {
     private final boolean multinomial;
     private final EStep decoding;
     private final Initializer tensorStarts;
-    private final Initializer staticStarts;
+    private final Initializer autoStarts;
     private final Kernel kernel;
     private final Workers workers;
     private final Monitor monitor;
@@ -88,7 +88,7 @@ public final class Holdout implements OrderSelector {
         this.multinomial = context.collaborator(Likelihood.class).capabilities().contains(Capability.MULTINOMIAL);
         this.decoding = context.plugin(EStep.class, "auto");
         this.tensorStarts = context.plugin(Initializer.class, "tensor");
-        this.staticStarts = context.plugin(Initializer.class, "static");
+        this.autoStarts = context.plugin(Initializer.class, "auto");
         this.kernel = context.collaborator(Kernel.class);
         this.workers = context.collaborator(Workers.class);
         this.monitor = context.collaborator(Monitor.class);
@@ -135,15 +135,7 @@ public final class Holdout implements OrderSelector {
 
     private ModelChoice.Tools tools(OptionalInt groups) {
         return new ModelChoice.Tools(
-                share,
-                tie,
-                calendarStates,
-                boundsOf.apply(groups),
-                tensorStarts,
-                staticStarts,
-                kernel,
-                workers,
-                monitor);
+                share, tie, calendarStates, boundsOf.apply(groups), tensorStarts, autoStarts, kernel, workers, monitor);
     }
 
     private static boolean isStatic(Fitter fitter) {

@@ -42,7 +42,7 @@ final class ModelChoice {
             int calendarStates,
             Bounds bounds,
             Initializer tensorStarts,
-            Initializer staticStarts,
+            Initializer autoStarts,
             Kernel kernel,
             Workers workers,
             Monitor monitor) {
@@ -86,7 +86,7 @@ final class ModelChoice {
 
     OrderSelector.Selection select() {
         if (request.habits().isPresent()) {
-            return request.habits().get() ? byChanges(changeSearch()) : withoutHabits(tools.staticStarts);
+            return request.habits().get() ? byChanges(changeSearch()) : withoutHabits(tools.autoStarts);
         }
         double gain = events.habitGain();
         if (gain == 0 && request.totals().isPresent()) {
