@@ -67,7 +67,8 @@ final class Lessons {
                 p--) {
             long time = log.times()[p];
             List<Log.Part> parts = log.periods().get(p).parts();
-            double share = MOST_CELLS / parts.stream().mapToDouble(part -> part.slice().cells()).sum();
+            double share = MOST_CELLS
+                    / parts.stream().mapToDouble(part -> part.slice().cells()).sum();
             for (Log.Part part : parts) {
                 Map<Integer, List<Integer>> byGiven = new LinkedHashMap<>();
                 for (int c = 0; c < part.slice().cells(); c++) {
