@@ -49,7 +49,8 @@ public abstract class MStepContract extends PluginContract<MStep> {
     public void theObjectiveNeverFallsWithWhatItDeclares() {
         for (Set<Capability> with : Cases.declaredBy(algorithm())) {
             for (long seed = 0; seed < 3; seed++) {
-                Cases.Case problem = Cases.extended(Cases.unfitted(seed, 3, 15, seed == 2), with, 1 + seed, seed);
+                Cases.Case problem =
+                        Cases.extended(Cases.unfitted(seed, 3, 15, seed == 2), with, 1.0 + (int) seed, seed);
                 Run run = using().fitter(problem.counts(), 1)
                         .start(problem.parameters())
                         .advance(12);

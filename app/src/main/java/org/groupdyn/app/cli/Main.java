@@ -61,7 +61,7 @@ public final class Main {
             out.flush();
             return DONE;
         } catch (InputException | InvalidPathException e) {
-            console.error(e.getMessage());
+            console.error(String.valueOf(e.getMessage()));
             return BAD_INPUT;
         } catch (OutOfMemoryError e) {
             console.error("Out of memory with a heap of "
@@ -73,7 +73,7 @@ public final class Main {
             // A reader such as head that has seen enough is no failure.
             boolean readerLeft = String.valueOf(e.getMessage()).contains("Broken pipe");
             if (!readerLeft) {
-                console.error(e.getMessage());
+                console.error(String.valueOf(e.getMessage()));
             }
             return readerLeft ? DONE : FAILED;
         } catch (RuntimeException e) {

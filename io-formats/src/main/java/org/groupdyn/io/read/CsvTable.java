@@ -105,8 +105,8 @@ public final class CsvTable implements TableReader {
         }
         String candidates = setting.remembered().map(own -> "" + character(own)).orElse("") + CANDIDATES;
         List<Shape> shapes = new ArrayList<>();
-        for (char candidate : candidates.toCharArray()) {
-            shapes.add(shape(head, candidate, input));
+        for (int at = 0; at < candidates.length(); at++) {
+            shapes.add(shape(head, candidates.charAt(at), input));
         }
         int best = Vectors.argMax(shapes.stream().mapToDouble(Shape::score).toArray());
         // Labels hold spaces too, so blanks are taken only where they plainly do better.

@@ -60,7 +60,10 @@ final class XlsxBook implements Closeable {
             parts.put(part.getName().replace('\\', '/'), part);
             try (InputStream in = zip.getInputStream(part)) {
                 String overlap = "";
-                for (byte[] block; left >= 0 && (block = in.readNBytes(1 << 16)).length > 0; left -= block.length) {
+                for (byte[] block = in.readNBytes(1 << 16);
+                        left >= 0 && block.length > 0;
+                        block = in.readNBytes(1 << 16)) {
+                    left -= block.length;
                     String text = overlap + new String(block, ISO_8859_1);
                     if (text.contains("mergeCell")) {
                         withMergedCells.add(part);
