@@ -6,6 +6,7 @@ import re
 import shutil
 import subprocess
 import sys
+import time
 from collections.abc import Callable, Generator, Sequence
 from contextlib import closing, suppress
 from pathlib import Path
@@ -86,8 +87,7 @@ def _follow(log: Path, process: "subprocess.Popen[bytes]", idle: Callable[[], No
             if ended:
                 return
             idle()
-            with suppress(subprocess.TimeoutExpired):
-                process.wait(_POLL_SECONDS)
+            time.sleep(_POLL_SECONDS)
 
 
 def _parse(line: str) -> object:
