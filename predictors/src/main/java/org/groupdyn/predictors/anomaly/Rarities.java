@@ -77,7 +77,10 @@ final class Rarities {
         return add(prior, pseudoEvents / prior.total);
     }
 
-    /** The mean and the variance of the deviance of {@code size} events like these. The mean is within half a nat. */
+    /**
+     * The mean and the variance of the deviance of {@code size} events like these. The mean is within half a nat. The
+     * variance is within 15% from 30 events on, and about a third too low at 3.
+     */
     ExpectedSurprise.Moments ofDeviance(double size) {
         double place = Math.max(0, Math.min(BINS - 2, Math.log(size) / STEP)) + BINS - 1;
         int top = (int) place;

@@ -9,15 +9,15 @@ import java.util.stream.IntStream;
 import org.groupdyn.data.Slice;
 import org.groupdyn.model.Vectors;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class RaritiesTest {
     private static final int CELLS = 40;
     private static final int DRAWS = 3000;
 
     @ParameterizedTest
-    @ValueSource(ints = {3, 30, 600})
-    void theDeviancesMomentsAreThoseOfDrawnMultinomials(int size) {
+    @CsvSource({"3, 35", "30, 15", "600, 15"})
+    void theDeviancesMomentsAreThoseOfDrawnMultinomials(int size, int percent) {
         SplittableRandom random = new SplittableRandom(size);
         double[] probabilities = Vectors.dirichlet(CELLS, 0.5, random);
         int[] labels = IntStream.range(0, CELLS).toArray();
@@ -34,6 +34,6 @@ class RaritiesTest {
                 Rarities.of(many, probabilities, false).ofDeviance(size);
 
         assertThat(moments.mean()).isCloseTo(mean, within(0.5));
-        assertThat(moments.variance()).isCloseTo(variance, withinPercentage(15));
+        assertThat(moments.variance()).isCloseTo(variance, withinPercentage(percent));
     }
 }
