@@ -69,7 +69,7 @@ class ModelKindsTest extends CliTest {
 
         assertThat(kindOf("fit")).isEqualTo(Capability.BEYOND_THE_PAPER);
         assertThat(fit.err()).contains("Sources have habits", "Switches follow the weekday");
-        assertThat(fit.out()).contains("mostly Saturday, Sunday", "Rising y: cake x");
+        assertThat(fit.out()).contains("When: on Saturdays and Sundays", "Rising y: cake x");
         assertThat(cli.read("fit/model.json")).contains("\"version\": 2");
         assertWeekendsAreStateTwo(Cli.rows(cli.read("fit/states.csv")));
         assertThat(cli.ok("decode @fit @log.csv").out()).isEqualTo(cli.read("fit/states.csv"));

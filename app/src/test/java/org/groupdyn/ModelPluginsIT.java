@@ -112,7 +112,8 @@ class ModelPluginsIT extends InstalledTest {
                 .isNotEqualTo(concentration("fit"))
                 .isCloseTo(concentration("started"), within(0.5));
         assertThat(cli.model("updated").plugins().get("likelihood").options()).containsEntry("start", "50");
-        assertThat(cli.read("plain/model.json")).contains("\"version\": 1").doesNotContain("learnt", "\"plugins\"");
+        assertThat(cli.read("plain/model.json")).contains("\"version\": 1").doesNotContain("learnt");
+        assertThat(cli.model("plain").plugins()).doesNotContainKey("likelihood");
         cli.write("broken.json", cli.read("fit/model.json").replace("\"scope\": \"model\"", "\"scope\": \"state\""));
         cli.refuses("decode @broken.json @data.csv" + plugins, "learnt.concentration.values", "one for each state");
     }
