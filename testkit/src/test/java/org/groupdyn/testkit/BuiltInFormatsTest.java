@@ -1,0 +1,169 @@
+package org.groupdyn.testkit;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.groupdyn.testkit.BuiltInContractsTest.builtIn;
+
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.StringWriter;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.dhatim.fastexcel.Workbook;
+import org.dhatim.fastexcel.Worksheet;
+import org.groupdyn.result.Csv;
+import org.groupdyn.spi.Plugin;
+import org.groupdyn.spi.ResultWriter;
+import org.groupdyn.spi.TableReader;
+import org.junit.jupiter.api.Nested;
+
+/** The built-in readers and writers, each against the contract of its kind. */
+class BuiltInFormatsTest {
+    @Nested
+    class DeparturesWriter extends ResultWriterContract {
+        @Override
+        protected Plugin<ResultWriter> plugin() {
+            return builtIn(ResultWriter.class, "departures");
+        }
+    }
+
+    @Nested
+    class CalendarWriter extends ResultWriterContract {
+        @Override
+        protected Plugin<ResultWriter> plugin() {
+            return builtIn(ResultWriter.class, "calendar");
+        }
+    }
+
+    @Nested
+    class StateLabelsResultWriter extends ResultWriterContract {
+        @Override
+        protected Plugin<ResultWriter> plugin() {
+            return builtIn(ResultWriter.class, "state-labels");
+        }
+    }
+
+    @Nested
+    class StateNamesResultWriter extends ResultWriterContract {
+        @Override
+        protected Plugin<ResultWriter> plugin() {
+            return builtIn(ResultWriter.class, "state-names");
+        }
+    }
+
+    @Nested
+    class TransitionsResultWriter extends ResultWriterContract {
+        @Override
+        protected Plugin<ResultWriter> plugin() {
+            return builtIn(ResultWriter.class, "transitions");
+        }
+    }
+
+    @Nested
+    class DistancesResultWriter extends ResultWriterContract {
+        @Override
+        protected Plugin<ResultWriter> plugin() {
+            return builtIn(ResultWriter.class, "distances");
+        }
+    }
+
+    @Nested
+    class KtensorResultWriter extends ResultWriterContract {
+        @Override
+        protected Plugin<ResultWriter> plugin() {
+            return builtIn(ResultWriter.class, "ktensor");
+        }
+    }
+
+    @Nested
+    class ReportResultWriter extends ResultWriterContract {
+        @Override
+        protected Plugin<ResultWriter> plugin() {
+            return builtIn(ResultWriter.class, "report");
+        }
+    }
+
+    @Nested
+    class CsvReader extends TableReaderContract {
+        @Override
+        protected Plugin<TableReader> plugin() {
+            return builtIn(TableReader.class, "csv");
+        }
+
+        @Override
+        protected byte[] encode(List<List<String>> table) throws IOException {
+            StringWriter text = new StringWriter();
+            for (List<String> row : table) {
+                Csv.writeRow(row, text);
+            }
+            return text.toString().getBytes(UTF_8);
+        }
+    }
+
+    @Nested
+    class JsonReader extends TableReaderContract {
+        @Override
+        protected Plugin<TableReader> plugin() {
+            return builtIn(TableReader.class, "json");
+        }
+
+        @Override
+        protected byte[] encode(List<List<String>> table) throws IOException {
+            return table.stream()
+                    .skip(1)
+                    .map(row -> IntStream.range(0, row.size())
+                            .mapToObj(at -> "\"" + table.get(0).get(at) + "\": \""
+                                    + row.get(at).replace("\"", "\\\"") + "\"")
+                            .collect(Collectors.joining(", ", "{", "}\n")))
+                    .collect(Collectors.joining())
+                    .getBytes(UTF_8);
+        }
+    }
+
+    @Nested
+    class XlsxReader extends TableReaderContract {
+        @Override
+        protected Plugin<TableReader> plugin() {
+            return builtIn(TableReader.class, "xlsx");
+        }
+
+        @Override
+        protected byte[] encode(List<List<String>> table) throws IOException {
+            ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+            try (Workbook book = new Workbook(bytes, "test", "1.0")) {
+                Worksheet sheet = book.newWorksheet("events");
+                for (int row = 0; row < table.size(); row++) {
+                    for (int column = 0; column < table.get(row).size(); column++) {
+                        sheet.value(row, column, table.get(row).get(column));
+                    }
+                }
+            }
+            return bytes.toByteArray();
+        }
+    }
+
+    @Nested
+    class TnsReader extends TableReaderContract {
+        @Override
+        protected Plugin<TableReader> plugin() {
+            return builtIn(TableReader.class, "tns");
+        }
+
+        @Override
+        protected List<List<String>> table() {
+            return List.of(
+                    List.of("source", "x", "y", "count"),
+                    List.of("1", "5", "1000000000", "2.5"),
+                    List.of("2", "1", "1", "1"));
+        }
+
+        @Override
+        protected byte[] encode(List<List<String>> table) throws IOException {
+            return table.stream()
+                    .skip(1)
+                    .map(row -> String.join(" ", row) + "\n")
+                    .collect(Collectors.joining())
+                    .getBytes(UTF_8);
+        }
+    }
+}
