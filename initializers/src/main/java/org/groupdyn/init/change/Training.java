@@ -76,15 +76,15 @@ final class Training {
     /**
      * For any strength, adds what each held-out slice gains on one side over no change, in its place among the group's
      * slices. States can also help by improving on a source's usual shares, or by keeping a spike out of them. That is no
-     * change, so whatever each source's mean over its states would gain as well is taken off.
+     * change, so whatever a slice would gain as well by the states of its source's other periods is taken off.
      */
     ObjDoubleConsumer<double[]> gains(int side, StatePath path) {
         Rates.Totals seen = totals(side, steps, path.probabilities(), path.states());
-        double[] means =
-                meansOverTime(path, log.sides().get(side).usual(heldOut).sources());
+        double[] elsewhen =
+                statesAtOtherTimes(path, log.sides().get(side).usual(heldOut).sources());
         return (gains, strength) -> {
             Rates rates = rates(side, seen, path.states(), strength);
-            double[] steady = Vectors.of(held.length, at -> rates.gain(held[at], means, log.sources()[held[at]]));
+            double[] steady = Vectors.of(held.length, at -> rates.gain(held[at], elsewhen, at));
             boolean improves = Vectors.sum(steady) > 0;
             for (int at = 0; at < held.length; at++) {
                 gains[held[at]] += rates.gain(held[at], path.probabilities(), tracks.stepOf()[held[at]])
@@ -93,19 +93,36 @@ final class Training {
         };
     }
 
-    /** For each source, the share of its training slices that are in each state. */
-    private double[] meansOverTime(StatePath path, int sources) {
+    /**
+     * For each held-out slice, the mean of the states that are predicted for its source's other held-out slices. Where
+     * nothing changes, that predicts it as well as its own. The source's training slices count as one more, since their
+     * states are surer than any prediction.
+     */
+    private double[] statesAtOtherTimes(StatePath path, int sources) {
         int states = path.states();
-        double[] means = new double[sources * states];
-        for (int s : all) {
+        double[] trained = sumsBySource(all, path, sources);
+        double[] predicted = sumsBySource(held, path, sources);
+        double[] rows = new double[held.length * states];
+        for (int at = 0; at < held.length; at++) {
+            int source = log.sources()[held[at]] * states;
+            double[] sums = Vectors.normalized(Arrays.copyOfRange(trained, source, source + states));
             for (int q = 0; q < states; q++) {
-                means[log.sources()[s] * states + q] += path.probabilities()[tracks.stepOf()[s] * states + q];
+                sums[q] += predicted[source + q] - path.probabilities()[tracks.stepOf()[held[at]] * states + q];
+            }
+            System.arraycopy(Vectors.normalized(sums), 0, rows, at * states, states);
+        }
+        return rows;
+    }
+
+    private double[] sumsBySource(int[] slices, StatePath path, int sources) {
+        int states = path.states();
+        double[] sums = new double[sources * states];
+        for (int s : slices) {
+            for (int q = 0; q < states; q++) {
+                sums[log.sources()[s] * states + q] += path.probabilities()[tracks.stepOf()[s] * states + q];
             }
         }
-        for (int at = 0; at < means.length; at += states) {
-            System.arraycopy(Vectors.normalized(Arrays.copyOfRange(means, at, at + states)), 0, means, at, states);
-        }
-        return means;
+        return sums;
     }
 
     /** The training witnesses of each step. */
