@@ -1,6 +1,5 @@
 #!/usr/bin/env python3
 """Measures how the commands' time and peak memory grow with generated data, each as a whole process.
-Fits have the default settings, so they search for the order.
 
 Usage: benchmarks/scale.py [PART...]   PART is tenfold, short or large. It needs only Python, on Linux.
 """
@@ -36,13 +35,13 @@ def simulate(folder, shape):
     return folder / "data/events.csv"
 
 
-def commands(name, events, folder, base=None):
+def commands(name, events, states, folder, base=None):
     """Prints and returns each command's figures; every hundredth row is a query."""
     fit, queries = folder / "fit", folder / "queries.csv"
     with events.open() as rows, queries.open("w") as out:
         out.writelines(itertools.islice(rows, 0, None, 100))
     figures = {
-        "fit": measure("fit", events, "--out", fit, "--force"),
+        "fit": measure("fit", events, "--states", states, "--out", fit, "--force"),
         "decode": measure("decode", fit, events),
         "predict": measure("predict", fit, events, queries),
         "report": measure("report", fit),
@@ -56,26 +55,26 @@ def commands(name, events, folder, base=None):
 
 
 def tenfold(folder):
-    base = commands("base", simulate(folder, BASE), folder)
+    base = commands("base", simulate(folder, BASE), BASE["states"], folder)
     for key in ("events", "periods", "sources"):
-        commands(f"10 x {key}", simulate(folder, {**BASE, key: 10 * BASE[key]}), folder, base)
+        commands(f"10 x {key}", simulate(folder, {**BASE, key: 10 * BASE[key]}), BASE["states"], folder, base)
 
 
 def short(folder):
     """100,000 sources of 3 periods: all at once, and then one after another on a grid of 300,000 periods."""
     together = simulate(folder, {"states": "2,2", "sources": 100_000, "periods": 3, "events": 4, "x-labels": 30, "y-labels": 30})
-    base = commands("short sources together", together, folder)
+    base = commands("short sources together", together, "2,2", folder)
     spread = folder / "spread.csv"
     with together.open() as rows, spread.open("w") as out:
         out.write(next(rows))
         for source, period, rest in (row.split(",", 2) for row in rows):
             out.write(f"{source},{3 * int(source[1:]) + int(period)},{rest}")
-    commands("short sources spread out", spread, folder, base)
+    commands("short sources spread out", spread, "2,2", folder, base)
 
 
 def large(folder):
     shape = {"states": "5,5,5", "sources": 100, "periods": 100, "events": 1000, "x-labels": 100_000, "y-labels": 100_000}
-    commands("10 million events", simulate(folder, shape), folder)
+    commands("10 million events", simulate(folder, shape), shape["states"], folder)
 
 
 if __name__ == "__main__":
