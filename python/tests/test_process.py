@@ -91,6 +91,15 @@ class Notebook(io.StringIO):
             signal.raise_signal(signal.SIGINT)
 
 
+@pytest.fixture
+def interruptible():
+    """A shell starts a background job with interrupts ignored, and Python would leave them so."""
+    before = signal.signal(signal.SIGINT, signal.default_int_handler)
+    yield
+    signal.signal(signal.SIGINT, before)
+
+
+@pytest.mark.usefixtures("interruptible")
 @pytest.mark.parametrize("resume, left", [(None, []), (True, ["results"])])
 def test_an_interrupt_stops_java_and_leaves_only_a_checkpoint_that_was_asked_for(
     orders, temporary, monkeypatch, resume, left
