@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.SplittableRandom;
 import java.util.function.IntBinaryOperator;
+import java.util.function.UnaryOperator;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.groupdyn.data.Axes;
@@ -31,6 +32,7 @@ import org.groupdyn.spi.EStep;
 import org.groupdyn.spi.OrderSelector;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** What the default selector makes of logs whose truth is known. */
@@ -127,6 +129,31 @@ class ModelChoiceTest {
 
         assertThat(model.timeline()).isEqualTo(Timeline.SHARED);
         assertThat(purity(model, counts, regime)).isGreaterThan(0.95);
+    }
+
+    /** Two groups with the same labels, each with two states. Most sources mix them. */
+    private Counts overlappingGroups(Timeline timeline) {
+        Axes axes = Simulation.axes(10, 8, LABELS);
+        Parameters plain = Simulation.plant(axes, Order.of(2, 2), 1, 0.95, random, random);
+        Parameters usual = Simulation.plant(axes, Order.of(1, 1), 1, 1, random, random);
+        UnaryOperator<Matrix> departing = steady -> Matrix.of(
+                        steady.rows(), 4, (k, r) -> steady.get(k, r / 2) * Math.exp(0.6 * random.nextGaussian()))
+                .normalizeColumns();
+        Parameters truth = plain.withStates(departing.apply(usual.x()), departing.apply(usual.y()))
+                .withMembership(Matrix.of(10, 2, (i, j) -> j == 0 ? (i + 0.2) / 9.4 : 1 - (i + 0.2) / 9.4))
+                .withTimeline(timeline);
+        return Simulation.draw(axes, truth, 120, 300, true, random).counts();
+    }
+
+    @ParameterizedTest
+    @EnumSource(Timeline.class)
+    void aGroupDoesNotTakeAnotherGroupsChangesForItsOwn(Timeline timeline) {
+        OrderSelector.Request request = new OrderSelector.Request(
+                Optional.empty(), OptionalInt.of(2), Optional.of(true), Optional.empty(), Optional.empty());
+        Parameters start =
+                select(overlappingGroups(timeline), request, 1).start().orElseThrow();
+
+        assertThat(List.of(start.order(), start.timeline())).containsExactly(Order.of(2, 2), timeline);
     }
 
     @Test

@@ -5,17 +5,16 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.groupdyn.data.Counts;
 import org.groupdyn.data.TimeGrid;
 import org.groupdyn.model.Cycle;
-import org.groupdyn.model.Habits;
 import org.groupdyn.model.Order;
 import org.groupdyn.model.Parameters;
 import org.groupdyn.model.Timeline;
 import org.groupdyn.result.Words;
+import org.groupdyn.spi.Fitter;
 import org.groupdyn.spi.Monitor;
 import org.groupdyn.spi.OrderSelector;
 import org.groupdyn.spi.Seeds;
@@ -40,50 +39,44 @@ public final class ChangeSearch {
     /**
      * What was found.
      *
-     * @param model without its habits
      *
      * @param atLimit whether a limit kept out a state that would have been believed
      * @param reasons why the timeline and the calendar were chosen, in sentences
      */
-    public record Found(
-            Parameters model,
-            Supplier<Habits> habits,
-            boolean atLimit,
-            List<String> reasons,
-            List<OrderSelector.Trial> trials) {}
+    public record Found(Parameters model, boolean atLimit, List<String> reasons, List<OrderSelector.Trial> trials) {}
 
     /** A calendar is tried if the data has this many turns of its cycle. With fewer, a phase is just an era. */
     private static final double LEAST_TURNS = 2;
 
     private final Counts counts;
-    private final Parameters usual;
+    private final WholeModel whole;
     private final OrderSelector.Request request;
     private final Limits limits;
     private final Workers workers;
     private final Monitor monitor;
     private final long seed;
-    private final Folds folds;
+
     private final List<GroupLog> logs;
     private final List<OrderSelector.Trial> trials = new ArrayList<>();
     private final List<String> reasons = new ArrayList<>();
 
-    /** {@code usual} is the static model of the counts. */
+    /** {@code usual} is the static model of the fitter's counts. The model gets habits if the request asks for them. */
     public ChangeSearch(
-            Counts counts,
+            Fitter fitter,
             Parameters usual,
             OrderSelector.Request request,
             Limits limits,
             Workers workers,
             Monitor monitor,
             long seed) {
-        this.counts = counts;
-        this.usual = usual;
+        this.counts = fitter.counts();
         this.request = request;
         this.limits = limits;
         this.workers = workers;
         this.monitor = monitor;
         this.seed = seed;
-        this.folds = new Folds(Seeds.derive(seed, "folds"));
+        Folds folds = new Folds(Seeds.derive(seed, "folds"));
+        this.whole = new WholeModel(fitter, usual, request.habits().orElse(false), folds, workers);
         this.logs = workers.map(usual.order().groups(), j -> GroupLog.of(counts, usual, j, folds));
     }
 
@@ -118,27 +111,22 @@ public final class ChangeSearch {
         if (request.calendar().isEmpty()) {
             best = withCalendar(best, first);
         }
-        boolean atLimit = isAtLimit(best);
-
-        List<GroupStates> groups = finish(best);
-        Supplier<Habits> habits = () -> {
-            Counts pooled = counts.pooled();
-            return new Habits(
-                    usual,
-                    HabitStrength.of(counts, pooled, usual, folds, workers),
-                    pooled.slices(),
-                    GroupStates.shrinkage(groups));
-        };
-        Parameters model = GroupStates.toParameters(groups, usual, counts.axes().time());
+        if (request.order().isEmpty()) {
+            whole.dropCopies(best);
+        }
+        Parameters model = whole.of(finish(best));
         // The last trial is the one that was chosen.
         OrderSelector.Trial chosen = best.report();
         trials.remove(chosen);
         trials.add(new OrderSelector.Trial(model.order().sorted(), chosen.measure(), chosen.score()));
-        return new Found(model, habits, atLimit, reasons, trials);
+        return new Found(model, isAtLimit(best), reasons, trials);
     }
 
     private boolean isAtLimit(Dynamics dynamics) {
-        return request.order().isEmpty() && dynamics.groups().stream().anyMatch(GroupSearch::believesNext);
+        return request.order().isEmpty()
+                && IntStream.range(0, logs.size())
+                        .anyMatch(j -> !hasRoom(dynamics, j)
+                                && dynamics.groups().get(j).believesNext());
     }
 
     /** Where the shared timeline has taken all the states there may be, own timelines are first tried with those states. */
@@ -153,6 +141,13 @@ public final class ChangeSearch {
             reasons.add(
                     "The sources of a group share one timeline, which predicts held-out periods better than one for each ("
                             + words(sharing) + ").");
+            return shared;
+        }
+        double lead = shared.changes() ? whole.leadOfSharing(shared, own, -sharing.nats()) : 0;
+        if (lead > 0) {
+            reasons.add(
+                    "The sources of a group share one timeline, which makes the data likelier than one for each (by "
+                            + Words.number(lead) + " nats).");
             return shared;
         }
         if (own.changes()) {
@@ -173,6 +168,7 @@ public final class ChangeSearch {
             Dynamics tried = steady(plain.changes() ? plain.timeline() : ifSteady, cycle);
             boolean promises = tried.groups().stream().anyMatch(GroupSearch::hintsAtCalendar)
                     || plain.gainOnTracksOf(tried).exceeds(GroupSearch.HINT_ERRORS, limits.tie * tried.witnesses());
+
             if (promises
                     && search(tried).over(plain).exceeds(GroupSearch.ERRORS, limits.tie * tried.witnesses())
                     && tried.over(best).nats() > 0) {
@@ -241,30 +237,31 @@ public final class ChangeSearch {
             // A state costs in proportion to those before it.
             double share = Math.pow(dynamics.order().components() / (most + 1.0), 2);
             monitor.progress(task, share);
-            List<Boolean> open = workers.map(groups.size(), j -> mayGrow(dynamics, j));
-            Optional<GroupSearch> growing = IntStream.range(0, groups.size())
+            List<Boolean> open = workers.map(
+                    groups.size(),
+                    j -> hasRoom(dynamics, j)
+                            && (request.order().isPresent() || groups.get(j).believesNext()));
+            Optional<Integer> growing = IntStream.range(0, groups.size())
                     .filter(open::get)
-                    .mapToObj(groups::get)
-                    .max(Comparator.comparingDouble(
-                            group -> group.next().gain() - group.fit().gain()));
+                    .boxed()
+                    .max(Comparator.comparingDouble(j ->
+                            groups.get(j).next().gain() - groups.get(j).fit().gain()));
             if (growing.isEmpty()) {
                 monitor.progress(task, 1);
                 return dynamics;
             }
-            growing.get().advance();
+            dynamics.advance(growing.get());
         }
     }
 
-    /** With a given order, a group may grow while the states still fit into it; else while it is believed. */
-    private boolean mayGrow(Dynamics dynamics, int group) {
+    /** Whether one more state in a group stays within the given order, or else within the limits. */
+    private boolean hasRoom(Dynamics dynamics, int group) {
         int[] states = dynamics.order().states();
         states[group]++;
         Order larger = Order.of(states).sorted();
         return request.order()
                 .map(Order::sorted)
                 .map(given -> IntStream.range(0, states.length).allMatch(j -> larger.states(j) <= given.states(j)))
-                .orElseGet(() -> larger.states(0) <= limits.states
-                        && larger.components() <= limits.total
-                        && dynamics.groups().get(group).believesNext());
+                .orElseGet(() -> larger.states(0) <= limits.states && larger.components() <= limits.total);
     }
 }

@@ -121,6 +121,16 @@ final class GroupSearch {
         states = next().states();
     }
 
+    /** Gives the last state back. */
+    void retreat() {
+        states--;
+    }
+
+    /** What the last state gained. */
+    double lastGain() {
+        return fit().gain() - fits.get(states - 2).gain();
+    }
+
     /** Whether one more state gains enough to be believed. One that gains too unsteadily is saved if two more do. */
     boolean believesNext() {
         return beats(next(), fit(), errors(fit()))

@@ -86,7 +86,7 @@ final class ModelChoice {
 
     OrderSelector.Selection select() {
         if (request.habits().isPresent()) {
-            return request.habits().get() ? byChanges(changeSearch()) : withoutHabits(tools.autoStarts);
+            return request.habits().get() ? byChanges() : withoutHabits(tools.autoStarts);
         }
         double gain = events.habitGain();
         if (gain == 0 && request.totals().isPresent()) {
@@ -95,7 +95,7 @@ final class ModelChoice {
         if (gain > 0) {
             monitor.note("Sources have habits, which predict held-out events better by " + Words.number(gain)
                     + " nats each. A state is a departure from them.");
-            return byChanges(changeSearch());
+            return byChanges();
         }
         return withoutHabits(tools.tensorStarts);
     }
@@ -117,7 +117,7 @@ final class ModelChoice {
         if (request.habits().isEmpty()
                 && factorial.filter(events::onlyNamesSources).isPresent()) {
             monitor.note("Sources have habits: without them, the states would only tell the sources apart.");
-            return byChanges(changeSearch());
+            return byChanges();
         }
         if (request.habits().isEmpty()
                 && factorial.filter(model -> events.isDiscrete(model, plain)).isEmpty()) {
@@ -153,7 +153,7 @@ final class ModelChoice {
     private OrderSelector.Selection byUnexplainedChanges() {
         monitor.note(
                 "The paper's model leaves much of what differs between periods unexplained, so sources get habits, and a state is a departure from them.");
-        return byChanges(changeSearch());
+        return byChanges();
     }
 
     private void tellOfNoHabits() {
@@ -199,7 +199,7 @@ final class ModelChoice {
         boolean steady = paper.order().components() == paper.order().groups();
         if (request.order().isEmpty() && (steady || best(variants).model().timeline() == Timeline.SHARED)) {
             // Thin sources show their states only together, which the search by events cannot see.
-            Parameters found = changeSearch().run().model();
+            Parameters found = changes(false).model();
             if (found.order().components() > found.order().groups()) {
                 variants.add(late.score(found));
             }
@@ -241,14 +241,16 @@ final class ModelChoice {
         return new StaticModel(free).parameters(Math.min(wanted, tools.bounds.groups()), STATIC_TRIES, seed);
     }
 
-    private ChangeSearch changeSearch() {
+    private ChangeSearch.Found changes(boolean withHabits) {
         ChangeSearch.Limits limits = new ChangeSearch.Limits(
                 tools.bounds.states(), tools.calendarStates, tools.bounds.totalStates(), tools.tie);
-        return new ChangeSearch(counts, usual(), request, limits, tools.workers, monitor, seed);
+        OrderSelector.Request settled = new OrderSelector.Request(
+                request.order(), request.groups(), Optional.of(withHabits), request.timeline(), request.calendar());
+        return new ChangeSearch(fitter, usual(), settled, limits, tools.workers, monitor, seed).run();
     }
 
-    private OrderSelector.Selection byChanges(ChangeSearch search) {
-        ChangeSearch.Found found = search.run();
+    private OrderSelector.Selection byChanges() {
+        ChangeSearch.Found found = changes(true);
         found.reasons().forEach(monitor::note);
         Order order = found.model().order().sorted();
         if (found.atLimit()) {
@@ -257,9 +259,6 @@ final class ModelChoice {
                     Holdout.ID,
                     monitor);
         }
-        return new OrderSelector.Selection(
-                order,
-                found.trials(),
-                Optional.of(found.model().withHabits(Optional.of(found.habits().get()))));
+        return new OrderSelector.Selection(order, found.trials(), Optional.of(found.model()));
     }
 }

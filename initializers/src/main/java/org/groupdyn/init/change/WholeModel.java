@@ -1,0 +1,110 @@
+package org.groupdyn.init.change;
+
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import java.util.Optional;
+import org.groupdyn.data.Counts;
+import org.groupdyn.model.Habits;
+import org.groupdyn.model.Parameters;
+import org.groupdyn.spi.Fitter;
+import org.groupdyn.spi.Run;
+import org.groupdyn.spi.Workers;
+
+/**
+ * Puts the groups together again, and checks there what they showed alone. A group is searched on a fixed share of each
+ * cell. Where groups have labels in common, it therefore sees a faint copy of the others' changes, and its own changes
+ * look weaker in sources that mix the groups. Both would pass for further states, or for a timeline in each source.
+ */
+final class WholeModel {
+    private static final int ITERATIONS = 3;
+
+    /** A gain above this share of all that the states gain is more than a faint copy. */
+    private static final double FAINT = 0.1;
+
+    /** A state that gains this share more here than alone is clearly real, and vouches for those before it. */
+    private static final double CLEAR = 0.15;
+
+    private final Fitter fitter;
+    private final Parameters usual;
+
+    /** The habits, whose shrinkage is yet to be set. */
+    private final Optional<Habits> habits;
+
+    WholeModel(Fitter fitter, Parameters usual, boolean withHabits, Folds folds, Workers workers) {
+        this.fitter = fitter;
+        this.usual = usual;
+        this.habits = withHabits ? Optional.of(habits(fitter.counts(), usual, folds, workers)) : Optional.empty();
+    }
+
+    private static Habits habits(Counts counts, Parameters usual, Folds folds, Workers workers) {
+        Counts pooled = counts.pooled();
+        double[] none = new double[usual.order().groups()];
+        return new Habits(
+                usual,
+                HabitStrength.of(counts, pooled, usual, folds, workers),
+                pooled.slices(),
+                new Habits.Shrinkage(none, none, 1));
+    }
+
+    /** The model that some groups make. */
+    Parameters of(List<GroupStates> groups) {
+        return GroupStates.toParameters(groups, usual, fitter.counts().axes().time())
+                .withHabits(habits.map(
+                        own -> new Habits(usual, own.strength(), own.counts(), GroupStates.shrinkage(groups))));
+    }
+
+    private Run fit(Parameters start) {
+        return fitter.start(start).advance(ITERATIONS);
+    }
+
+    /** Objectives compare only under the same habits, which set the size of a burst. */
+    private Run fitLike(Run other, Dynamics dynamics) {
+        return fit(of(dynamics.states()).withHabits(other.parameters().habits()));
+    }
+
+    private static boolean isFaint(double gain, Dynamics dynamics) {
+        return dynamics.groups().size() > 1 && gain < FAINT * dynamics.gain();
+    }
+
+    /** The nats by which a shared timeline leads here, if own timelines lead it only faintly in the groups alone. */
+    double leadOfSharing(Dynamics shared, Dynamics own, double behind) {
+        if (!isFaint(behind, own)) {
+            return 0;
+        }
+        Run apart = fit(of(own.states()));
+        return fitLike(apart, shared).objective() - apart.objective();
+    }
+
+    /**
+     * Takes back the last states if they gain less here than they did alone. Real states gain more, because here they are
+     * scored on the periods that they were fitted to.
+     */
+    void dropCopies(Dynamics dynamics) {
+        if (!endsFaintly(dynamics)) {
+            return;
+        }
+        Run kept = fit(of(dynamics.states()));
+        Deque<Integer> doubted = new ArrayDeque<>();
+        double alone = 0;
+        boolean real = false;
+        while (!real && endsFaintly(dynamics)) {
+            double last = dynamics.lastGain();
+            doubted.push(dynamics.retreat());
+            alone += last;
+            Run smaller = fitLike(kept, dynamics);
+            double surplus = kept.objective() - smaller.objective() - alone;
+            real = surplus > CLEAR * last;
+            if (surplus <= 0) {
+                kept = smaller;
+                doubted.clear();
+                alone = 0;
+            }
+        }
+        doubted.forEach(dynamics::advance);
+    }
+
+    private static boolean endsFaintly(Dynamics dynamics) {
+        return dynamics.changes() && isFaint(dynamics.lastGain(), dynamics);
+    }
+}
