@@ -158,16 +158,16 @@ public final class ChangeSearch {
     }
 
     /**
-     * States that follow the calendar need not last, so a cycle gets a search of its own, if its phases seem to differ or
-     * it helps to predict the states that were found without it.
+     * States that follow the calendar need not last, so a cycle gets a search of its own, if it adds something to the
+     * states that were found without it.
      */
     private Dynamics withCalendar(Dynamics plain, Timeline ifSteady) {
         Dynamics best = plain;
         List<Cycle> cycles = cycles(request, counts).stream().skip(1).toList();
         for (Cycle cycle : cycles) {
             Dynamics tried = steady(plain.changes() ? plain.timeline() : ifSteady, cycle);
-            boolean promises = tried.groups().stream().anyMatch(GroupSearch::hintsAtCalendar)
-                    || plain.gainOnTracksOf(tried).exceeds(GroupSearch.HINT_ERRORS, limits.tie * tried.witnesses());
+            boolean promises =
+                    plain.gainOnTracksOf(tried).exceeds(GroupSearch.HINT_ERRORS, limits.tie * tried.witnesses());
 
             if (promises
                     && search(tried).over(plain).exceeds(GroupSearch.ERRORS, limits.tie * tried.witnesses())

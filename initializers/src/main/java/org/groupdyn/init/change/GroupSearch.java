@@ -226,32 +226,31 @@ final class GroupSearch {
         });
     }
 
-    /** Each slice's held-out gain if another search's states go on along these tracks. It has these tracks' steps, or is shared. */
+    /**
+     * Each slice's held-out gain if another search's states go on along these tracks. That search has these tracks' steps,
+     * or is shared. With a calendar, a state is also split by it, if that gains.
+     */
     double[] gainsFrom(GroupSearch other) {
-        Fit fit = other.fit();
-        IntUnaryOperator stepThere = t -> other.tracks.timeline() == Timeline.SHARED ? tracks.times()[t] : t;
-        int count = fit.states();
-        return count == 1
-                ? fit.gains
-                : tune(
-                                workers.map(Folds.COUNT, fold -> {
-                                    double[] there = fit.paths.get(fold).probabilities();
-                                    double[] here = Vectors.of(
-                                            tracks.steps() * count,
-                                            at -> there[stepThere.applyAsInt(at / count) * count + at % count]);
-                                    return folds.get(fold)
-                                            .improve(
-                                                    StatePath.proposed(tracks, count, here), fit.strengths, ITERATIONS);
-                                }),
-                                fit.strengths)
-                        .gains;
+        Fit taken = other.states == 1 ? fits.get(0) : takeOver(other);
+        if (tracks.cycle() == other.tracks.cycle()) {
+            return taken.gains;
+        }
+        Fit split = tune(workers.map(Folds.COUNT, fold -> start(Proposal.CYCLIC, taken, fold)), taken.strengths);
+        return beats(split, taken, HINT_ERRORS) ? split.gains : taken.gains;
     }
 
-    /** Whether the phases of the calendar seem to differ at all. */
-    boolean hintsAtCalendar() {
-        Fit steady = fits.get(0);
-        Fit split = tune(workers.map(Folds.COUNT, fold -> start(Proposal.CYCLIC, steady, fold)), steady.strengths);
-        return beats(split, steady, HINT_ERRORS);
+    private Fit takeOver(GroupSearch other) {
+        Fit fit = other.fit();
+        int count = fit.states();
+        IntUnaryOperator stepThere = t -> other.tracks.timeline() == Timeline.SHARED ? tracks.times()[t] : t;
+        return tune(
+                workers.map(Folds.COUNT, fold -> {
+                    double[] there = fit.paths.get(fold).probabilities();
+                    double[] here = Vectors.of(
+                            tracks.steps() * count, at -> there[stepThere.applyAsInt(at / count) * count + at % count]);
+                    return folds.get(fold).improve(StatePath.proposed(tracks, count, here), fit.strengths, ITERATIONS);
+                }),
+                fit.strengths);
     }
 
     /**

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
 import org.groupdyn.model.Cycle;
 import org.groupdyn.model.Vectors;
 
@@ -60,13 +61,15 @@ enum Proposal {
         double[] witnesses = training.witnesses();
         UnaryOperator<double[]> departures = training.departures(path, strengths);
         double[] found = Vectors.of(inState.length, at -> random.nextGaussian() * Math.sqrt(witnesses[at / states]));
-        double[][] patterns = new double[states][];
+        List<StatePattern> byState = IntStream.range(0, states)
+                .mapToObj(q -> new StatePattern(path, q, witnesses, values -> pool(tracks, values)))
+                .toList();
+        double[] patterns = new double[inState.length];
         double[] weights = new double[inState.length];
         for (int round = 0; round < ROUNDS; round++) {
-            for (int q = 0; q < states; q++) {
-                patterns[q] = pattern(tracks, column(found, inState, states, q), weigh(witnesses, inState, states, q));
+            for (StatePattern pattern : byState) {
+                pattern.update(found, patterns, weights);
             }
-            Arrays.setAll(weights, at -> inState[at] * patterns[at % states][at / states]);
             found = departures.apply(weights);
         }
         double[] agreement = new double[states];
@@ -74,30 +77,7 @@ enum Proposal {
             agreement[at % states] += weights[at] * found[at];
         }
         int chosen = Vectors.argMax(agreement);
-        return path.split(chosen, t -> 1 / (1 + Math.exp(-SHARPNESS * patterns[chosen][t])));
-    }
-
-    private static double[] column(double[] rows, double[] inState, int states, int state) {
-        return Vectors.of(rows.length / states, t -> rows[t * states + state] * inState[t * states + state]);
-    }
-
-    private static double[] weigh(double[] witnesses, double[] inState, int states, int state) {
-        return Vectors.of(witnesses.length, t -> witnesses[t] * inState[t * states + state]);
-    }
-
-    /** The departure for each witness around each step, with mean 0 and variance 1 over the witnesses. */
-    private double[] pattern(Tracks tracks, double[] departures, double[] witnesses) {
-        double[] sums = pool(tracks, departures);
-        double[] weights = pool(tracks, witnesses);
-        // A step with few witnesses around it is drawn toward the mean.
-        double few = 0.1 * Vectors.sum(weights) / weights.length + 1;
-        double[] means = Vectors.of(sums.length, t -> sums[t] / (weights[t] + few));
-        double total = Vectors.sum(witnesses) + Double.MIN_NORMAL;
-        double centre = Vectors.sum(Vectors.of(means.length, t -> witnesses[t] * means[t])) / total;
-        double spread = Math.sqrt(Vectors.sum(
-                        Vectors.of(means.length, t -> witnesses[t] * (means[t] - centre) * (means[t] - centre)))
-                / total);
-        return Vectors.of(means.length, t -> spread > 0 ? (means[t] - centre) / spread : 0);
+        return path.split(chosen, t -> 1 / (1 + Math.exp(-SHARPNESS * patterns[t * states + chosen])));
     }
 
     /** For each step, a weighted sum over the steps that belong with it. */

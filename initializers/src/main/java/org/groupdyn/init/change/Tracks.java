@@ -20,6 +20,7 @@ import org.groupdyn.model.Vectors;
  * @param stepOf for each of the group's slices, its step
  * @param starts the first step of each track, and then the number of steps
  * @param times for each step, how many periods after the group's first it is
+ * @param span the number of periods from the first step to the last
  * @param phases for each step, its phase in the cycle
  * @param sides the witnesses of the steps
  */
@@ -30,6 +31,7 @@ record Tracks(
         int[] stepOf,
         int[] starts,
         int[] times,
+        int span,
         int[] phases,
         List<StepCounts> sides) {
     /** Own timelines are searched on the busiest sources that have about this many steps in all. */
@@ -67,6 +69,7 @@ record Tracks(
                 stepOf,
                 starts.build().toArray(),
                 timeOf,
+                Arrays.stream(timeOf).max().orElse(0) + 1,
                 Arrays.stream(timeOf)
                         .map(time -> cycle.phase(grid, first + time))
                         .toArray(),
@@ -110,10 +113,5 @@ record Tracks(
 
     int tracks() {
         return starts.length - 1;
-    }
-
-    /** The number of periods from the first step to the last. */
-    int span() {
-        return Arrays.stream(times).max().orElse(0) + 1;
     }
 }
