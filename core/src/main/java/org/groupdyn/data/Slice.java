@@ -3,6 +3,7 @@ package org.groupdyn.data;
 import java.util.Arrays;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The counts of one source in one period: cell {@code c} holds {@code counts[c]} events of the pair {@code (x[c],
@@ -38,6 +39,23 @@ public record Slice(long period, int[] x, int[] y, double[] counts, double size)
     /** The sum of the counts. */
     public double events() {
         return counts.length == 0 ? 0 : size;
+    }
+
+    /** Slices are equal if they share their arrays. */
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Slice that
+                && period == that.period
+                && x == that.x
+                && y == that.y
+                && counts == that.counts
+                && Double.compare(size, that.size) == 0;
+    }
+
+    /** Written out, because the one that Java makes is slow until it is compiled. */
+    @Override
+    public int hashCode() {
+        return System.identityHashCode(counts);
     }
 
     /** The cells that pass a test. */

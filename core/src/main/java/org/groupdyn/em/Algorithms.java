@@ -40,7 +40,7 @@ public record Algorithms(
 
     /** EM on some counts. */
     public Fitter fitter(Counts counts, double smoothing) {
-        return new Em(this, counts, Prior.of(counts, smoothing));
+        return new Em(this, counts, Prior.of(counts, smoothing), true);
     }
 
     public Algorithms withEStep(EStep other) {

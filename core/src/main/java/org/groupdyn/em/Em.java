@@ -24,11 +24,13 @@ final class Em implements Fitter {
     private final Algorithms algorithms;
     private final Counts counts;
     private final Prior prior;
+    private final boolean withMse;
 
-    Em(Algorithms algorithms, Counts counts, Prior prior) {
+    Em(Algorithms algorithms, Counts counts, Prior prior, boolean withMse) {
         this.algorithms = algorithms;
         this.counts = counts;
         this.prior = prior;
+        this.withMse = withMse;
     }
 
     @Override
@@ -43,12 +45,17 @@ final class Em implements Fitter {
 
     @Override
     public Fitter on(Counts other) {
-        return new Em(algorithms, other, Prior.of(other, prior.strength()).withHold(prior.hold()));
+        return new Em(algorithms, other, Prior.of(other, prior.strength()).withHold(prior.hold()), withMse);
     }
 
     @Override
     public Fitter withPrior(Prior other) {
-        return new Em(algorithms, counts, other);
+        return new Em(algorithms, counts, other, withMse);
+    }
+
+    @Override
+    public Fitter withoutMse() {
+        return new Em(algorithms, counts, prior, false);
     }
 
     @Override
@@ -62,7 +69,10 @@ final class Em implements Fitter {
     }
 
     private Expectation expect(Parameters parameters) {
-        return Expectation.of(algorithms, counts, parameters, algorithms.mStep().begin(parameters, prior));
+        Accumulator sums = algorithms.mStep().begin(parameters, prior);
+        return withMse
+                ? Expectation.of(algorithms, counts, parameters, sums)
+                : new Expectation(algorithms.expect(counts, parameters, sums), 0, 0, sums);
     }
 
     @Override

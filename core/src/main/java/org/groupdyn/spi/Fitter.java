@@ -26,6 +26,11 @@ public interface Fitter {
         return withPrior(prior().withStrength(strength));
     }
 
+    /** The same, but its runs may leave each {@link Run.Step#mse} at 0. With habits, that saves a third of their work. */
+    default Fitter withoutMse() {
+        return this;
+    }
+
     /** Evaluates a start, ready to {@linkplain Run#advance advance}. */
     Run start(Parameters start);
 

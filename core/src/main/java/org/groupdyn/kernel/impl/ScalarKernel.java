@@ -131,26 +131,36 @@ final class ScalarKernel implements Kernel {
 
     @Override
     public void rowProducts(Slice slice, Matrix x, Matrix y, double[] sums) {
-        Arrays.fill(sums, 0, x.columns(), 0);
+        double[] xs = x.values();
+        double[] ys = y.values();
+        int columns = x.columns();
+        Arrays.fill(sums, 0, columns, 0);
         for (int c = 0; c < slice.cells(); c++) {
-            for (int r = 0; r < x.columns(); r++) {
-                sums[r] += x.get(slice.x()[c], r) * y.get(slice.y()[c], r) * slice.counts()[c];
+            int xAt = slice.x()[c] * x.stride();
+            int yAt = slice.y()[c] * y.stride();
+            double count = slice.counts()[c];
+            for (int r = 0; r < columns; r++) {
+                sums[r] += xs[xAt + r] * ys[yAt + r] * count;
             }
         }
     }
 
     @Override
     public Matrix gram(Matrix left, Matrix right) {
-        double[] sums = new double[left.columns() * right.stride()];
+        double[] lefts = left.values();
+        double[] rights = right.values();
+        int stride = right.stride();
+        int columns = right.columns();
+        double[] sums = new double[left.columns() * stride];
         for (int k = 0; k < left.rows(); k++) {
             for (int a = 0; a < left.columns(); a++) {
-                double first = left.get(k, a);
-                for (int b = 0; b < right.columns(); b++) {
-                    sums[a * right.stride() + b] += right.get(k, b) * first;
+                double first = lefts[k * left.stride() + a];
+                for (int b = 0; b < columns; b++) {
+                    sums[a * stride + b] += rights[k * stride + b] * first;
                 }
             }
         }
-        return Matrix.wrap(left.columns(), right.columns(), sums);
+        return Matrix.wrap(left.columns(), columns, sums);
     }
 
     @Override

@@ -107,7 +107,7 @@ public final class Holdout implements OrderSelector {
                 && request.calendar().equals(Optional.of(Cycle.NONE));
         OptionalInt groups =
                 request.order().map(order -> OptionalInt.of(order.groups())).orElse(request.groups());
-        Supplier<ModelChoice> choice = () -> new ModelChoice(tools(groups), fitter, request, groups, seed);
+        Supplier<ModelChoice> choice = () -> new ModelChoice(tools(groups), fitter.withoutMse(), request, groups, seed);
         Selection found = paper || !multinomial || isStatic(fitter)
                 ? OrderSelector.super.select(fitter, request, seed)
                 : choice.get().select();
@@ -129,7 +129,7 @@ public final class Holdout implements OrderSelector {
             OrderSearch search = new OrderSearch(own, boundsOf.apply(groups), groups, workers, monitor, seed);
             return search.select(search.adjust(search.byRank(validation), validation), ID);
         }
-        EventSearch search = tools(groups).events(fitter, groups, seed);
+        EventSearch search = tools(groups).events(fitter.withoutMse(), groups, seed);
         return search.select(search.best());
     }
 

@@ -25,6 +25,7 @@ public final class Rehearsal {
                 .with(
                         part,
                         training.fitter()
+                                .withoutMse()
                                 .on(part)
                                 .start(start(training, part))
                                 .advance(REFIT_ITERATIONS)
