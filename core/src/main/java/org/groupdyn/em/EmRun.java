@@ -5,6 +5,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
+import org.groupdyn.kernel.impl.Extrapolation;
 import org.groupdyn.model.Matrix;
 import org.groupdyn.model.Parameters;
 import org.groupdyn.model.Prior;
@@ -15,6 +16,9 @@ import org.groupdyn.spi.Run;
 public final class EmRun implements Run {
     /** An approximate E-step may wander; it has converged after this many iterations without a new best. */
     private static final int PATIENCE = 5;
+
+    /** A longer step goes on by this share of the M-step's. */
+    private static final double FURTHER = 0.75;
 
     /** What stays the same along a run. */
     private record Loop(Algorithms algorithms, Prior prior, Function<Parameters, Expectation> expect) {}
@@ -66,9 +70,30 @@ public final class EmRun implements Run {
         int left = Math.min(iterations, loop.algorithms.maxIterations() - last().iteration());
         for (; left > 0 && !run.converged(); left--) {
             long started = System.nanoTime();
-            run = new EmRun(loop, run.statistics.maximize(), run.trace, started);
+            run = run.next(started);
         }
         return run;
+    }
+
+    /** With habits the M-step is a cautious one, so a longer step is tried first, and kept unless the objective falls. */
+    private EmRun next(long started) {
+        Parameters plain = statistics.maximize();
+        if (plain.habits().isPresent()) {
+            Matrix x = beyond(parameters.x(), plain.x());
+            EmRun bold = new EmRun(
+                    loop,
+                    plain.withStates(x, loop.prior.symmetric() ? x : beyond(parameters.y(), plain.y())),
+                    trace,
+                    started);
+            if (bold.objective() >= objective()) {
+                return bold;
+            }
+        }
+        return new EmRun(loop, plain, trace, started);
+    }
+
+    private static Matrix beyond(Matrix before, Matrix now) {
+        return Extrapolation.of(before, now, FURTHER).normalizeColumns();
     }
 
     @Override

@@ -7,6 +7,7 @@ import java.util.random.RandomGenerator;
 import org.groupdyn.data.Counts;
 import org.groupdyn.data.Slice;
 import org.groupdyn.kernel.Kernel;
+import org.groupdyn.kernel.impl.Extrapolation;
 import org.groupdyn.kernel.impl.MixtureBlock;
 import org.groupdyn.model.Decomposition;
 import org.groupdyn.model.Matrix;
@@ -130,26 +131,13 @@ public record FreeFit(Counts counts, Prior prior, Kernel kernel, Workers workers
             return now;
         }
         double momentum = Math.min(MOST_MOMENTUM, streak / (streak + 1.5));
-        Matrix x = extrapolate(before.x(), now.x(), momentum).normalizeColumns();
+        Matrix x = Extrapolation.of(before.x(), now.x(), momentum).normalizeColumns();
         return new Decomposition(
-                extrapolate(before.weights(), now.weights(), momentum).normalizeRows(),
+                Extrapolation.of(before.weights(), now.weights(), momentum).normalizeRows(),
                 x,
                 prior.symmetric()
                         ? x
-                        : extrapolate(before.y(), now.y(), momentum).normalizeColumns());
-    }
-
-    /** Rising entries go on linearly, and falling ones harmonically, which keeps them positive. */
-    private static Matrix extrapolate(Matrix before, Matrix now, double momentum) {
-        double[] from = before.values();
-        double[] to = now.values();
-        double[] beyond = new double[to.length];
-        for (int at = 0; at < to.length; at++) {
-            double step = momentum * (to[at] - from[at]);
-            double size = Math.abs(step);
-            beyond[at] = (2 * to[at] + (size + step)) * to[at] / (2 * to[at] + (size - step) + Double.MIN_NORMAL);
-        }
-        return Matrix.wrap(now.rows(), now.columns(), beyond);
+                        : Extrapolation.of(before.y(), now.y(), momentum).normalizeColumns());
     }
 
     private record LabelSums(double[] x, double[] y) implements Workers.Mergeable<LabelSums> {

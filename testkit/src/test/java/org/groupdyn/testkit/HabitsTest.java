@@ -27,6 +27,7 @@ import org.groupdyn.spi.EStep;
 import org.groupdyn.spi.Fitter;
 import org.groupdyn.spi.Likelihood;
 import org.groupdyn.spi.MStep;
+import org.groupdyn.spi.Run;
 import org.junit.jupiter.api.Test;
 
 /** The numerics of habits, against dense computations. */
@@ -78,6 +79,32 @@ class HabitsTest {
                         .last()
                         .mse())
                 .isCloseTo(error / problem.counts().slices().size(), within(1e-10));
+    }
+
+    @Test
+    void longerStepsNeverFallAndOutrunPlainOnes() {
+        Cases.Case problem = problem(3, 1);
+        Harness harness = Harness.defaults();
+        Fitter fitter = harness.fitter(problem.counts(), 1);
+        Parameters plain = problem.parameters();
+        for (int iteration = 0; iteration < 6; iteration++) {
+            plain = statistics(plain, problem).maximize();
+        }
+        Run run = fitter.start(problem.parameters());
+
+        assertThat(run.advance(6).objective()).isGreaterThan(fitter.start(plain).objective());
+        assertThat(run.advance(60).trace().stream().map(Run.Step::objective).toList())
+                .isSorted();
+    }
+
+    /** The statistics of one plain E-step over all sources. */
+    private static MStep.Statistics statistics(Parameters at, Cases.Case problem) {
+        Harness harness = Harness.defaults();
+        MStep.Statistics sums = harness.get(MStep.class).begin(at, Prior.of(problem.counts(), 1));
+        problem.counts()
+                .series()
+                .forEach(series -> harness.get(EStep.class).bind(at).expect(series, sums));
+        return sums;
     }
 
     @Test
@@ -144,10 +171,7 @@ class HabitsTest {
             harness.get(EStep.class).bind(holding.apply(series.source())).expect(series, own);
             driver.addSums(own.toSums().orElseThrow());
         }
-        Parameters local = harness.fitter(problem.counts(), 1)
-                .start(problem.parameters())
-                .advance(1)
-                .parameters();
+        Parameters local = statistics(problem.parameters(), problem).maximize();
 
         assertThat(driver.maximize().x().values()).containsExactly(local.x().values(), within(1e-12));
         assertThat(driver.maximize().chains().get(1).transitionInto(3).values())

@@ -1,0 +1,21 @@
+package org.groupdyn.kernel.impl;
+
+import org.groupdyn.model.Matrix;
+
+/** Lengthens a step of EM. */
+public final class Extrapolation {
+    private Extrapolation() {}
+
+    /** Goes on by a share of a step. Rising entries do so linearly, and falling ones harmonically, which keeps them positive. */
+    public static Matrix of(Matrix before, Matrix now, double share) {
+        double[] from = before.values();
+        double[] to = now.values();
+        double[] beyond = new double[to.length];
+        for (int at = 0; at < to.length; at++) {
+            double step = share * (to[at] - from[at]);
+            double size = Math.abs(step);
+            beyond[at] = (2 * to[at] + (size + step)) * to[at] / (2 * to[at] + (size - step) + Double.MIN_NORMAL);
+        }
+        return Matrix.wrap(now.rows(), now.columns(), beyond);
+    }
+}
