@@ -110,7 +110,7 @@ final class SparkFit implements RemoteFit {
         for (Run before = null;
                 before == null || run.trace().size() > before.trace().size();
                 run = run.advance(1)) {
-            monitor.progress("Fitting on Spark", 1 - 20.0 / (20 + run.last().iteration()));
+            monitor.progress("Fitting on Spark", EmRun.shareDone(run));
             before = run;
         }
         monitor.progress("Fitting on Spark", 1);
