@@ -110,10 +110,23 @@ record SparseRows(int[] starts, int[] columns, double[] values) {
 
     /** Adds a row, times each of {@code width} weights from {@code at} on, to a table. */
     void scatter(int row, double[] weights, int at, int width, double[] table) {
+        int start = starts[row];
+        int end = starts[row + 1];
+        // The longer loop goes inside.
+        if (end - start <= width) {
+            for (int e = start; e < end; e++) {
+                int base = columns[e] * width;
+                double value = values[e];
+                for (int lane = 0; lane < width; lane++) {
+                    table[base + lane] += weights[at + lane] * value;
+                }
+            }
+            return;
+        }
         for (int lane = 0; lane < width; lane++) {
             double weight = weights[at + lane];
             if (Math.abs(weight) > 1e-9) {
-                for (int e = starts[row]; e < starts[row + 1]; e++) {
+                for (int e = start; e < end; e++) {
                     table[columns[e] * width + lane] += weight * values[e];
                 }
             }
