@@ -72,10 +72,13 @@ public final class StaticModel {
                 parts.weights(), Collections.nCopies(parts.rank(), Chain.sticky(1, 1)), parts.x(), parts.y());
     }
 
+    /** The better half of the tries goes on. */
     private Decomposition bySource(int groups, int tries, long seed) {
         List<List<Integer>> partitions = heats(groups, tries, seed).stream()
+                .sorted(Comparator.comparingDouble(heat -> -heat.objective()))
                 .map(heat -> leaders(heat.decomposition()))
                 .distinct()
+                .limit((tries + 1) / 2)
                 .toList();
         return choose(sideBySide.map(
                 partitions.size(), at -> settle(partitions.get(at), groups, Seeds.random(seed, tries + at))));
