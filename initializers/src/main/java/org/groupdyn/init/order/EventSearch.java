@@ -116,6 +116,13 @@ final class EventSearch {
                         && bounds.exceededBy(found.order()).isEmpty());
     }
 
+    /** Whether there is a factorial model, and the periods fall into its states. It ends this search. */
+    boolean suitsThePaper() {
+        Criterion.Candidate plain = plain();
+        search.limitStates(free().decomposition().rank() + SPARE_STATES);
+        return factorial(plain).filter(model -> isDiscrete(model, plain)).isPresent();
+    }
+
     private Validation.CheckedFree free() {
         if (free == null) {
             free = search.freeDecomposition(validation, tie);

@@ -28,6 +28,7 @@ import org.groupdyn.spi.Monitor;
 import org.groupdyn.spi.OrderSelector;
 import org.groupdyn.spi.Seeds;
 import org.groupdyn.spi.Workers;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Chooses the kind of model. The paper's is kept where it explains the data, and is then tried with a shared timeline
@@ -64,6 +65,12 @@ final class ModelChoice {
 
     private static final int LEAST_SAMPLE_SOURCES = 10;
 
+    /** The paper's model is tried on a sample only if that is quick. */
+    private static final int MOST_TRIED_CELLS = 200_000;
+
+    /** On more cells than this, a race of starts would cost as much again as the search. */
+    private static final int MOST_RACED_CELLS = 2_000_000;
+
     private final Tools tools;
     private final Fitter fitter;
     private final Counts counts;
@@ -71,7 +78,8 @@ final class ModelChoice {
     private final OptionalInt groups;
     private final Monitor monitor;
     private final long seed;
-    private final EventSearch events;
+
+    private @Nullable EventSearch search;
 
     ModelChoice(Tools tools, Fitter fitter, OrderSelector.Request request, OptionalInt groups, long seed) {
         this.tools = tools;
@@ -81,14 +89,31 @@ final class ModelChoice {
         this.groups = groups;
         this.monitor = tools.monitor;
         this.seed = seed;
-        this.events = tools.events(fitter, groups, seed);
+    }
+
+    /** The search on all the data. It splits the events, so it is made only if it is needed. */
+    private EventSearch events() {
+        if (search == null) {
+            search = tools.events(fitter, groups, seed);
+        }
+        return search;
     }
 
     OrderSelector.Selection select() {
         if (request.habits().isPresent()) {
             return request.habits().get() ? byChanges() : withoutHabits(tools.autoStarts);
         }
-        double gain = events.habitGain();
+        Optional<Counts> sample = sample();
+        Optional<EventSearch> quick = sample.map(some -> tools.events(fitter.on(some), groups, seed));
+        double gain = quick.map(EventSearch::habitGain).orElse(0.0);
+        boolean triesPaper = request.order().isEmpty()
+                && sample.filter(some -> some.cells() <= MOST_TRIED_CELLS).isPresent();
+        if (gain == 0 && triesPaper && !quick.orElseThrow().suitsThePaper()) {
+            return byUnexplainedChanges();
+        }
+        if (gain == 0) {
+            gain = events().habitGain();
+        }
         if (gain == 0 && request.totals().isPresent()) {
             gain = tools.events(fitter.on(request.totals().get()), groups, seed).habitGain();
         }
@@ -109,9 +134,7 @@ final class ModelChoice {
                     new OrderSelector.Selection(order, List.of()),
                     () -> starts.prepare(fitter, order, seed).start(0));
         }
-        if (request.habits().isEmpty() && sampleVariesByDegrees()) {
-            return byUnexplainedChanges();
-        }
+        EventSearch events = events();
         Criterion.Candidate plain = events.plain();
         Optional<Criterion.Candidate> factorial = events.factorial(plain);
         if (request.habits().isEmpty()
@@ -127,10 +150,10 @@ final class ModelChoice {
         return withoutSpikes(events, factorial.orElseGet(() -> events.grown(plain)), counts, 0);
     }
 
-    /** With many sources, a sample of them shows at less cost if the paper's model does not suit. */
-    private boolean sampleVariesByDegrees() {
+    /** With many sources, a sample of them shows at less cost that they have habits, or that the paper's model does not suit. */
+    private Optional<Counts> sample() {
         if (counts.steps() < 2 * SAMPLE_STEPS) {
-            return false;
+            return Optional.empty();
         }
         List<Series> sources = new ArrayList<>(counts.series());
         Collections.shuffle(sources, new Random(Seeds.derive(seed, "sample")));
@@ -139,15 +162,9 @@ final class ModelChoice {
         for (int i = 0; steps < SAMPLE_STEPS; steps += sources.get(i++).span()) {
             names.add(counts.axes().sources().get(sources.get(i).source()));
         }
-        if (names.size() < LEAST_SAMPLE_SOURCES) {
-            return false;
-        }
-        Counts sample = counts.on(counts.axes().withSources(Labels.of(names)));
-        EventSearch search = tools.events(fitter.on(sample), groups, seed);
-        Criterion.Candidate plain = search.plain();
-        return search.factorial(plain)
-                .filter(model -> search.isDiscrete(model, plain))
-                .isEmpty();
+        return names.size() < LEAST_SAMPLE_SOURCES
+                ? Optional.empty()
+                : Optional.of(counts.on(counts.axes().withSources(Labels.of(names))));
     }
 
     private OrderSelector.Selection byUnexplainedChanges() {
@@ -170,7 +187,10 @@ final class ModelChoice {
         if (spikes.isEmpty()) {
             OrderSelector.Selection selection = search.select(found);
             // A race of starts would be free to spend a state on the spikes again.
-            Optional<Parameters> start = round > 0 ? Optional.of(search.start(found)) : Optional.empty();
+
+            Optional<Parameters> start = round > 0 || counts.cells() > MOST_RACED_CELLS
+                    ? Optional.of(search.start(found))
+                    : Optional.empty();
             return vary(
                     new OrderSelector.Selection(selection.order(), selection.trials(), start),
                     () -> search.start(found));

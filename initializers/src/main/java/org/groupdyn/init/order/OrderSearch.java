@@ -35,13 +35,14 @@ final class OrderSearch {
 
     private final Criterion criterion;
     private final Counts counts;
-    private final Bounds bounds;
+
     private final OptionalInt groups;
     private final Workers workers;
     private final Monitor monitor;
     private final RandomGenerator random;
     private final Map<Order, OrderSelector.Trial> trials = new LinkedHashMap<>();
     private final Set<Option<?>> boundsHit = new LinkedHashSet<>();
+    private Bounds bounds;
     private double spent;
 
     OrderSearch(Criterion criterion, Bounds bounds, OptionalInt groups, Workers workers, Monitor monitor, long seed) {
@@ -52,6 +53,11 @@ final class OrderSearch {
         this.workers = workers;
         this.monitor = monitor;
         this.random = new SplittableRandom(seed);
+    }
+
+    /** From now on, tries at most this many states in all. */
+    void limitStates(int total) {
+        bounds = new Bounds(bounds.groups(), bounds.states(), Math.min(bounds.totalStates(), total), bounds.work());
     }
 
     /** Whether the data has no time, so that every group has one state. */
