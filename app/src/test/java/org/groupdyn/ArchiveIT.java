@@ -13,6 +13,8 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledOnJre;
+import org.junit.jupiter.api.condition.JRE;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -49,6 +51,26 @@ class ArchiveIT extends InstalledTest {
                         Map.of()));
 
         assertThat(outcome.out()).contains("groupdyn fit größe.csv --x x --y Größe");
+    }
+
+    @Test
+    @EnabledOnJre(JRE.JAVA_17)
+    void aCopyOfTheFolderPassesOverTheOriginalsArchiveOfClasses() throws Exception {
+        Path script = cli.write("run.sh", """
+   cp -R "$1" first
+   JAVA_OPTS=-XX:ArchiveClassesAtExit=first/classes.jsa first/bin/groupdyn --version
+   cp -R first second
+   JAVA_OPTS=-Xlog:class+load:file=first.log first/bin/groupdyn --version
+   JAVA_OPTS=-Xlog:class+load:file=second.log second/bin/groupdyn --version
+   """);
+
+        Installation.finish(
+                cli,
+                Installation.start(
+                        cli, List.of("sh", script.toString(), installed.home().toString()), Map.of()));
+
+        assertThat(cli.read("first.log")).contains("cli.Main source: shared objects file");
+        assertThat(cli.read("second.log")).contains("cli.Main source: file:");
     }
 
     @Test
