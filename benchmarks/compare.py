@@ -29,6 +29,7 @@ MEMORY = ["-XX:+UseParallelGC", "-XX:MaxNewSize=96m", "-XX:+IgnoreUnrecognizedVM
 OWN_CHAINS = ["--timeline", "own", "--calendar", "none"]
 RANK = 15
 FLOOR = 0.01
+TURNS = 3
 AXES = ["source", "time", "x", "y"]
 SETS = {
     "flights": ("nycflights13.csv.gz", "week", ["carrier", "date", "origin", "dest"]),
@@ -205,7 +206,9 @@ def against(folder, scratch, revision):
     for root in outs:
         run(root / "groupdyn", "--version")
     for name in DEFAULT_FITS:
-        report(f"{name}, s for a default fit, {revision}", *(fit_file(folder, name, out, root=root) for root, out in outs.items()))
+        # In turns, because a shared machine's speed drifts.
+        turns = [[fit_file(folder, name, out, root=root) for root, out in outs.items()] for _ in range(TURNS)]
+        report(f"{name}, s for a default fit, {revision}", *np.median(turns, axis=0))
         if name in SETS:
             times = (jmh("ReadBenchmark", out, scratch, root=root) for root, out in outs.items())
             report(f"{name}, ms to read, {revision}", *(min(one.values()) for one in times))

@@ -5,6 +5,7 @@ Usage: benchmarks/scale.py [PART...]   PART is tenfold, short or large. It needs
 """
 import csv
 import itertools
+import json
 import os
 import subprocess
 import sys
@@ -35,13 +36,13 @@ def simulate(folder, shape):
     return folder / "data/events.csv"
 
 
-def commands(name, events, states, folder, base=None):
+def commands(name, events, folder, base=None):
     """Prints and returns each command's figures; every hundredth row is a query."""
     fit, queries = folder / "fit", folder / "queries.csv"
     with events.open() as rows, queries.open("w") as out:
         out.writelines(itertools.islice(rows, 0, None, 100))
     figures = {
-        "fit": measure("fit", events, "--states", states, "--out", fit, "--force"),
+        "fit": measure("fit", events, "--out", fit, "--force"),
         "decode": measure("decode", fit, events),
         "predict": measure("predict", fit, events, queries),
         "report": measure("report", fit),
@@ -49,32 +50,34 @@ def commands(name, events, states, folder, base=None):
     for command, (seconds, megabytes) in figures.items():
         growth = f" ({seconds / base[command][0]:.1f}x, {megabytes / base[command][1]:.1f}x)" if base else ""
         print(f"{name}, {command}: {seconds:.1f} s, {megabytes:.0f} MB{growth}", flush=True)
+    groups = json.loads((fit / "model.json").read_text())["groups"]
+    print(f"{name}, states found: {[len(group['states']) for group in groups]}")
     with (fit / "trace.csv").open() as trace:
         print(f"{name}, the quickest iteration: {min(float(row['seconds']) for row in csv.DictReader(trace)):.3f} s")
     return figures
 
 
 def tenfold(folder):
-    base = commands("base", simulate(folder, BASE), BASE["states"], folder)
+    base = commands("base", simulate(folder, BASE), folder)
     for key in ("events", "periods", "sources"):
-        commands(f"10 x {key}", simulate(folder, {**BASE, key: 10 * BASE[key]}), BASE["states"], folder, base)
+        commands(f"10 x {key}", simulate(folder, {**BASE, key: 10 * BASE[key]}), folder, base)
 
 
 def short(folder):
     """100,000 sources of 3 periods: all at once, and then one after another on a grid of 300,000 periods."""
     together = simulate(folder, {"states": "2,2", "sources": 100_000, "periods": 3, "events": 4, "x-labels": 30, "y-labels": 30})
-    base = commands("short sources together", together, "2,2", folder)
+    base = commands("short sources together", together, folder)
     spread = folder / "spread.csv"
     with together.open() as rows, spread.open("w") as out:
         out.write(next(rows))
         for source, period, rest in (row.split(",", 2) for row in rows):
             out.write(f"{source},{3 * int(source[1:]) + int(period)},{rest}")
-    commands("short sources spread out", spread, "2,2", folder, base)
+    commands("short sources spread out", spread, folder, base)
 
 
 def large(folder):
     shape = {"states": "5,5,5", "sources": 100, "periods": 100, "events": 1000, "x-labels": 100_000, "y-labels": 100_000}
-    commands("10 million events", simulate(folder, shape), shape["states"], folder)
+    commands("10 million events", simulate(folder, shape), folder)
 
 
 if __name__ == "__main__":
