@@ -3,6 +3,7 @@ package org.groupdyn.vector;
 import static jdk.incubator.vector.DoubleVector.broadcast;
 import static jdk.incubator.vector.DoubleVector.fromArray;
 
+import java.util.Arrays;
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorSpecies;
 import org.groupdyn.data.Slice;
@@ -101,26 +102,37 @@ final class VectorKernel implements Kernel {
 
     @Override
     public Matrix gram(Matrix left, Matrix right) {
-        double[] sums = new double[left.columns() * right.stride()];
+        double[] sums = new double[left.stride() * right.stride()];
         for (int from = 0; from < left.rows(); from += GRAM_ROWS) {
             addGram(left, right, from, Math.min(left.rows(), from + GRAM_ROWS), sums);
         }
-        return Matrix.wrap(left.columns(), right.columns(), sums);
+        return Matrix.wrap(left.columns(), right.columns(), Arrays.copyOf(sums, left.columns() * right.stride()));
     }
 
+    /** Four rows of the result at a time, since each sum waits for its last addition. */
     private static void addGram(Matrix left, Matrix right, int from, int to, double[] sums) {
         double[] lefts = left.values();
         double[] rights = right.values();
         int leftStride = left.stride();
         int stride = right.stride();
-        for (int a = 0; a < left.columns(); a++) {
+        for (int a = 0; a < left.columns(); a += 4) {
             for (int b = 0; b < right.columns(); b += LANES) {
-                DoubleVector sum = fromArray(DOUBLES, sums, a * stride + b);
+                int at = a * stride + b;
+                DoubleVector sum0 = fromArray(DOUBLES, sums, at);
+                DoubleVector sum1 = fromArray(DOUBLES, sums, at + stride);
+                DoubleVector sum2 = fromArray(DOUBLES, sums, at + 2 * stride);
+                DoubleVector sum3 = fromArray(DOUBLES, sums, at + 3 * stride);
                 for (int k = from; k < to; k++) {
-                    sum = sum.add(fromArray(DOUBLES, rights, k * stride + b)
-                            .mul(broadcast(DOUBLES, lefts[k * leftStride + a])));
+                    DoubleVector row = fromArray(DOUBLES, rights, k * stride + b);
+                    sum0 = sum0.add(row.mul(broadcast(DOUBLES, lefts[k * leftStride + a])));
+                    sum1 = sum1.add(row.mul(broadcast(DOUBLES, lefts[k * leftStride + a + 1])));
+                    sum2 = sum2.add(row.mul(broadcast(DOUBLES, lefts[k * leftStride + a + 2])));
+                    sum3 = sum3.add(row.mul(broadcast(DOUBLES, lefts[k * leftStride + a + 3])));
                 }
-                sum.intoArray(sums, a * stride + b);
+                sum0.intoArray(sums, at);
+                sum1.intoArray(sums, at + stride);
+                sum2.intoArray(sums, at + 2 * stride);
+                sum3.intoArray(sums, at + 3 * stride);
             }
         }
     }
