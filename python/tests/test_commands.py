@@ -160,5 +160,5 @@ def test_the_manuals_example_runs(tmp_path, monkeypatch):
     page = Path(__file__).parents[2] / "docs" / "python.md"
     names = {}
     exec("".join(re.findall(r"(?s)```python\n(.*?)```", page.read_text())), names)
-    assert [len(chain) for chain in names["fit"].parameters.transitions] == [2, 3]
+    assert [len(chain) for chain in names["fit"].parameters.transitions] == [2, 2]
     assert len(names["labelled"]) == 2 * len(names["orders"])

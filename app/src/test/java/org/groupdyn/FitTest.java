@@ -22,10 +22,17 @@ class FitTest extends CliTest {
         assertThat(demo.out())
                 .contains(
                         "generated",
-                        "2 groups with 2 and 3 states",
+                        "2 groups with 2 and 2 states",
+                        "habits",
+                        "From 1 May 2025",
+                        "On Saturdays and Sundays",
                         "Leads in: Central Station",
                         "lasts about",
-                        "Most unusual: Harbour");
+                        "Most unusual: Harbour on 18 March 2025");
+        cli.write("weekly.csv", "cafe,week,guest,order\nZoo,2025-06-30,family,waffle\n");
+        assertThat(cli.ok("predict @demo @demo/events.csv @weekly.csv --model-only")
+                        .out())
+                .contains("Zoo,2025-06-30,family,waffle,0.");
         assertThat(demo.err()).doesNotContain("Warning", "\r", "\u001b");
         cli.ok("fit --config @demo/config.toml --out @again");
         assertThat(cli.read("again/model.json")).isEqualTo(cli.read("demo/model.json"));

@@ -1,35 +1,53 @@
 package org.groupdyn.app.simulate;
 
-import java.io.IOException;
-import java.io.StringWriter;
-import java.io.UncheckedIOException;
+import static java.time.DayOfWeek.FRIDAY;
+import static java.time.DayOfWeek.MONDAY;
+
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
+import java.util.random.RandomGenerator;
 import org.groupdyn.app.config.Settings;
-import org.groupdyn.data.Axes;
-import org.groupdyn.data.Labels;
-import org.groupdyn.data.TimeGrid;
-import org.groupdyn.model.Chain;
-import org.groupdyn.model.Matrix;
-import org.groupdyn.model.Parameters;
-import org.groupdyn.result.Csv;
-import org.groupdyn.simulation.Simulation;
+import org.groupdyn.model.Vectors;
 
-/** A made-up chain of cafes, drawn from a known model, for {@code groupdyn demo}. */
+/**
+ * The daily orders of a made-up chain of cafes, for {@code groupdyn demo}. Each cafe mixes two groups, and has a habit.
+ * The work trade follows the calendar, the leisure trade changes once and for good, and one day is an anomaly.
+ */
 public final class Demo {
     public static final String FILE = "events.csv";
-    public static final String NOTICE =
-            "This data is generated: a made-up chain of cafes with two kinds of custom, and one planted odd week.";
 
-    private static final List<String> COLUMNS = List.of("cafe", "week", "guest", "order", "count");
-    private static final Labels CAFES = Labels.of(List.of(
-            "Airport", "Central Station", "Business Park", "Old Town", "University", "Harbour", "City Park", "Zoo"));
-    private static final double[] WORKDAY_SHARE = {0.85, 0.9, 0.8, 0.45, 0.6, 0.3, 0.15, 0.1};
-    private static final Labels GUESTS = Labels.of(
-            List.of("commuter", "office team", "courier", "student", "family", "tourist", "pensioner", "school class"));
-    private static final Labels ORDERS = Labels.of(List.of(
+    public static final String NOTICE =
+            "This data is generated. It has two groups of cafes, a habit in each cafe, a weekly rhythm, a lasting change on 1 May 2025, and one unusual day.";
+
+    /**
+     * @param workShare its membership of the work trade
+     * @param speciality what it sells {@link #HABIT} times as often as its groups would
+     */
+    private record Cafe(String name, double workShare, String speciality) {}
+
+    /** A state: the weight of each of the {@link #GUESTS}, and of each of the {@link #ORDERS}. */
+    @SuppressWarnings("ArrayRecordComponent") // It is never compared.
+    private record State(double[] guests, double[] orders) {
+        double probability(int guest, int order) {
+            return guests[guest] / Vectors.sum(guests) * orders[order] / Vectors.sum(orders);
+        }
+    }
+
+    private static final List<Cafe> CAFES = List.of(
+            new Cafe("Airport", 0.9, "sandwich"),
+            new Cafe("Central Station", 0.95, "espresso"),
+            new Cafe("Business Park", 0.95, "salad"),
+            new Cafe("University", 0.75, "tea"),
+            new Cafe("Old Town", 0.3, "apple pie"),
+            new Cafe("Harbour", 0.15, "scone"),
+            new Cafe("City Park", 0.05, "tea"),
+            new Cafe("Zoo", 0.05, "waffle"));
+
+    private static final List<String> GUESTS =
+            List.of("commuter", "office team", "courier", "student", "family", "tourist", "pensioner", "school class");
+    private static final List<String> ORDERS = List.of(
             "espresso",
             "croissant",
             "sandwich",
@@ -41,70 +59,77 @@ public final class Demo {
             "waffle",
             "tea",
             "apple pie",
-            "scone"));
-    /** Two states of the workday trade, then three of the leisure trade. */
-    private static final double[][] WHO = {
-        {30, 4, 9, 6, 1, 1, 1, 0.2},
-        {6, 28, 3, 12, 1, 1, 1, 0.2},
-        {1, 0.5, 0.5, 4, 22, 14, 2, 9},
-        {1, 0.5, 0.5, 8, 16, 20, 3, 2},
-        {1, 1, 0.5, 2, 5, 6, 28, 0.5}
-    };
+            "scone");
 
-    private static final double[][] WHAT = {
-        {30, 22, 6, 1, 1, 0.5, 1, 1, 1, 4, 1, 1},
-        {7, 2, 22, 18, 14, 0.5, 3, 0.5, 0.5, 2, 1, 0.5},
-        {2, 1, 3, 4, 0.5, 30, 20, 0.5, 4, 1, 1, 0.5},
-        {3, 1, 1, 0.5, 8, 0.5, 0.5, 26, 20, 4, 4, 1},
-        {4, 2, 2, 1, 2, 1, 1, 2, 1, 24, 16, 14}
-    };
-    private static final int WEEKS = 78;
-    private static final int ODD_CAFE = 5;
-    private static final int ODD_WEEK = 40;
+    private static final State WEEKDAY = new State(
+            new double[] {40, 28, 9, 12, 0.5, 0.5, 0.5, 0.1}, new double[] {28, 10, 22, 14, 8, 0.5, 1, 1, 1, 6, 1, 1});
+    private static final State WEEKEND = new State(
+            new double[] {30, 14, 12, 24, 0.5, 0.5, 0.5, 0.1}, new double[] {24, 34, 10, 5, 3, 0.5, 1, 1, 1, 8, 1, 1});
+    private static final double[] VISITORS = {0.5, 0.5, 0.5, 4, 24, 20, 12, 3};
+    private static final State WINTER = new State(VISITORS, new double[] {3, 1, 1, 1, 4, 4, 3, 28, 12, 12, 9, 7});
+    private static final State SUMMER = new State(VISITORS, new double[] {3, 1, 1, 1, 2, 24, 14, 4, 12, 9, 9, 7});
 
-    private final String csv;
+    private static final double HABIT = 3;
+    private static final double BUSY_DAY = 44;
+    private static final double QUIET_DAY = 28;
 
-    public Demo() {
-        TimeGrid weeks = new TimeGrid.Calendar(
-                TimeGrid.Unit.WEEK,
-                1,
-                TimeGrid.Unit.WEEK.index(LocalDate.of(2024, 1, 1).atStartOfDay()) - 1);
-        Axes axes = new Axes(CAFES, GUESTS, ORDERS, weeks, false);
-        Parameters truth = new Parameters(
-                Matrix.of(CAFES.size(), 2, (i, j) -> j == 0 ? WORKDAY_SHARE[i] : 1 - WORKDAY_SHARE[i]),
-                List.of(Chain.sticky(2, 0.9), Chain.sticky(3, 0.88)),
-                Matrix.ofColumns(WHO).normalizeColumns(),
-                Matrix.ofColumns(WHAT).normalizeColumns());
-        StringWriter text = new StringWriter();
-        try {
-            SimulationFiles.events(
-                    Simulation.draw(axes, truth, WEEKS, 150, true, new SplittableRandom(7))
-                            .counts(),
-                    COLUMNS,
-                    text);
-            Csv.writeRow(List.of(CAFES.get(ODD_CAFE), weeks.label(ODD_WEEK), "school class", "soup", 35), text);
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
+    private static final LocalDate FIRST_DAY = LocalDate.of(2025, 2, 10);
+    private static final LocalDate FIRST_SUMMER_DAY = LocalDate.of(2025, 5, 1);
+    private static final LocalDate LAST_DAY = LocalDate.of(2025, 6, 29);
+    private static final LocalDate UNUSUAL_DAY = LocalDate.of(2025, 3, 18);
+
+    private Demo() {}
+
+    /** The events, which are the same each time. */
+    public static String csv() {
+        RandomGenerator random = new SplittableRandom(7);
+        StringBuilder csv = new StringBuilder("cafe,date,week,guest,order,count\n");
+        for (LocalDate day : FIRST_DAY.datesUntil(LAST_DAY.plusDays(1)).toList()) {
+            for (Cafe cafe : CAFES) {
+                int[] counts = draw(cafe, day, random);
+                for (int pair = 0; pair < counts.length; pair++) {
+                    if (counts[pair] > 0) {
+                        csv.append(row(
+                                cafe.name,
+                                day,
+                                GUESTS.get(pair / ORDERS.size()),
+                                ORDERS.get(pair % ORDERS.size()),
+                                counts[pair]));
+                    }
+                }
+            }
         }
-        this.csv = text.toString();
+        return csv.append(row("Harbour", UNUSUAL_DAY, "school class", "soup", 25))
+                .toString();
     }
 
-    public String csv() {
-        return csv;
+    private static String row(String cafe, LocalDate day, String guest, String order, int count) {
+        return cafe + "," + day + "," + day.with(MONDAY) + "," + guest + "," + order + "," + count + "\n";
     }
 
-    /** The settings that name its columns. */
+    /** A day's count of each pair of a guest and an order. */
+    private static int[] draw(Cafe cafe, LocalDate day, RandomGenerator random) {
+        boolean weekday = day.getDayOfWeek().compareTo(FRIDAY) <= 0;
+        State work = weekday ? WEEKDAY : WEEKEND;
+        State leisure = day.isBefore(FIRST_SUMMER_DAY) ? WINTER : SUMMER;
+        double[] shares = Vectors.normalized(Vectors.of(GUESTS.size() * ORDERS.size(), pair -> {
+            int guest = pair / ORDERS.size();
+            int order = pair % ORDERS.size();
+            return (ORDERS.get(order).equals(cafe.speciality) ? HABIT : 1)
+                    * (cafe.workShare * work.probability(guest, order)
+                            + (1 - cafe.workShare) * leisure.probability(guest, order));
+        }));
+        double busy = weekday ? cafe.workShare : 1 - cafe.workShare;
+        long events = Math.round((busy * BUSY_DAY + (1 - busy) * QUIET_DAY) * (0.8 + 0.4 * random.nextDouble()));
+        int[] counts = new int[shares.length];
+        for (long event = 0; event < events; event++) {
+            counts[Vectors.draw(shares, random)]++;
+        }
+        return counts;
+    }
+
+    /** The settings that name its columns. Scripts for version 0.1 give the demo's model files that have only a week. */
     public static Settings columns() {
-        return Settings.of(Map.of(
-                "source",
-                COLUMNS.get(0),
-                "time",
-                COLUMNS.get(1),
-                "x",
-                COLUMNS.get(2),
-                "y",
-                COLUMNS.get(3),
-                "period",
-                "week"));
+        return Settings.of(Map.of("source", "cafe", "time", "date|week", "x", "guest", "y", "order", "period", "day"));
     }
 }

@@ -26,7 +26,7 @@ public final class DemoJob {
     }
 
     public Result fit() throws IOException {
-        String csv = new Demo().csv();
+        String csv = Demo.csv();
         monitor.note(Demo.NOTICE);
         Path copy = Files.createTempFile("groupdyn-demo", ".csv");
         try (Dataset data = formats.open(Files.writeString(copy, csv).toString())) {
