@@ -109,7 +109,7 @@ record Patterns(Timelines timelines, List<LabelShifts> sides, Naming naming) {
                 && 2L * lengths.getMax() <= lengths.getSum();
     }
 
-    /** The length of each visit to a state in some sources. */
+    /** The length of each spell in a state in some sources. */
     private List<Integer> spells(int group, int[] sources, int state) {
         BitSet wanted = new BitSet();
         Arrays.stream(sources).forEach(wanted::set);

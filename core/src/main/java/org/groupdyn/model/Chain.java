@@ -69,7 +69,7 @@ public record Chain(double[] initial, Matrix transition, Optional<CalendarTransi
         return Vectors.normalized(later.row(0));
     }
 
-    /** The mean number of periods that a visit to a state lasts; infinite if it is never left. */
+    /** The mean number of periods that a spell in a state lasts; infinite if it is never left. */
     public double duration(int state) {
         return 1 / (1 - transition.get(state, state));
     }

@@ -207,7 +207,7 @@ public final class Profile {
                 .toArray();
     }
 
-    /** How long a visit to a state lasts, in words. */
+    /** How long a spell in a state lasts, in words. */
     public String duration(int component) {
         int group = order.groupOf(component);
         double periods = model.parameters().chains().get(group).duration(component - order.first(group));

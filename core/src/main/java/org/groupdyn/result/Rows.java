@@ -81,7 +81,7 @@ public final class Rows {
      * @param pValue the share of ordinary periods that score at least as high
      * @param surprise minus the log probability of the counts, in nats
      * @param pairs the pairs that differ most from what was expected
-     * @param kind which was odder: the {@code mix} of pairs, or the {@code volume} of events
+     * @param kind which was more unusual: the {@code mix} of pairs, or the {@code volume} of events
      * @param expectedEvents null, like {@code volumeScore}, if the volume was not judged
      * @param mixScore the score of the mix alone; null if it was not judged, as in an empty period
      * @param volumeScore the score of the volume alone, which is negative for too few events
@@ -100,9 +100,9 @@ public final class Rows {
             @Nullable Double mixScore,
             @Nullable Double volumeScore)
             implements OfSource {
-        /** The {@link #kind} of a period whose shares of pairs were odd. */
+        /** The {@link #kind} of a period whose shares of pairs were unusual. */
         public static final String MIX = "mix";
-        /** The {@link #kind} of a period whose number of events was odd. */
+        /** The {@link #kind} of a period whose number of events was unusual. */
         public static final String VOLUME = "volume";
 
         /** An empty period has no pairs, and an empty cell of a file is read as null. */

@@ -32,17 +32,17 @@ final class PooledAnomalies {
                         .sum()
                 / Math.sqrt(rows.size());
         double pValue = Erf.erfc(score / Math.sqrt(2)) / 2;
-        Rows.Anomaly oddest = rows.get(0);
+        Rows.Anomaly worst = rows.get(0);
         return new Rows.Anomaly(
                 "",
-                oddest.time(),
+                worst.time(),
                 score,
                 pValue,
                 pValue < rate,
                 rows.stream().mapToDouble(Rows.Anomaly::surprise).sum(),
                 rows.stream().mapToDouble(Rows.Anomaly::events).sum(),
-                oddest.source() + ": " + oddest.pairs(),
-                oddest.kind(),
+                worst.source() + ": " + worst.pairs(),
+                worst.kind(),
                 null,
                 null,
                 null);

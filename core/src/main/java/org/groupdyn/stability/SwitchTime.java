@@ -8,12 +8,12 @@ import org.groupdyn.data.TimeGrid;
 import org.groupdyn.result.StabilityRows;
 
 /**
- * One of a model's switches, and what refits say about its time. It is looked for within the visit that it ends and the
- * visit that it begins. Refits may be added from any thread.
+ * One of a model's switches, and what refits say about its time. It is looked for within the spell that it ends and the
+ * spell that it begins. Refits may be added from any thread.
  */
 final class SwitchTime {
     /** The steps of a track that are spent in one state, from {@code start} to before {@code end}. */
-    private record Visit(int state, int start, int end) {}
+    private record Spell(int state, int start, int end) {}
 
     /** The first and the last step in which the new state may have begun. */
     record Interval(int earliest, int latest) {}
@@ -27,15 +27,15 @@ final class SwitchTime {
     private final int track;
     private final int group;
     private final long firstPeriod;
-    private final Visit before;
-    private final Visit after;
+    private final Spell before;
+    private final Spell after;
 
-    /** For each step of the two visits, the probability of the new state against the old, summed over the fits. */
+    /** For each step of the two spells, the probability of the new state against the old, summed over the fits. */
     private final double[] inNewState;
 
     private int found;
 
-    private SwitchTime(Timelines model, int track, int group, Visit before, Visit after) {
+    private SwitchTime(Timelines model, int track, int group, Spell before, Spell after) {
         this.track = track;
         this.group = group;
         this.firstPeriod = model.tracks().get(track).firstPeriod();
@@ -50,16 +50,16 @@ final class SwitchTime {
         List<SwitchTime> all = new ArrayList<>();
         for (int track = 0; track < model.tracks().size(); track++) {
             for (int group = 0; group < model.order().groups(); group++) {
-                List<Visit> visits = visits(model, track, group);
-                for (int at = 1; at < visits.size(); at++) {
-                    all.add(new SwitchTime(model, track, group, visits.get(at - 1), visits.get(at)));
+                List<Spell> spells = spells(model, track, group);
+                for (int at = 1; at < spells.size(); at++) {
+                    all.add(new SwitchTime(model, track, group, spells.get(at - 1), spells.get(at)));
                 }
             }
         }
         return all;
     }
 
-    private static List<Visit> visits(Timelines model, int track, int group) {
+    private static List<Spell> spells(Timelines model, int track, int group) {
         int[] path = Arrays.stream(model.tracks().get(track).probabilities())
                 .mapToInt(row -> model.likeliest(row, group))
                 .toArray();
@@ -67,7 +67,7 @@ final class SwitchTime {
                 .filter(t -> t == 0 || t == path.length || path[t] != path[t - 1])
                 .toArray();
         return IntStream.range(1, starts.length)
-                .mapToObj(at -> new Visit(path[starts[at - 1]], starts[at - 1], starts[at]))
+                .mapToObj(at -> new Spell(path[starts[at - 1]], starts[at - 1], starts[at]))
                 .toList();
     }
 

@@ -29,7 +29,7 @@ import org.groupdyn.spi.Option;
 import org.groupdyn.spi.Predictor;
 
 /** A model applied to data, and the tables that can be read off it. */
-public final class AppliedModel implements Findings {
+public final class AppliedModel implements ModelTables {
     public static final Key<Integer> STEPS =
             new Key<>(Option.integer("steps", 1, 1, 100_000, "How many periods to forecast."), "H");
     public static final Key<Integer> TOP_PAIRS = new Key<>(

@@ -20,7 +20,7 @@ public final class ModelJob {
         this.remote = remote;
     }
 
-    public Findings read(Model model, Inputs data) {
+    public ModelTables read(Model model, Inputs data) {
         return remote.isPresent() ? remote.get().read(model, data) : applier.read(model, data);
     }
 

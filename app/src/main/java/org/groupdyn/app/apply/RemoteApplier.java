@@ -8,7 +8,7 @@ import org.groupdyn.result.Rows;
 /** Applies models to data that never gathers in this process. */
 public interface RemoteApplier {
     /** A model and the data that has been read for it. */
-    interface Applied extends Findings {
+    interface Applied extends ModelTables {
         /** As {@link ModelApplier#score}. */
         Rows.Score score(String asked);
 

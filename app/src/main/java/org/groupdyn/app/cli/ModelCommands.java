@@ -4,9 +4,9 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import org.groupdyn.app.apply.AppliedModel;
-import org.groupdyn.app.apply.Findings;
 import org.groupdyn.app.apply.ModelApplier;
 import org.groupdyn.app.apply.ModelJob;
+import org.groupdyn.app.apply.ModelTables;
 import org.groupdyn.app.config.Keys;
 import org.groupdyn.app.config.Settings;
 import org.groupdyn.app.job.Inputs;
@@ -76,7 +76,7 @@ final class ModelCommands {
             "Prints CSV with source,time,group,state,probability.",
             Sections.own(METHOD, Keys.LIKELIHOOD, Keys.ESTEP, ENGINE),
             call -> {
-                Findings applied = findings(call);
+                ModelTables applied = tables(call);
                 call.emit(
                         Rows.State.class,
                         applied.states(DecodeMethod.valueOf(call.get(METHOD).toUpperCase(Locale.ROOT))),
@@ -142,8 +142,8 @@ final class ModelCommands {
 
     static final Command ANOMALIES = command(
             "anomalies",
-            "Rank the periods by how odd their pairs or their volume were.",
-            "Prints CSV, the most unusual period first. Its score is in standard deviations, and its kind says whether the mix or the volume was odder.",
+            "Rank the periods by how unusual their pairs or their volume were.",
+            "Prints CSV, the most unusual period first. Its score is in standard deviations, and its kind says whether the mix or the volume was more unusual.",
             Sections.own(
                     TOP_PERIODS,
                     AppliedModel.RATE,
@@ -161,12 +161,12 @@ final class ModelCommands {
                     refuseBeside(call, OVERALL, SWITCHES);
                     call.emit(
                             Rows.Anomaly.class,
-                            findings(call).overallAnomalies(rate).limit(limit));
+                            tables(call).overallAnomalies(rate).limit(limit));
                 } else if (call.get(SWITCHES)) {
-                    Findings applied = findings(call);
+                    ModelTables applied = tables(call);
                     call.emit(Rows.Switch.class, applied.switches().limit(limit), applied.model());
                 } else {
-                    call.emit(Rows.Anomaly.class, findings(call).anomalies(rate).limit(limit));
+                    call.emit(Rows.Anomaly.class, tables(call).anomalies(rate).limit(limit));
                 }
             });
 
@@ -197,7 +197,7 @@ final class ModelCommands {
         return job(ModelApplier.class, call, model);
     }
 
-    private static Findings findings(Invocation call) {
+    private static ModelTables tables(Invocation call) {
         Model model = model(call);
         return job(ModelJob.class, call, model).read(model, call.data(1, 0));
     }

@@ -10,7 +10,7 @@ import org.groupdyn.spi.Option;
 import org.groupdyn.spi.Plugin;
 import org.jspecify.annotations.NullMarked;
 
-/** An M-step that favours long visits: every state is credited with some extra periods in which it stayed. */
+/** An M-step that favours long spells: every state is credited with some extra periods in which it stayed. */
 @NullMarked
 public final class Sticky extends Plugin<MStep> {
     private static final Option<Double> STAYS = Option.real("stays", 10, 0, 1e9, "Extra stays for each state.");

@@ -28,7 +28,11 @@ import org.groupdyn.spi.Seeds;
  */
 public final class KMeansStarts implements Initializer {
     static final Option<Integer> POINTS = Option.integer(
-            "max-points", 10_000, 10, Integer.MAX_VALUE, "The most slices to cluster; more are sampled evenly.");
+            "max-points",
+            10_000,
+            10,
+            Integer.MAX_VALUE,
+            "The most source-periods to cluster; more are sampled evenly.");
 
     public static final class Provider extends Plugin<Initializer> {
         private static final Option<Integer> MEMBERSHIPS = Option.integer(

@@ -72,7 +72,7 @@ record Bounds(int groups, int states, int totalStates, double work) {
             String options =
                     hit.stream().map(option -> pluginId + "." + option.name()).collect(Collectors.joining(" and "));
             monitor.note(
-                    "The search for the order stopped at its bound, so a larger model may fit better. To go on, raise "
+                    "The search for groups and states stopped at its bound, so a larger model may fit better. To go on, raise "
                             + options + " with --set, or give --states.");
         }
     }

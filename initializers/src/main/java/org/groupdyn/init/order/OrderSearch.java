@@ -263,12 +263,12 @@ final class OrderSearch {
 
     private void spend(double work) {
         spent += work;
-        monitor.progress("Choosing the order", Math.min(0.99, spent / bounds.work()));
+        monitor.progress("Choosing groups and states", Math.min(0.99, spent / bounds.work()));
     }
 
     /** Ends the search, and says so if a bound stopped it. */
     OrderSelector.Selection select(Criterion.Candidate best, String pluginId) {
-        monitor.progress("Choosing the order", 1);
+        monitor.progress("Choosing groups and states", 1);
         Bounds.tell(boundsHit, pluginId, monitor);
         return new OrderSelector.Selection(best.order().sorted(), List.copyOf(trials.values()));
     }

@@ -17,7 +17,7 @@ public final class MixAndVolumeDetector extends Plugin<Detector> {
                 SPI_VERSION,
                 Detector.class,
                 "mix-and-volume",
-                "How odd a period's pairs and its number of events were, given habits, state, calendar and the periods around it.");
+                "How unusual a period's pairs and its number of events were, given habits, state, calendar and the periods around it.");
     }
 
     @Override

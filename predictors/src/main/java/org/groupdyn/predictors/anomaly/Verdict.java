@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * One score from those of a period's mix and volume, at least one of which was judged. It is the smaller p-value, corrected
- * for there being two (Šidák). A volume is odd on either side.
+ * for there being two (Šidák). A volume is unusual on either side.
  */
 record Verdict(@Nullable Double mix, @Nullable Double volume, boolean ofVolume, double score) {
     static Verdict of(@Nullable Double mix, @Nullable Double volume) {

@@ -18,7 +18,7 @@ import org.groupdyn.result.Words;
 import org.groupdyn.spi.ModelOnData;
 import org.groupdyn.spi.VolumeModel;
 
-/** Ranks periods by how odd they were for all sources together. */
+/** Ranks periods by how unusual they were for all sources together. */
 final class WholePeriods {
     private static final int NAMED_SOURCES = 3;
     /** The level whose interval is four standard deviations wide. */

@@ -6,7 +6,7 @@ import org.groupdyn.result.DecodeMethod;
 import org.groupdyn.result.Rows;
 
 /** The tables that can be read off a model and data, wherever the data lies. */
-public interface Findings {
+public interface ModelTables {
     Model model();
 
     Stream<Rows.State> states(DecodeMethod method);
