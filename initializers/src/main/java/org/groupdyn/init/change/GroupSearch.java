@@ -4,13 +4,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.TreeMap;
-import java.util.function.DoubleFunction;
 import java.util.function.IntUnaryOperator;
-import java.util.function.ObjDoubleConsumer;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.groupdyn.model.Timeline;
@@ -20,22 +15,6 @@ import org.groupdyn.spi.Workers;
 
 /** Adds states to one group on one kind of tracks, for as long as they predict held-out periods better. */
 final class GroupSearch {
-    /**
-     * A number of states, fitted with each fold held out.
-     *
-     * @param strengths for each side, the pseudo-witnesses that hold a rate at 1
-     * @param gains for each slice, what it gained over no change while it was held out
-     */
-    record Fit(List<StatePath> paths, double[] strengths, double[] gains) {
-        int states() {
-            return paths.get(0).states();
-        }
-
-        double gain() {
-            return Vectors.sum(gains);
-        }
-    }
-
     /** How many standard errors one more state must gain. */
     static final double ERRORS = 2;
 
@@ -52,20 +31,19 @@ final class GroupSearch {
     private static final int COMPARED_FOLDS = 2;
 
     private static final double FIRST_STRENGTH = 9;
-    private static final double LEAST_STRENGTH = 0.1;
-    private static final double MOST_STRENGTH = 30_000;
     private static final int TRIAL_ITERATIONS = 2;
     private static final int ITERATIONS = 4;
 
     private final GroupLog log;
     private final Tracks tracks;
     private final List<Training> folds;
+    private final FoldScores scores;
     private final Workers workers;
     private final double tie;
     private final long seed;
 
     /** The fits with 1, 2 and more states, as far as they have been made. */
-    private final List<Fit> fits = new ArrayList<>();
+    private final List<FoldFit> fits = new ArrayList<>();
 
     private int states = 1;
 
@@ -76,10 +54,11 @@ final class GroupSearch {
         this.folds = IntStream.range(0, Folds.COUNT)
                 .mapToObj(fold -> new Training(log, tracks, fold))
                 .toList();
+        this.scores = new FoldScores(log, tracks, folds, workers);
         this.workers = workers;
         this.tie = tie;
         this.seed = seed;
-        fits.add(new Fit(
+        fits.add(new FoldFit(
                 Collections.nCopies(Folds.COUNT, StatePath.steady(tracks)),
                 Vectors.of(log.sides().size(), side -> FIRST_STRENGTH),
                 new double[log.slices()]));
@@ -94,16 +73,16 @@ final class GroupSearch {
     }
 
     /** The fit with the states that have been taken. */
-    Fit fit() {
+    FoldFit fit() {
         return fits.get(states - 1);
     }
 
     /** The fit with one state more. */
-    Fit next() {
+    FoldFit next() {
         return withStates(states + 1);
     }
 
-    private Fit withStates(int count) {
+    private FoldFit withStates(int count) {
         while (fits.size() < count) {
             fits.add(grow(fits.get(fits.size() - 1)));
         }
@@ -137,25 +116,19 @@ final class GroupSearch {
                 || (states > 1 && beats(next(), fit(), 0) && beats(withStates(states + 2), fit(), ERRORS));
     }
 
-    private static double errors(Fit smaller) {
+    private static double errors(FoldFit smaller) {
         return smaller.states() == 1 ? FIRST_ERRORS : ERRORS;
     }
 
-    private boolean beats(Fit larger, Fit smaller, double errors) {
-        return gain(larger.gains, smaller.gains).exceeds(errors, tie * witnesses());
-    }
-
-    private PeriodGain gain(double[] gains, double[] others) {
-        Map<Long, Double> byPeriod = new TreeMap<>();
-        PeriodGain.add(log, tracks.slices(), gains, others, byPeriod);
-        return PeriodGain.of(byPeriod.values());
+    private boolean beats(FoldFit larger, FoldFit smaller, double errors) {
+        return scores.gain(larger.gains(), smaller.gains()).exceeds(errors, tie * witnesses());
     }
 
     /** A proposal's states with one fold held out, and what they gain on it. */
     private record Trial(StatePath path, double gain) {}
 
     /** The second state decides whether anything changes, so its proposals are compared on all folds. */
-    private Fit grow(Fit smaller) {
+    private FoldFit grow(FoldFit smaller) {
         List<Proposal> proposals = Proposal.suiting(tracks);
         int compared = smaller.states() == 1 ? Folds.COUNT : COMPARED_FOLDS;
         List<List<Trial>> trials = workers.map(
@@ -166,64 +139,35 @@ final class GroupSearch {
         List<StatePath> paths = workers.map(
                 Folds.COUNT,
                 fold -> fold < compared ? trials.get(best).get(fold).path : start(proposals.get(best), smaller, fold));
-        return refine(smaller.states() == 1 ? tune(paths, smaller.strengths) : score(paths, smaller.strengths));
+        return refine(
+                smaller.states() == 1
+                        ? scores.tune(paths, smaller.strengths())
+                        : scores.score(paths, smaller.strengths()));
     }
 
-    private StatePath start(Proposal proposal, Fit smaller, int fold) {
+    private StatePath start(Proposal proposal, FoldFit smaller, int fold) {
         RandomGenerator random = Seeds.random(Seeds.derive(seed, proposal.name()), smaller.states());
-        StatePath proposed = proposal.grow(smaller.paths.get(fold), folds.get(fold), smaller.strengths, random);
-        return folds.get(fold).improve(proposed, smaller.strengths, TRIAL_ITERATIONS);
+        StatePath proposed = proposal.grow(smaller.paths().get(fold), folds.get(fold), smaller.strengths(), random);
+        return folds.get(fold).improve(proposed, smaller.strengths(), TRIAL_ITERATIONS);
     }
 
-    private Trial trial(Proposal proposal, Fit smaller, int fold) {
+    private Trial trial(Proposal proposal, FoldFit smaller, int fold) {
         StatePath path = start(proposal, smaller, fold);
         double[] gains = new double[log.slices()];
-        for (int side = 0; side < smaller.strengths.length; side++) {
-            folds.get(fold).gains(side, path).accept(gains, smaller.strengths[side]);
+        for (int side = 0; side < smaller.strengths().length; side++) {
+            folds.get(fold).gains(side, path).accept(gains, smaller.strengths()[side]);
         }
         return new Trial(path, Vectors.sum(gains));
     }
 
     /** Goes on with EM and tunes the strengths, unless that predicts worse. */
-    private Fit refine(Fit trial) {
-        Fit improved = tune(
+    private FoldFit refine(FoldFit trial) {
+        FoldFit improved = scores.tune(
                 workers.map(
                         Folds.COUNT,
-                        fold -> folds.get(fold).improve(trial.paths.get(fold), trial.strengths, ITERATIONS)),
-                trial.strengths);
+                        fold -> folds.get(fold).improve(trial.paths().get(fold), trial.strengths(), ITERATIONS)),
+                trial.strengths());
         return improved.gain() >= trial.gain() ? improved : trial;
-    }
-
-    private Fit tune(List<StatePath> paths, double[] from) {
-        double[] strengths = new double[from.length];
-        double[] sums = new double[log.slices()];
-        for (int side = 0; side < from.length; side++) {
-            DoubleFunction<double[]> gains = gains(paths, side);
-            strengths[side] =
-                    Smoothing.best(from[side], LEAST_STRENGTH, MOST_STRENGTH, tried -> Vectors.sum(gains.apply(tried)));
-            Vectors.add(sums, gains.apply(strengths[side]));
-        }
-        return new Fit(paths, strengths, sums);
-    }
-
-    private Fit score(List<StatePath> paths, double[] strengths) {
-        double[] gains = new double[log.slices()];
-        for (int side = 0; side < strengths.length; side++) {
-            Vectors.add(gains, gains(paths, side).apply(strengths[side]));
-        }
-        return new Fit(paths, strengths, gains);
-    }
-
-    /** Each slice's held-out gain on one side, by strength. It remembers its answers. */
-    private DoubleFunction<double[]> gains(List<StatePath> paths, int side) {
-        List<ObjDoubleConsumer<double[]>> byFold =
-                workers.map(Folds.COUNT, fold -> folds.get(fold).gains(side, paths.get(fold)));
-        Map<Double, double[]> known = new HashMap<>();
-        return strength -> known.computeIfAbsent(strength, any -> {
-            double[] gains = new double[log.slices()];
-            workers.forEach(Folds.COUNT, fold -> byFold.get(fold).accept(gains, strength));
-            return gains;
-        });
     }
 
     /**
@@ -231,26 +175,28 @@ final class GroupSearch {
      * or is shared. With a calendar, a state is also split by it, if that gains.
      */
     double[] gainsFrom(GroupSearch other) {
-        Fit taken = other.states == 1 ? fits.get(0) : takeOver(other);
+        FoldFit taken = other.states == 1 ? fits.get(0) : takeOver(other);
         if (tracks.cycle() == other.tracks.cycle()) {
-            return taken.gains;
+            return taken.gains();
         }
-        Fit split = tune(workers.map(Folds.COUNT, fold -> start(Proposal.CYCLIC, taken, fold)), taken.strengths);
-        return beats(split, taken, HINT_ERRORS) ? split.gains : taken.gains;
+        FoldFit split =
+                scores.tune(workers.map(Folds.COUNT, fold -> start(Proposal.CYCLIC, taken, fold)), taken.strengths());
+        return beats(split, taken, HINT_ERRORS) ? split.gains() : taken.gains();
     }
 
-    private Fit takeOver(GroupSearch other) {
-        Fit fit = other.fit();
+    private FoldFit takeOver(GroupSearch other) {
+        FoldFit fit = other.fit();
         int count = fit.states();
         IntUnaryOperator stepThere = t -> other.tracks.timeline() == Timeline.SHARED ? tracks.times()[t] : t;
-        return tune(
+        return scores.tune(
                 workers.map(Folds.COUNT, fold -> {
-                    double[] there = fit.paths.get(fold).probabilities();
+                    double[] there = fit.paths().get(fold).probabilities();
                     double[] here = Vectors.of(
                             tracks.steps() * count, at -> there[stepThere.applyAsInt(at / count) * count + at % count]);
-                    return folds.get(fold).improve(StatePath.proposed(tracks, count, here), fit.strengths, ITERATIONS);
+                    return folds.get(fold)
+                            .improve(StatePath.proposed(tracks, count, here), fit.strengths(), ITERATIONS);
                 }),
-                fit.strengths);
+                fit.strengths());
     }
 
     /**
@@ -260,16 +206,17 @@ final class GroupSearch {
      */
     GroupStates finish(int spare) {
         Training whole = new Training(log, tracks, Folds.NONE);
-        Fit fit = fit();
+        FoldFit fit = fit();
         StatePath found = workers
                 .map(
                         Folds.COUNT,
-                        fold -> whole.improve(fit.paths.get(fold), fit.strengths, states == 1 ? 0 : ITERATIONS))
+                        fold -> whole.improve(fit.paths().get(fold), fit.strengths(), states == 1 ? 0 : ITERATIONS))
                 .stream()
                 .max(Comparator.comparingDouble(StatePath::logRatio))
                 .orElseThrow();
         StatePath path = spare > 0 && states > 1 ? splitByCalendar(found, whole, spare) : found;
-        double[] strengths = states == 1 ? Vectors.of(fit.strengths.length, side -> MOST_STRENGTH) : fit.strengths;
+        double[] strengths =
+                states == 1 ? Vectors.of(fit.strengths().length, side -> FoldScores.MOST_STRENGTH) : fit.strengths();
         return new GroupStates(
                 path,
                 IntStream.range(0, strengths.length)
@@ -283,7 +230,7 @@ final class GroupSearch {
      * a state for each, if that predicts better. The calendar alone says which of the two a held-out period is in.
      */
     private StatePath splitByCalendar(StatePath start, Training whole, int spare) {
-        double[] strengths = fit().strengths;
+        double[] strengths = fit().strengths();
         double[] pattern = Proposal.CYCLIC
                 .grow(StatePath.steady(tracks), whole, strengths, Seeds.random(seed, 0))
                 .probabilities();
@@ -297,11 +244,13 @@ final class GroupSearch {
 
     /** Whether a split gains in all, and clearly on one side: often the other does not change, and only adds noise. */
     private boolean differsOnASide(StatePath split, StatePath whole) {
-        double[] strengths = fit().strengths;
+        double[] strengths = fit().strengths();
         List<PeriodGain> sides = IntStream.range(0, strengths.length)
-                .mapToObj(side -> gain(
-                        gains(Collections.nCopies(Folds.COUNT, split), side).apply(strengths[side]),
-                        gains(Collections.nCopies(Folds.COUNT, whole), side).apply(strengths[side])))
+                .mapToObj(side -> scores.gain(
+                        scores.gains(Collections.nCopies(Folds.COUNT, split), side)
+                                .apply(strengths[side]),
+                        scores.gains(Collections.nCopies(Folds.COUNT, whole), side)
+                                .apply(strengths[side])))
                 .toList();
         return sides.stream().mapToDouble(PeriodGain::nats).sum() > 0
                 && sides.stream().anyMatch(side -> side.exceeds(ERRORS, tie * witnesses()));
