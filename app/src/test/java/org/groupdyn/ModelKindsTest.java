@@ -11,6 +11,7 @@ import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.random.RandomGenerator;
 import java.util.stream.Collectors;
+import org.groupdyn.app.plugin.Compatibility;
 import org.groupdyn.data.Slice;
 import org.groupdyn.model.Order;
 import org.groupdyn.model.Vectors;
@@ -60,7 +61,7 @@ class ModelKindsTest extends CliTest {
     }
 
     private Set<Capability> kindOf(String folder) {
-        return Capability.usedBy(cli.model(folder).parameters());
+        return Compatibility.usedBy(cli.model(folder).parameters());
     }
 
     @Test

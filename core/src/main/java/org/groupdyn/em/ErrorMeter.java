@@ -5,8 +5,10 @@ import org.groupdyn.data.Series;
 import org.groupdyn.data.Slice;
 import org.groupdyn.kernel.HabitSums;
 import org.groupdyn.kernel.Kernel;
+import org.groupdyn.kernel.Strip;
 import org.groupdyn.model.Matrix;
 import org.groupdyn.model.Parameters;
+import org.groupdyn.model.Vectors;
 import org.groupdyn.spi.Accumulator;
 import org.groupdyn.spi.Evidence;
 import org.jspecify.annotations.Nullable;
@@ -17,6 +19,8 @@ import org.jspecify.annotations.Nullable;
  * only the Gram matrices of X and Y, to which habits add a sum over the source's own pairs.
  */
 final class ErrorMeter implements Accumulator {
+    private static final int BLOCK = 256;
+
     private record Habitual(int source, double[] normalisers, Matrix overlaps) {}
 
     private final Parameters parameters;
@@ -77,13 +81,39 @@ final class ErrorMeter implements Accumulator {
 
     private Habitual habitual(int source) {
         if (latest == null || latest.source != source) {
-            Matrix lifted = HabitSums.liftedOverlaps(parameters, source, kernel);
+            Matrix lifted = liftedOverlaps(source);
             latest = new Habitual(
                     source,
                     HabitSums.normalisers(parameters, source, kernel),
                     Matrix.of(lifted.rows(), lifted.rows(), (a, b) -> overlaps.get(a, b) + lifted.get(a, b)));
         }
         return latest;
+    }
+
+    /** For each two components, the sum over a source's pairs of (r^2 - 1) times the product of their X * Y. */
+    private Matrix liftedOverlaps(int source) {
+        Slice lifts = parameters.habits().orElseThrow().lifts(source);
+        int components = parameters.order().components();
+        int stride = parameters.x().stride();
+        double[] ones = Vectors.of(stride, r -> r < components ? 1 : 0);
+        double[] sums = new double[components * stride];
+        double[] values = new double[Math.min(BLOCK, lifts.cells()) * stride];
+        for (int from = 0; from < lifts.cells(); from += BLOCK) {
+            int cells = Math.min(BLOCK, lifts.cells() - from);
+            kernel.terms(
+                    lifts, from, cells, parameters.x(), parameters.y(), ones, new Strip(values, 0, stride, components));
+            for (int c = 0; c < cells; c++) {
+                double lift = lifts.counts()[from + c];
+                double root = Math.sqrt(lift * (lift + 2));
+                for (int r = 0; r < components; r++) {
+                    values[c * stride + r] *= root;
+                }
+            }
+            Arrays.fill(values, cells * stride, values.length, 0);
+            Matrix terms = Matrix.wrap(values.length / stride, components, values);
+            Vectors.add(sums, kernel.gram(terms, terms).values());
+        }
+        return Matrix.wrap(components, components, sums);
     }
 
     /** {@code multiplied} is the slice with each count times its habit. */

@@ -12,11 +12,11 @@ import org.groupdyn.data.TimeGrid;
  *
  * @param grid the periods whose phases are meant
  * @param byPhase for each phase of the cycle, the transition into a period of that phase
- * @param centre the plain transition that each of them is shrunk toward, by {@link #PSEUDO_JUMPS} in each row
+ * @param centre the plain transition that each of them is shrunk toward, by two pseudo-jumps in each row
  */
 public record CalendarTransitions(Cycle cycle, TimeGrid grid, List<Matrix> byPhase, Matrix centre) {
     /** The weight of the centre in a row of a phase's transition. */
-    public static final double PSEUDO_JUMPS = 2;
+    private static final double PSEUDO_JUMPS = 2;
 
     /** Checks that there is a matrix for each phase. */
     public CalendarTransitions {

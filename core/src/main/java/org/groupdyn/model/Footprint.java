@@ -7,7 +7,7 @@ import java.util.List;
  * What a model keeps of its events, so that an update can tell a repeat of them from new ones.
  *
  * @param lastPeriodEvents the events of the model's last period
- * @param threshold the sample holds every cell whose {@linkplain Cell#priority priority} is at most this
+ * @param threshold the sample holds every cell whose key times its age is at most this; the last period has age 1
  * @param sample cells drawn by their keys alone, so that the same ones are drawn from a repeat
  */
 public record Footprint(End end, double lastPeriodEvents, double threshold, List<Cell> sample) implements Serializable {
@@ -27,14 +27,6 @@ public record Footprint(End end, double lastPeriodEvents, double threshold, List
         }
     }
 
-    /** The events of one pair in a source's period. {@code key} is a hash of all four, of {@link #KEY_BITS} bits. */
-    public record Cell(long key, int source, long period, double count) implements Serializable {
-        /** Few enough for JSON to hold a key exactly. */
-        public static final int KEY_BITS = 40;
-
-        /** Lower is likelier to be drawn. It grows with age, since recent events are repeated most. */
-        public static double priority(long key, long period, long lastPeriod) {
-            return key * (lastPeriod - period + 1.0);
-        }
-    }
+    /** The events of one pair in a source's period. {@code key} is a hash of all four, of 40 bits. */
+    public record Cell(long key, int source, long period, double count) implements Serializable {}
 }

@@ -52,7 +52,7 @@ public final class Habits {
      *
      * @param multiplied each count times its r
      * @param logMultipliers the sum of count * log r
-     * @param logUsual the sum of count * log(b * {@link #usualShare})
+     * @param logUsual the sum of count * log(b * strength / (strength + the source's events))
      */
     public record Steady(double[] multiplied, double logMultipliers, double logUsual) {}
 
@@ -147,7 +147,7 @@ public final class Habits {
     }
 
     /** The multiplier r of each of a slice's pairs. */
-    public double[] multipliers(int source, Slice slice) {
+    private double[] multipliers(int source, Slice slice) {
         CellTable table = liftsOf(source).table;
         double[] multipliers = new double[slice.cells()];
         for (int c = 0; c < multipliers.length; c++) {
@@ -167,7 +167,7 @@ public final class Habits {
     }
 
     /** The share of a source's steady distribution that is the static model's. That distribution is this times r * b. */
-    public double usualShare(int source) {
+    private double usualShare(int source) {
         return strength / (strength + counts.get(source).events());
     }
 

@@ -22,6 +22,9 @@ import org.groupdyn.spi.Seeds;
 public record Footprints(long lastPeriod) {
     private static final int SIZE = 256;
 
+    /** Few enough for JSON to hold a key exactly. */
+    private static final int KEY_BITS = 40;
+
     /** The footprint of counts that have no period after the last. */
     public Footprint of(Counts counts, Footprint.End end) {
         PriorityQueue<Cell> kept = new PriorityQueue<>(byPriority().reversed());
@@ -72,11 +75,16 @@ public record Footprints(long lastPeriod) {
     }
 
     private Comparator<Cell> byPriority() {
-        return Comparator.comparingDouble(this::priority).thenComparingLong(Cell::key);
+        return Comparator.<Cell>comparingDouble(this::priority).thenComparingLong(Cell::key);
     }
 
     private double priority(Cell cell) {
-        return Cell.priority(cell.key(), cell.period(), lastPeriod);
+        return priority(cell.key(), cell.period());
+    }
+
+    /** Lower is likelier to be drawn. It grows with age, since recent events are repeated most. */
+    private double priority(long key, long period) {
+        return key * (lastPeriod - period + 1.0);
     }
 
     private void draw(Counts counts, DoubleSupplier threshold, Consumer<Cell> into) {
@@ -86,7 +94,7 @@ public record Footprints(long lastPeriod) {
                 double most = threshold.getAsDouble();
                 for (int c = 0; c < slice.cells(); c++) {
                     long key = key(place, slice.x()[c], slice.y()[c]);
-                    if (Cell.priority(key, slice.period(), lastPeriod) <= most) {
+                    if (priority(key, slice.period()) <= most) {
                         into.accept(new Cell(key, series.source(), slice.period(), slice.counts()[c]));
                         most = threshold.getAsDouble();
                     }
@@ -99,6 +107,6 @@ public record Footprints(long lastPeriod) {
     private static long key(long place, int x, int y) {
         long hash = (place + ((long) x << 32 | y)) * 0x9E3779B97F4A7C15L;
         hash = (hash ^ (hash >>> 32)) * 0xD6E8FEB86659FD93L;
-        return ((hash ^ (hash >>> 32)) * 0xD6E8FEB86659FD93L) >>> (Long.SIZE - Cell.KEY_BITS);
+        return ((hash ^ (hash >>> 32)) * 0xD6E8FEB86659FD93L) >>> (Long.SIZE - KEY_BITS);
     }
 }

@@ -38,12 +38,6 @@ public final class NamedCsv {
                 out);
     }
 
-    /** A header without the columns that this class adds. */
-    public static List<String> withoutNames(List<String> header) {
-        int first = header.indexOf("group" + SUFFIX);
-        return first < 0 ? header : header.subList(0, first);
-    }
-
     /** Writes the header and the rows of a public record type. */
     public static <R extends Record> void write(Class<R> type, Stream<R> rows, Model model, Writer out)
             throws IOException {

@@ -1,8 +1,10 @@
 package org.groupdyn.mstep;
 
 import java.util.Arrays;
+import org.groupdyn.data.Slice;
 import org.groupdyn.kernel.HabitSums;
 import org.groupdyn.kernel.Kernel;
+import org.groupdyn.kernel.Strip;
 import org.groupdyn.model.Habits;
 import org.groupdyn.model.Matrix;
 import org.groupdyn.model.Parameters;
@@ -15,6 +17,8 @@ import org.groupdyn.spi.Workers;
  * M-step moves the states until these match the events that were seen.
  */
 record HabitExpectations(double[] x, double[] y) implements Workers.Mergeable<HabitExpectations> {
+    private static final int BLOCK = 256;
+
     /** Empty sums, laid out as X and Y; without habits they have no room. */
     static HabitExpectations empty(Parameters parameters) {
         return parameters.habits().isEmpty()
@@ -38,7 +42,7 @@ record HabitExpectations(double[] x, double[] y) implements Workers.Mergeable<Ha
                     double[] normalisers = HabitSums.normalisers(parameters, i, kernel);
                     double[] own = events.paddedRow(i);
                     Arrays.setAll(own, r -> own[r] / normalisers[r]);
-                    HabitSums.addLifted(parameters, i, own, kernel, parts);
+                    addLifted(parameters, i, own, kernel, parts);
                     System.arraycopy(own, 0, weights, i * stride, stride);
                 }
             }
@@ -66,5 +70,24 @@ record HabitExpectations(double[] x, double[] y) implements Workers.Mergeable<Ha
     public void merge(HabitExpectations other) {
         Vectors.add(x, other.x);
         Vectors.add(y, other.y);
+    }
+
+    /** Adds {@code weights[r] * (r - 1) * X * Y} of each of a source's pairs to the sums of its two labels. */
+    private static void addLifted(
+            Parameters parameters, int source, double[] weights, Kernel kernel, Kernel.Sums sums) {
+        Slice lifts = parameters.habits().orElseThrow().lifts(source);
+        int stride = parameters.x().stride();
+        double[] scales = new double[Math.min(BLOCK, lifts.cells())];
+        Strip terms = new Strip(
+                new double[scales.length * stride],
+                0,
+                stride,
+                parameters.order().components());
+        for (int from = 0; from < lifts.cells(); from += BLOCK) {
+            int cells = Math.min(BLOCK, lifts.cells() - from);
+            System.arraycopy(lifts.counts(), from, scales, 0, cells);
+            kernel.terms(lifts, from, cells, parameters.x(), parameters.y(), weights, terms);
+            kernel.addParts(lifts, from, cells, terms, scales, sums);
+        }
     }
 }

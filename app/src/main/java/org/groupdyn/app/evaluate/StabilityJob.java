@@ -11,6 +11,7 @@ import org.groupdyn.app.config.Keys;
 import org.groupdyn.app.config.Settings;
 import org.groupdyn.app.fit.FitSteps;
 import org.groupdyn.app.job.Inputs;
+import org.groupdyn.app.plugin.Compatibility;
 import org.groupdyn.data.Counts;
 import org.groupdyn.model.Model;
 import org.groupdyn.model.Order;
@@ -18,7 +19,6 @@ import org.groupdyn.model.Parameters;
 import org.groupdyn.result.Result;
 import org.groupdyn.sampling.Resampling;
 import org.groupdyn.settings.Key;
-import org.groupdyn.spi.Capability;
 import org.groupdyn.spi.ModelOnData;
 import org.groupdyn.spi.Monitor;
 import org.groupdyn.spi.Option;
@@ -154,7 +154,7 @@ public final class StabilityJob {
         Order order = model.order();
         return model.basis()
                 .filter(any -> order.groups() > 1 && order.components() > order.groups())
-                .filter(any -> Capability.usedBy(model.parameters()).isEmpty())
+                .filter(any -> Compatibility.usedBy(model.parameters()).isEmpty())
                 .map(basis -> basis.held() ? "static" : "tensor")
                 .orElse(Keys.INITIALIZER.defaultText());
     }

@@ -69,9 +69,10 @@ public final class ModelKinds {
         askedFor()
                 .forEach((capability, key) -> Compatibility.lacking(plugins, ALL, capability)
                         .ifPresent(plugin -> {
-                            throw new InputException(plugin.title() + " does not support " + capability.phrase()
-                                    + ". Leave out " + spelt(key) + ", or choose another --"
-                                    + plugin.plugin().kind() + ".");
+                            throw new InputException(
+                                    plugin.title() + " does not support " + Compatibility.phrase(capability)
+                                            + ". Leave out " + spelt(key) + ", or choose another --"
+                                            + plugin.plugin().kind() + ".");
                         }));
     }
 
@@ -94,7 +95,7 @@ public final class ModelKinds {
         Predicate<Capability> lacks = capability -> {
             Optional<Installed> lacking = Compatibility.lacking(plugins, ALL, capability);
             lacking.ifPresent(plugin -> without.computeIfAbsent(plugin.title(), any -> new ArrayList<>())
-                    .add(capability.phrase()));
+                    .add(Compatibility.phrase(capability)));
             return lacking.isPresent();
         };
         // A shared timeline is always inferred exactly, so it is not chosen where that would be too slow.

@@ -1,10 +1,13 @@
 package org.groupdyn.app.plugin;
 
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import org.groupdyn.data.InputException;
+import org.groupdyn.model.Cycle;
 import org.groupdyn.model.Parameters;
+import org.groupdyn.model.Timeline;
 import org.groupdyn.spi.Capability;
 import org.groupdyn.spi.Capable;
 import org.groupdyn.spi.Kind;
@@ -24,7 +27,7 @@ public final class Compatibility {
                 .forEach((plugin, algorithm) -> unmet(algorithm, plugins.chosen(Likelihood.class))
                         .ifPresent(need -> {
                             throw new InputException(
-                                    plugin.title() + " needs " + need.phrase() + ", which the likelihood '"
+                                    plugin.title() + " needs " + phrase(need) + ", which the likelihood '"
                                             + plugins.chosenPlugin(Kind.LIKELIHOOD)
                                                     .plugin()
                                                     .id() + "' does not support. Choose another --"
@@ -43,9 +46,9 @@ public final class Compatibility {
 
     /** Refuses chosen plugins of some kinds that cannot work on a model. */
     public static void checkModel(Plugins plugins, List<Kind> kinds, Parameters parameters) {
-        for (Capability used : Capability.usedBy(parameters)) {
+        for (Capability used : usedBy(parameters)) {
             lacking(plugins, kinds, used).ifPresent(plugin -> {
-                throw new InputException(plugin.title() + " does not support " + used.phrase()
+                throw new InputException(plugin.title() + " does not support " + phrase(used)
                         + ", which the model has. Choose another --"
                         + plugin.plugin().kind() + ", or fit with --habits off --timeline own --calendar none.");
             });
@@ -59,5 +62,31 @@ public final class Compatibility {
                 .filter(need -> !likelihood.capabilities().contains(need))
                 .filter(need -> need != Capability.MEAN_SLICES || !MeanSliceProbe.passes(likelihood))
                 .findFirst();
+    }
+
+    /** A capability as it stands in a message, after "does not support". */
+    public static String phrase(Capability capability) {
+        return switch (capability) {
+            case MULTINOMIAL -> "the multinomial form";
+            case MULTINOMIAL_BOUND -> "a multinomial bound";
+            case GRADIENT -> "a gradient";
+            case MEAN_SLICES -> "fitting from mean counts";
+            case HABITS -> "habits";
+            case SHARED_TIMELINE -> "a shared timeline";
+            case CALENDAR -> "a calendar";
+        };
+    }
+
+    /** What some parameters ask of the algorithms that work on them. */
+    public static Set<Capability> usedBy(Parameters parameters) {
+        Set<Capability> used = EnumSet.noneOf(Capability.class);
+        parameters.habits().ifPresent(any -> used.add(Capability.HABITS));
+        if (parameters.timeline() == Timeline.SHARED) {
+            used.add(Capability.SHARED_TIMELINE);
+        }
+        if (parameters.calendar() != Cycle.NONE) {
+            used.add(Capability.CALENDAR);
+        }
+        return used;
     }
 }

@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.groupdyn.app.plugin.Compatibility;
 import org.groupdyn.data.Axes;
 import org.groupdyn.data.TimeGrid;
 import org.groupdyn.model.CalendarTransitions;
@@ -20,7 +21,6 @@ import org.groupdyn.model.Matrix;
 import org.groupdyn.model.Order;
 import org.groupdyn.model.Parameters;
 import org.groupdyn.model.Timeline;
-import org.groupdyn.spi.Capability;
 
 /** The parameters in a model or a checkpoint. */
 final class ParametersJson {
@@ -30,7 +30,7 @@ final class ParametersJson {
 
     /** The least version of the model format that can hold some parameters. */
     static int version(Parameters parameters) {
-        return parameters.learnt().isEmpty() && Capability.usedBy(parameters).isEmpty() ? 1 : 2;
+        return parameters.learnt().isEmpty() && Compatibility.usedBy(parameters).isEmpty() ? 1 : 2;
     }
 
     /** Version 1 passes over the keys that came later, as it does any that it does not know. */

@@ -93,9 +93,10 @@ public final class ResultFiles {
 
     /** Reads a stored table's first row, without the columns of names. */
     private static List<String> header(TableReader.Rows rows) throws IOException {
-        return NamedCsv.withoutNames(IntStream.range(0, rows.next() ? rows.width() : 0)
+        return IntStream.range(0, rows.next() ? rows.width() : 0)
                 .mapToObj(rows::cell)
-                .toList());
+                .takeWhile(column -> !column.equals("group_name"))
+                .toList();
     }
 
     /** Reads a folder of results back. A table whose file is gone is empty, and so are those of another model's stability. */
