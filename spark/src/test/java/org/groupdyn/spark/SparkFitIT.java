@@ -6,13 +6,10 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.io.IOException;
-import java.io.PrintWriter;
-import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.time.Instant;
-import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -21,7 +18,6 @@ import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
-import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.spi.ToolProvider;
 import java.util.stream.Collectors;
@@ -29,10 +25,8 @@ import java.util.stream.Stream;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
-import org.groupdyn.Analysis;
 import org.groupdyn.Data;
 import org.groupdyn.GroupDyn;
-import org.groupdyn.app.cli.Main;
 import org.groupdyn.data.InputException;
 import org.groupdyn.model.Basis;
 import org.groupdyn.model.Cycle;
@@ -40,86 +34,16 @@ import org.groupdyn.model.Matrix;
 import org.groupdyn.model.Model;
 import org.groupdyn.model.Parameters;
 import org.groupdyn.model.Timeline;
-import org.groupdyn.result.DecodeMethod;
 import org.groupdyn.result.Result;
 import org.groupdyn.result.Rows;
 import org.groupdyn.result.Table;
 import org.groupdyn.spi.Monitor;
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** On two executor processes, over the loopback interface. */
-class SparkIT {
-    @TempDir
-    static Path folder;
-
-    private static SparkSession spark;
-    private static Path events;
-
-    /** Runs the command line, and returns what it printed. */
-    private static String command(String line) {
-        StringWriter out = new StringWriter();
-        StringWriter err = new StringWriter();
-        assertThat(Main.run(List.of(line.replace("@", folder + "/").split(" ", -1)), out, new PrintWriter(err), false))
-                .as(err::toString)
-                .isZero();
-        return out.toString();
-    }
-
-    @BeforeAll
-    static void start() throws IOException {
-        Path home = Path.of(System.getenv("SPARK_HOME"));
-        Files.writeString(home.resolve("RELEASE"), "");
-        spark = SparkSession.builder()
-                .master("local-cluster[2,1,1024]")
-                .config("spark.ui.enabled", false)
-                .config("spark.log.level", "ERROR")
-                .config("spark.driver.host", "127.0.0.1")
-                .config("spark.driver.bindAddress", "127.0.0.1")
-                .config("spark.sql.shuffle.partitions", 2)
-                .config(
-                        "spark.executor.extraClassPath",
-                        Path.of("target/lib/groupdyn-spark.jar")
-                                .toAbsolutePath()
-                                .toString())
-                .getOrCreate();
-        command(
-                "simulate --out @sim --sources 12 --periods 200 --x-labels 12 --y-labels 10 --events 40 --loss 0.1 --concentration 0.3");
-        command("simulate --out @start --sources 12 --periods 1 --x-labels 12 --y-labels 10 --seed 9");
-        events = folder.resolve("sim/events.csv");
-        List<String> dated = Files.readAllLines(events).stream()
-                .skip(1)
-                .map(line -> line.split(",", 3))
-                .filter(cells -> Integer.parseInt(cells[1]) < 60)
-                .map(cells ->
-                        cells[0] + "," + LocalDate.of(2024, 1, 1).plusDays(Integer.parseInt(cells[1])) + "," + cells[2])
-                .toList();
-        String header = "source,time,x,y,count\n";
-        Files.writeString(folder.resolve("dated.csv"), header + String.join("\n", dated));
-        Files.writeString(
-                folder.resolve("part.csv"),
-                header
-                        + dated.stream()
-                                .filter(line -> line.matches("s\\d,2024-01.*"))
-                                .collect(Collectors.joining("\n")));
-        command(
-                "fit @part.csv --period day --states 2,3 --habits on --timeline shared --calendar weekday --max-iterations 1 --model-only --out @habitual");
-    }
-
-    @AfterAll
-    static void stop() {
-        spark.stop();
-    }
-
-    private static Dataset<Row> rows() {
-        return spark.read().option("header", true).csv(events.toString()).repartition(3);
-    }
-
+/** Fits on Spark, beside those of the local engine. */
+class SparkFitIT extends ClusterTest {
     private static List<ProcessHandle> executors() {
         return ProcessHandle.current()
                 .descendants()
@@ -348,89 +272,6 @@ class SparkIT {
         assertThat(folder.resolve("groups/states").toFile().list())
                 .contains("part-00000")
                 .doesNotContain("part-00009");
-    }
-
-    /** Both models lack some sources, and the data has a label that they lack. */
-    @ParameterizedTest
-    @CsvSource({"habitual, dated.csv, 2024-03-05", "start, sim/events.csv, 300"})
-    void decodesAndScoresInPartsAsTheLocalEngineDoes(String name, String data, String late) throws IOException {
-        Path file = Files.writeString(
-                folder.resolve(name + ".csv"),
-                Files.readString(folder.resolve(data)).strip().replace("s12,", "s99,") + "\ns1," + late
-                        + ",odd,y1,2\n");
-        Model model = GroupDyn.load(folder.resolve(name));
-        Analysis local = GroupDyn.defaults().analyze(model, Data.of(file));
-
-        try (SparkAnalysis remote = SparkGroupDyn.analyze(
-                model,
-                spark.read().option("header", true).csv(file.toString()),
-                Map.of("spark.part-cells", name.equals("start") ? "30000" : "8000"),
-                Monitor.SILENT)) {
-            assertClose(List.of(remote.score()), List.of(local.score()));
-            assertClose(
-                    remote.states(DecodeMethod.VITERBI).toList(),
-                    local.decode(DecodeMethod.VITERBI).toList());
-            assertThat(remote.overallAnomalies(0.01)
-                            .mapToDouble(Rows.Anomaly::events)
-                            .sum())
-                    .isEqualTo(local.overallAnomalies(0.01)
-                            .mapToDouble(Rows.Anomaly::events)
-                            .sum());
-        }
-        assertThat(local.score().unseenEvents()).isEqualTo(2);
-    }
-
-    private static <R> void assertClose(List<R> remote, List<R> local) {
-        Function<R, List<String>> cells = row -> List.of(row.toString().split("[=,\\]]", -1));
-        assertThat(remote)
-                .isNotEmpty()
-                .zipSatisfy(
-                        local,
-                        (one, other) -> assertThat(cells.apply(one)).zipSatisfy(cells.apply(other), (cell, wanted) -> {
-                            if (!cell.equals(wanted)) {
-                                assertThat(Double.parseDouble(cell))
-                                        .isCloseTo(Double.parseDouble(wanted), withinPercentage(1e-6));
-                            }
-                        }));
-    }
-
-    /** The two sources are of about one size, so each is a part of its own. */
-    @ParameterizedTest
-    @ValueSource(strings = {"anomalies", "recommend --top 2 --queries @queries.csv"})
-    void eachPartIsAnsweredAsIfItWereAllTheData(String asked) throws IOException {
-        List<String> log = Files.readAllLines(folder.resolve("part.csv"));
-        for (String sources : List.of("1", "2", "12")) {
-            Files.write(
-                    folder.resolve(sources + ".csv"),
-                    log.stream()
-                            .filter(line -> line.matches("(source|s[" + sources + "]),.*"))
-                            .toList());
-        }
-        Files.writeString(
-                folder.resolve("queries.csv"), "source,time,x\ns2,2024-02-01,x1\ns1,2024-02-01,x2\ns2,2024-02-01,x3\n");
-        int cells = Files.readAllLines(folder.resolve("12.csv")).size();
-
-        List<String> remote = command(
-                        asked + " @habitual @12.csv --engine spark --set spark.part-cells=" + cells * 2 / 3)
-                .lines()
-                .toList();
-
-        for (String source : List.of("1", "2")) {
-            Predicate<String> own = line -> line.startsWith("s" + source + ",");
-            assertClose(
-                    remote.stream().filter(own).toList(),
-                    command(asked + " @habitual @" + source + ".csv")
-                            .lines()
-                            .filter(own)
-                            .toList());
-        }
-        List<String[]> rows =
-                remote.stream().skip(1).map(line -> line.split(",", -1)).toList();
-        if (asked.equals("anomalies")) {
-            assertThat(rows).extracting(row -> -Double.parseDouble(row[2])).isSorted();
-        } else {
-            assertThat(rows).extracting(row -> row[2]).containsExactly("x1", "x1", "x2", "x2", "x3", "x3");
-        }
     }
 
     @Test
