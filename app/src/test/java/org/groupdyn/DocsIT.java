@@ -9,13 +9,14 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /**
- * Runs the documentation. A page's {@code sh} blocks run in order in one folder, and each {@code java} block must be
- * an excerpt of an example that the build compiles. Commands that need Maven or outside data are in {@code text} blocks.
+ * Runs the documentation. A page's {@code sh} blocks run in order in one folder, and must print the lines of its {@code output} blocks, where
+ * an ellipsis stands for any text. Each {@code java} block must be an excerpt of an example that the build compiles. Commands that need Maven or outside data are in {@code text} blocks.
  */
 class DocsIT extends InstalledTest {
     static Stream<Path> pages() throws IOException {
@@ -63,6 +64,12 @@ class DocsIT extends InstalledTest {
                 Installation.finish(cli, Installation.start(cli, List.of("sh", "-ec", script), Map.of("PATH", path)));
 
         assertThat(outcome.status()).as(outcome.err()).isZero();
+        for (String line : String.join("", blocks(page, "output")).lines().toList()) {
+            assertThat(outcome.out())
+                    .containsPattern(Stream.of(line.split("\u2026", -1))
+                            .map(Pattern::quote)
+                            .collect(Collectors.joining(".*", "(?m)^", "$")));
+        }
         for (String snippet : blocks(page, "java")) {
             assertThat(examples).containsIgnoringWhitespaces(snippet);
         }
