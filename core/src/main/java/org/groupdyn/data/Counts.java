@@ -169,7 +169,7 @@ public final class Counts {
     }
 
     private static Labels used(Labels labels, double[] totals) {
-        return Labels.of(IntStream.range(0, totals.length)
+        return labels.withNames(IntStream.range(0, totals.length)
                 .filter(k -> totals[k] > 0)
                 .mapToObj(labels::get)
                 .toList());

@@ -1,6 +1,7 @@
 package org.groupdyn.data;
 
 import java.text.Normalizer;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -9,9 +10,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Distinct names, numbered from 0. Immutable. */
+/** Distinct names, numbered from 0. They may be {@linkplain Combination combinations} of several columns. Immutable. */
 public final class Labels {
     /** Whole numbers first, by value, then all else by character code: the same in every locale. */
     public static final Comparator<String> NATURAL = Comparator.<String>comparingInt(
@@ -21,7 +23,14 @@ public final class Labels {
     private final List<String> names;
     private final Map<String, Integer> indices = new HashMap<>();
 
-    private Labels(Collection<String> names) {
+    /** The names of the columns, if there are several. */
+    private final List<String> columnNames;
+
+    /** Worked out when first asked for, since most labels are only passed on. */
+    private volatile @Nullable List<LabelColumn> columns;
+
+    private Labels(List<String> columnNames, Collection<String> names) {
+        this.columnNames = List.copyOf(columnNames);
         this.names = List.copyOf(names);
         for (String name : this.names) {
             if (indices.putIfAbsent(name, indices.size()) != null) {
@@ -32,7 +41,69 @@ public final class Labels {
 
     /** The names in the given order; a repeated name is an error. */
     public static Labels of(Collection<String> names) {
-        return new Labels(names);
+        return new Labels(List.of(), names);
+    }
+
+    /** Names that {@link Combination#join} made of a value for each column. With fewer than two columns they are plain names. */
+    public static Labels combinations(List<String> columnNames, Collection<String> names) {
+        return new Labels(columnNames.size() > 1 ? columnNames : List.of(), names);
+    }
+
+    /** Other names from the same columns. */
+    public Labels withNames(Collection<String> others) {
+        return new Labels(columnNames, others);
+    }
+
+    /** Whether the labels combine several columns. */
+    public boolean isCombined() {
+        return !columnNames.isEmpty();
+    }
+
+    /** The names of the columns if there are several, else none. */
+    public List<String> columnNames() {
+        return columnNames;
+    }
+
+    /** The one or more columns behind the labels. Where there are several, each has its values in {@link #NATURAL} order. */
+    public List<LabelColumn> columns() {
+        List<LabelColumn> known = columns;
+        if (known == null) {
+            known = isCombined()
+                    ? split()
+                    : List.of(
+                            new LabelColumn("", this, IntStream.range(0, size()).toArray()));
+            columns = known;
+        }
+        return known;
+    }
+
+    private List<LabelColumn> split() {
+        int count = columnNames.size();
+        List<Map<String, Integer>> seen =
+                Stream.<Map<String, Integer>>generate(HashMap::new).limit(count).toList();
+        int[][] valueOf = new int[count][size()];
+        for (int k = 0; k < size(); k++) {
+            List<String> values = Combination.split(names.get(k));
+            if (values.size() != count) {
+                throw new IllegalArgumentException(
+                        "the label '" + names.get(k) + "' does not have " + count + " values");
+            }
+            for (int c = 0; c < count; c++) {
+                Map<String, Integer> numbers = seen.get(c);
+                valueOf[c][k] = numbers.computeIfAbsent(values.get(c), any -> numbers.size());
+            }
+        }
+        return IntStream.range(0, count)
+                .mapToObj(c -> sorted(columnNames.get(c), seen.get(c), valueOf[c]))
+                .toList();
+    }
+
+    private static LabelColumn sorted(String name, Map<String, Integer> numbers, int[] valueOf) {
+        Labels values = of(numbers.keySet().stream().sorted(NATURAL).toList());
+        int[] place = new int[values.size()];
+        numbers.forEach((value, number) -> place[number] = values.indexOf(value));
+        Arrays.setAll(valueOf, k -> place[valueOf[k]]);
+        return new LabelColumn(name, values, valueOf);
     }
 
     /** Names made of a prefix and the numbers from 1. */
@@ -44,7 +115,7 @@ public final class Labels {
     public Labels plus(Labels other) {
         Set<String> union = new LinkedHashSet<>(names);
         union.addAll(other.names);
-        return of(union);
+        return (names.isEmpty() ? other : this).withNames(union);
     }
 
     /** How many labels there are. */
@@ -97,7 +168,9 @@ public final class Labels {
 
     @Override
     public boolean equals(@Nullable Object other) {
-        return other instanceof Labels labels && names.equals(labels.names);
+        return other instanceof Labels labels
+                && columnNames.size() == labels.columnNames.size()
+                && names.equals(labels.names);
     }
 
     @Override

@@ -1,0 +1,19 @@
+package org.groupdyn.data;
+
+/**
+ * One of the data's columns behind a side's {@link Labels}. Labels that come from one column are their own values.
+ *
+ * @param name the column's name if the side has several, else empty
+ * @param values those that stand in some label
+ * @param valueOf for each label, the number of its value; never write to it
+ */
+public record LabelColumn(String name, Labels values, int[] valueOf) {
+    /** Adds up an amount for each label by this column's values. */
+    public double[] totals(double[] byLabel) {
+        double[] totals = new double[values.size()];
+        for (int k = 0; k < byLabel.length; k++) {
+            totals[valueOf[k]] += byLabel[k];
+        }
+        return totals;
+    }
+}
