@@ -2,6 +2,7 @@ package org.groupdyn.model;
 
 import java.util.Arrays;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -25,7 +26,14 @@ public final class Matrix {
     private final int stride;
     private final double[] values;
 
+    private final @Nullable Factors factors;
+
     private Matrix(int rows, int columns, double[] values) {
+        this(rows, columns, values, null);
+    }
+
+    private Matrix(int rows, int columns, double[] values, @Nullable Factors factors) {
+        this.factors = factors;
         this.rows = rows;
         this.columns = columns;
         this.stride = padded(columns);
@@ -65,6 +73,15 @@ public final class Matrix {
     /** A length rounded up to whole vectors. */
     public static int padded(int length) {
         return (length + LANES - 1) / LANES * LANES;
+    }
+
+    Matrix withFactors(Factors own) {
+        return new Matrix(rows, columns, values, own);
+    }
+
+    /** If this is a {@link Factors#product} of several, its factors. Selecting and normalising columns keeps them. */
+    public Optional<Factors> factors() {
+        return Optional.ofNullable(factors);
     }
 
     /** The number of rows. */
@@ -115,6 +132,9 @@ public final class Matrix {
 
     /** The given columns, in the given order. */
     public Matrix selectColumns(int[] chosen) {
+        if (factors != null) {
+            return Factors.map(this, factor -> factor.selectColumns(chosen));
+        }
         return of(rows, chosen.length, (row, column) -> get(row, chosen[column]));
     }
 
@@ -189,6 +209,9 @@ public final class Matrix {
 
     /** Each column scaled to sum to 1; a column of zeros becomes uniform. */
     public Matrix normalizeColumns() {
+        if (factors != null) {
+            return Factors.map(this, Matrix::normalizeColumns);
+        }
         double[] sums = columnSums();
         double[] scales = Vectors.of(columns, column -> sums[column] > Double.MIN_NORMAL ? 1 / sums[column] : 0);
         double[] fills = Vectors.of(columns, column -> scales[column] == 0 ? 1.0 / rows : 0);
@@ -218,7 +241,10 @@ public final class Matrix {
 
     @Override
     public boolean equals(@Nullable Object other) {
-        return other instanceof Matrix matrix && columns == matrix.columns && Arrays.equals(values, matrix.values);
+        return other instanceof Matrix matrix
+                && columns == matrix.columns
+                && Arrays.equals(values, matrix.values)
+                && Objects.equals(factors, matrix.factors);
     }
 
     @Override

@@ -13,7 +13,8 @@ import org.groupdyn.data.TimeGrid;
  *
  * @param membership the paper's C: a row for each source, a column for each group; rows sum to 1
  * @param chains one for each group
- * @param x a row for each x label, a column for each {@linkplain Order component}; columns sum to 1
+ * @param x a row for each x label, a column for each {@linkplain Order component}; columns sum to 1, or else it is
+ *     the {@link Factors#product} of such matrices
  * @param y the same for y
  * @param learnt the likelihood's own parameters
  * @param habits if present, their static model has the same membership
@@ -201,6 +202,9 @@ public record Parameters(
     }
 
     private static boolean areDistributions(Matrix columns) {
+        if (columns.factors().isPresent()) {
+            return Factors.listOf(columns).stream().allMatch(Parameters::areDistributions);
+        }
         for (double value : columns.values()) {
             if (value < 0) {
                 return false;

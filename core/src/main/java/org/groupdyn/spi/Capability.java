@@ -17,7 +17,9 @@ public enum Capability {
     /** An algorithm that works on models in which a group's sources share one timeline. */
     SHARED_TIMELINE,
     /** An algorithm that works on models whose transitions follow the calendar. */
-    CALENDAR;
+    CALENDAR,
+    /** An algorithm that works on models with several columns on a side, whose states are products of {@link org.groupdyn.model.Factors}. */
+    COLUMNS;
 
     /** Habits, a shared timeline and a calendar. */
     public static final Set<Capability> BEYOND_THE_PAPER = Set.of(HABITS, SHARED_TIMELINE, CALENDAR);

@@ -74,6 +74,7 @@ public final class Compatibility {
             case HABITS -> "habits";
             case SHARED_TIMELINE -> "a shared timeline";
             case CALENDAR -> "a calendar";
+            case COLUMNS -> "several columns on a side";
         };
     }
 
