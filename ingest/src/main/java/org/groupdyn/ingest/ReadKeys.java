@@ -20,11 +20,12 @@ public final class ReadKeys {
             "time",
             "COLUMN",
             "When it happened: a date or a number; Date+Time or year+month+day for several columns. Without it the model is static.");
-    public static final Key<String> X = Key.text("x", "COLUMN", "The first of an event's pair: who acted.");
+    public static final Key<String> X =
+            Key.text("x", "COLUMN", "The first of an event's pair: who acted. Join several columns as in a+b.");
     public static final Key<String> Y = Key.text(
             "y",
             "COLUMN",
-            "The second: what they chose, or on whom they acted. With --x alone, an event has one label.");
+            "The second: what they chose, or on whom they acted; a+b+c for several columns. With --x alone, an event has one label.");
     public static final Key<String> COUNT =
             Key.text("count", "COLUMN", "How many events a row stands for. Without it a row counts 1.");
     public static final Key<String> MEMBERS = Key.text(
@@ -128,6 +129,11 @@ public final class ReadKeys {
     public static final Key<Integer> MAX_GAP =
             Key.integer("max-gap", 20_000, 1, "The most periods in a row without any event.");
     public static final Key<Integer> MAX_MEMBERS = Key.integer("max-members", 1000, 2, "The most members in one row.");
+    public static final Key<Integer> MAX_COMBINATIONS = Key.integer(
+            "max-combinations",
+            1_000_000,
+            1,
+            "The most combinations of values that the several columns of x or y may make.");
     public static final Key<Integer> MAX_LINE_LENGTH =
             Key.integer("max-line-length", 1_000_000, 1, "The most characters in one row.");
     public static final Key<Integer> MAX_UNPACKED = Key.integer(
@@ -168,7 +174,8 @@ public final class ReadKeys {
     /** Those that a file can show. What a model remembers of them settles doubts, but does not overrule a later file. */
     static final List<Key<?>> DETECTED = List.of(TIME_FORMAT, TIME_OF_DAY, FORMAT, DECIMAL);
 
-    public static final List<Key<?>> LIMITS = List.of(MAX_PERIODS, MAX_GAP, MAX_MEMBERS, MAX_LINE_LENGTH, MAX_UNPACKED);
+    public static final List<Key<?>> LIMITS =
+            List.of(MAX_PERIODS, MAX_GAP, MAX_MEMBERS, MAX_COMBINATIONS, MAX_LINE_LENGTH, MAX_UNPACKED);
     public static final List<Key<?>> ALL =
             Stream.of(DATA, LIMITS).flatMap(List::stream).toList();
 

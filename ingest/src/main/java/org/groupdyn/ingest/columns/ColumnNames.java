@@ -7,6 +7,7 @@ import java.util.Set;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.groupdyn.ingest.ReadKeys;
 import org.groupdyn.ingest.ReadSettings;
@@ -42,12 +43,26 @@ final class ColumnNames {
     static List<Integer> find(List<String> header, String given, boolean several) {
         for (String choice : Stream.concat(Stream.of(given), Stream.of(given.split("\\|", -1)))
                 .toList()) {
-            List<Integer> whole = List.of(named(header, choice));
-            List<Integer> parts = Stream.of(choice.split("\\+", -1))
-                    .map(part -> named(header, part))
-                    .toList();
-            if (!whole.contains(-1) || (several && !parts.contains(-1))) {
-                return whole.contains(-1) ? parts : whole;
+            List<Integer> found = several
+                    ? joined(header, choice, new HashSet<>())
+                    : Stream.of(named(header, choice))
+                            .filter(column -> column >= 0)
+                            .toList();
+            if (!found.isEmpty()) {
+                return found;
+            }
+        }
+        return List.of();
+    }
+
+    /** The columns whose names stand between plus signs. A name may have such signs itself, so the longest is tried first. */
+    private static List<Integer> joined(List<String> header, String names, Set<String> tried) {
+        for (int end = tried.add(names) ? names.length() : 0; end > 0; end = names.lastIndexOf('+', end - 1)) {
+            int column = named(header, names.substring(0, end));
+            boolean isLast = end == names.length();
+            List<Integer> rest = column < 0 || isLast ? List.of() : joined(header, names.substring(end + 1), tried);
+            if (column >= 0 && (isLast || !rest.isEmpty())) {
+                return Stream.concat(Stream.of(column), rest.stream()).toList();
             }
         }
         return List.of();
@@ -73,6 +88,16 @@ final class ColumnNames {
                 .orElse(-1);
     }
 
+    /** Every stretch of a text that begins and ends at a plus sign or at an end. */
+    private static Stream<String> possibleNames(String joined) {
+        List<String> parts = List.of(joined.split("\\+", -1));
+        return IntStream.range(0, parts.size())
+                .boxed()
+                .flatMap(from -> IntStream.rangeClosed(from + 1, parts.size())
+                        .mapToObj(to -> String.join("+", parts.subList(from, to))))
+                .filter(name -> !name.isBlank());
+    }
+
     /** Tells a reader which columns may be used. */
     static Predicate<String> wanted(ReadSettings settings) {
         if (settings.get(ReadKeys.NO_HEADER)) {
@@ -87,9 +112,9 @@ final class ColumnNames {
             if (name.isEmpty()) {
                 standard.add(key.name());
             } else {
-                Stream.of(new String[] {name}, name.split("\\|", -1), name.split("[|+]", -1))
-                        .flatMap(Stream::of)
-                        .filter(part -> !part.isBlank())
+                given.add(loose(name));
+                Stream.of(name.split("\\|", -1))
+                        .flatMap(ColumnNames::possibleNames)
                         .forEach(part -> given.add(loose(part)));
             }
         }

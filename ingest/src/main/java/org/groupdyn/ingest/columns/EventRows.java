@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashSet;
@@ -104,6 +105,13 @@ public final class EventRows {
                 return leftOut;
             }
         });
+    }
+
+    /** A dataset's header. */
+    public static Header header(Dataset dataset, Reading reading) {
+        List<Header> found = new ArrayList<>();
+        scan(dataset, reading, rows -> found.add(rows.header));
+        return found.get(0);
     }
 
     public interface Work<T> {
@@ -229,6 +237,11 @@ public final class EventRows {
         return columns[role.ordinal()] >= 0;
     }
 
+    /** Makes one of a role's several columns the one that is read and quoted for it. */
+    public void select(Role role, int place) {
+        columns[role.ordinal()] = header.columns(role).get(place);
+    }
+
     /** A cell as the file has it; empty if the row ends before it. */
     public String raw(Role role) {
         int column = columns[role.ordinal()];
@@ -283,7 +296,11 @@ public final class EventRows {
     /** The place of a cell and its quoted text, to start a sentence with. */
     public String quote(Role role) {
         String text = role == Role.TIME && timeColumns != null ? time() : text(role);
-        return place() + ", column " + (columns[role.ordinal()] + 1) + " (" + header.name(role) + "): '"
+        int column = columns[role.ordinal()];
+        String name = role == Role.TIME || column < 0
+                ? header.name(role)
+                : header.names().get(column);
+        return place() + ", column " + (column + 1) + " (" + name + "): '"
                 + Words.printable(text.replace(TableReader.UNDECODABLE, '?')).strip() + "'";
     }
 

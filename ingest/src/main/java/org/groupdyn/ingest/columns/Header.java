@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.groupdyn.data.InputException;
 import org.groupdyn.ingest.ReadKeys;
@@ -43,7 +42,7 @@ public final class Header {
         // Named columns go first: a column called x may have been given another role.
         for (Role role : Role.values()) {
             settings.find(role.key)
-                    .map(name -> ColumnNames.find(names, name, role == Role.TIME))
+                    .map(name -> ColumnNames.find(names, name, role == Role.TIME || LISTED.contains(role)))
                     .filter(found -> !found.isEmpty())
                     .ifPresent(found -> columns.put(role, found));
         }
@@ -127,7 +126,7 @@ public final class Header {
     int repeats(Role role) {
         int first = column(role);
         int end = first + 1;
-        while (first >= 0
+        while (columns(role).size() == 1
                 && LISTED.contains(role)
                 && end < names.size()
                 && names.get(end).equals(names.get(first))) {
@@ -154,7 +153,7 @@ public final class Header {
         return columns.containsKey(role);
     }
 
-    /** The columns of a role. Only time can have several. */
+    /** The columns of a role. Time, x and y can have several. */
     public List<Integer> columns(Role role) {
         return columns.getOrDefault(role, List.of());
     }
@@ -180,7 +179,11 @@ public final class Header {
     }
 
     public String name(Role role) {
-        return columns(role).stream().map(names::get).collect(Collectors.joining("+"));
+        return String.join("+", names(role));
+    }
+
+    public List<String> names(Role role) {
+        return columns(role).stream().map(names::get).toList();
     }
 
     public List<String> names() {

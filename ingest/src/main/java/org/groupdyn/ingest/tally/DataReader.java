@@ -1,6 +1,5 @@
 package org.groupdyn.ingest.tally;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -118,11 +117,15 @@ public final class DataReader {
         monitor.progress("Reading", 0);
         List<Dataset> tables = tables(datasets);
         Optional<TimeGrid> known = gridOf(model);
-        Reading reading = TimeColumns.settle(tables, withColumns(tables.get(0), new Reading(given, model, monitor)));
+        Reading asGiven = new Reading(given, model, monitor);
+        Header header = EventRows.header(tables.get(0), asGiven);
+        Reading named = withColumns(tables.get(0), header, asGiven);
+        boolean symmetric = isSymmetric(named.settings, model);
+        LabelColumns columns = LabelColumns.of(header, named, symmetric);
+        Reading reading = TimeColumns.settle(tables, named);
         ReadSettings settings = reading.settings;
         PeriodParser clock = PeriodParser.survey(tables, reading, known);
-        boolean symmetric = isSymmetric(settings, model);
-        Tally tally = new Tally(symmetric, reading);
+        Tally tally = new Tally(columns, symmetric, reading);
         heldOut.ifPresent(tally::holdOut);
         LastTimeTracker lastTime = new LastTimeTracker(tally, clock, model);
         long[] rowCount = {0};
@@ -155,16 +158,14 @@ public final class DataReader {
                     : noEvents(
                             datasets,
                             settings,
-                            rowCount[0] > 0 ? tally.x.sorted(0, name -> true).names() : List.of());
+                            rowCount[0] > 0 ? tally.x.counted().names() : List.of());
         }
         GapCheck.check(tally.periods(), clock.grid(), settings, monitor);
 
         int least = cutsLabels ? settings.get(ReadKeys.MIN_COUNT) : 0;
-        Labels knownX = reading.stored.labels(Axes::x);
-        Labels knownY = reading.stored.labels(Axes::y);
-        Labels x = tally.x.sorted(least, name -> knownX.indexOf(name) >= 0);
-        Labels y = symmetric ? x : tally.y.sorted(least, name -> knownY.indexOf(name) >= 0);
-        Axes axes = new Axes(tally.sources.sorted(0, name -> true), x, y, clock.grid(), symmetric);
+        Labels x = tally.x.counted(least, reading.stored.labels(Axes::x));
+        Labels y = symmetric ? x : tally.y.counted(least, reading.stored.labels(Axes::y));
+        Axes axes = new Axes(tally.sources.counted(), x, y, clock.grid(), symmetric);
         boolean fractionalPairs = settings.get(ReadKeys.PAIR_WEIGHT).equals("fractional");
         Counts counts = tally.drain(axes, fractionalPairs, workers).compact();
         if (counts.events() == 0) {
@@ -194,10 +195,7 @@ public final class DataReader {
     }
 
     /** The reading with the first table's columns, which are required of the others. */
-    static Reading withColumns(Dataset first, Reading reading) {
-        List<Header> headers = new ArrayList<>();
-        EventRows.scan(first, reading, rows -> headers.add(rows.header()));
-        Header header = headers.get(0);
+    static Reading withColumns(Dataset first, Header header, Reading reading) {
         ReadSettings settings = reading.settings;
         if (first.hasStandardColumns()) {
             return reading;

@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import org.groupdyn.data.Axes;
+import org.groupdyn.data.LabelColumn;
 import org.groupdyn.data.Labels;
 import org.groupdyn.ingest.ReadKeys;
 import org.groupdyn.ingest.ReadSettings;
@@ -34,28 +35,46 @@ public final class LabelChecks {
             roles.put(ReadKeys.Y, Axes::y);
         }
         roles.forEach((role, axis) -> {
-            String column = "'" + Words.printable(settings.find(role).orElse(role.name())) + "'";
-            List<String> names = axis.apply(axes).names();
-            List<String> totals = names.stream()
-                    .filter(name -> settings.has(ReadKeys.COUNT) ? Totals.marks(name) : Totals.isWord(name))
-                    .map(LabelChecks::quoted)
-                    .toList();
-            if (!totals.isEmpty()
-                    && settings.get(ReadKeys.TOTALS).equals(Reading.AUTO)
-                    && !role.equals(ReadKeys.MEMBERS)) {
-                monitor.warn(
-                        "The column " + column + " has " + Words.list(totals, SHOWN)
-                                + ", which was read as a label. If such rows sum up others, give --totals drop; if not, --totals keep says so.");
-            }
-            List<String> alike =
-                    lookAlikes(names, known.map(axis).map(Labels::names).orElse(List.of()));
-            if (!alike.isEmpty() && !settings.get(ReadKeys.MERGE_LABELS)) {
-                monitor.warn("The column " + column
-                        + " has labels that differ only by case, width, spacing or a final point: "
-                        + Words.list(alike, SHOWN)
-                        + ". They are kept apart; --merge-labels takes each such set as one.");
+            List<LabelColumn> columns = axis.apply(axes).columns();
+            Labels models = known.map(axis).orElse(Labels.of(List.of()));
+            for (int c = 0; c < columns.size(); c++) {
+                String column = quoted(
+                        columns.size() > 1
+                                ? columns.get(c).name()
+                                : settings.find(role).orElse(role.name()));
+                List<String> names = columns.get(c).values().names();
+                if (settings.get(ReadKeys.TOTALS).equals(Reading.AUTO) && !role.equals(ReadKeys.MEMBERS)) {
+                    warnOfTotals(column, names, settings.has(ReadKeys.COUNT), monitor);
+                }
+                if (!settings.get(ReadKeys.MERGE_LABELS)) {
+                    warnOfLookAlikes(
+                            column,
+                            lookAlikes(names, LabelColumns.values(models, c).names()),
+                            monitor);
+                }
             }
         });
+    }
+
+    private static void warnOfTotals(String column, List<String> names, boolean hasCounts, Monitor monitor) {
+        List<String> totals = names.stream()
+                .filter(name -> hasCounts ? Totals.marks(name) : Totals.isWord(name))
+                .map(LabelChecks::quoted)
+                .toList();
+        if (!totals.isEmpty()) {
+            monitor.warn(
+                    "The column " + column + " has " + Words.list(totals, SHOWN)
+                            + ", which was read as a label. If such rows sum up others, give --totals drop; if not, --totals keep says so.");
+        }
+    }
+
+    private static void warnOfLookAlikes(String column, List<String> alike, Monitor monitor) {
+        if (!alike.isEmpty()) {
+            monitor.warn("The column " + column
+                    + " has labels that differ only by case, width, spacing or a final point: "
+                    + Words.list(alike, SHOWN)
+                    + ". They are kept apart; --merge-labels takes each such set as one.");
+        }
     }
 
     /** Pairs of look-alikes, but none of two known labels: those were warned of when the model was fitted. */

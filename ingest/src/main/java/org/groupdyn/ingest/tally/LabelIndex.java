@@ -6,9 +6,10 @@ import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Predicate;
+import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.groupdyn.data.CellTable;
 import org.groupdyn.data.Labels;
 import org.groupdyn.ingest.Text;
@@ -19,7 +20,7 @@ import org.groupdyn.spi.TableReader;
 import org.jspecify.annotations.Nullable;
 
 /** Numbers labels as they are met, and counts the rows that each is on. */
-final class LabelIndex {
+sealed class LabelIndex permits CombinationIndex {
     /** The number of an empty cell. */
     static final int EMPTY = -1;
 
@@ -43,6 +44,16 @@ final class LabelIndex {
     /** With {@code lookAlikes}, names are folded until {@link #chooseSpellings}. */
     LabelIndex(@Nullable LookAlikes lookAlikes) {
         this.lookAlikes = lookAlikes;
+    }
+
+    /** The names of the columns, if there are several. */
+    List<String> columnNames() {
+        return List.of();
+    }
+
+    /** The number of the current row's label. */
+    int number(EventRows at, Role role) {
+        return number(at.raw(role), at, role);
     }
 
     /** The number of a cell's text, which is cleaned only when it is first met. */
@@ -110,10 +121,19 @@ final class LabelIndex {
         if (known != null && known != EMPTY && names.get(known).equals(key)) {
             return known;
         }
-        totals.set(names.size(), Totals.marks(name));
-        names.add(key);
-        numbers.put(key, names.size() - 1);
+        numbers.put(key, names.size());
+        return add(key, Totals.marks(name));
+    }
+
+    /** Numbers a name that is known to be new. */
+    final int add(String name, boolean marksTotal) {
+        totals.set(names.size(), marksTotal);
+        names.add(name);
         return names.size() - 1;
+    }
+
+    final int size() {
+        return names.size();
     }
 
     /** Whether a label says that its row sums up others. */
@@ -125,7 +145,17 @@ final class LabelIndex {
     void chooseSpellings() {
         if (lookAlikes != null) {
             Map<String, String> shown = lookAlikes.shown();
-            names.replaceAll(key -> shown.getOrDefault(key, key));
+            rename(number -> shown.getOrDefault(name(number), name(number)));
+        }
+    }
+
+    final boolean mergesLookAlikes() {
+        return lookAlikes != null;
+    }
+
+    final void rename(IntFunction<String> newName) {
+        for (int number = 0; number < names.size(); number++) {
+            names.set(number, newName.apply(number));
         }
     }
 
@@ -140,18 +170,25 @@ final class LabelIndex {
         rows[number]++;
     }
 
-    /** The labels that are on at least {@code least} rows, or are {@code kept} anyway, in their natural order. */
-    Labels sorted(long least, Predicate<String> kept) {
-        return Labels.of(IntStream.range(0, Math.min(rows.length, names.size()))
-                .filter(number -> rows[number] > 0 && (rows[number] >= least || kept.test(names.get(number))))
-                .mapToObj(names::get)
-                .sorted(Labels.NATURAL)
-                .toList());
+    /** The labels that are on some row, in their natural order. */
+    Labels counted() {
+        return labels(IntStream.range(0, Math.min(rows.length, names.size()))
+                .filter(number -> rows[number] > 0)
+                .mapToObj(names::get));
+    }
+
+    /** Those of them that {@link MinCount} keeps. */
+    Labels counted(long least, Labels known) {
+        return least > 1 ? MinCount.kept(counted(), rowsByName()::get, least, known) : counted();
+    }
+
+    private Labels labels(Stream<String> some) {
+        return Labels.combinations(columnNames(), some.sorted(Labels.NATURAL).toList());
     }
 
     /** Every label that was met, counted or not, in their natural order. */
     Labels all() {
-        return Labels.of(names.stream().distinct().sorted(Labels.NATURAL).toList());
+        return labels(names.stream().distinct());
     }
 
     /** How many rows each label is on. */

@@ -36,7 +36,7 @@ public final class PartReader {
             Counts counts, Map<String, Long> xRows, Map<String, Long> yRows, LeftOut leftOut, Footprint.End end) {}
 
     /** The names of the columns in use: all of them, those of the time, and that of the count if there is one. */
-    public record Columns(List<String> all, List<String> time, List<String> count) {}
+    public record Columns(List<String> all, List<String> time, List<String> count, LabelColumns labels) {}
 
     private final DataReader reader;
     private final Optional<Model> model;
@@ -57,7 +57,7 @@ public final class PartReader {
                     "--fill-down and --unique need the files' rows in their order, and this engine reads them in parts."
                             + " Mend the data first, or choose --engine local.");
         }
-        reading = DataReader.withColumns(head, reading);
+        reading = DataReader.withColumns(head, EventRows.header(head, reading), reading);
         Header header = new Header(names.stream().map(Text::clean).toList(), 1, reading.settings);
         Function<Stream<Role>, List<String>> named = roles -> roles.flatMap(role -> header.columns(role).stream())
                 .distinct()
@@ -66,7 +66,8 @@ public final class PartReader {
         return new Columns(
                 named.apply(Stream.of(Role.values())),
                 named.apply(Stream.of(Role.TIME)),
-                named.apply(Stream.of(Role.COUNT)));
+                named.apply(Stream.of(Role.COUNT)),
+                LabelColumns.of(header, reading, isSymmetric()));
     }
 
     /** The reading of a table that has one role's columns, and a further one to stand for the label. */
@@ -83,7 +84,7 @@ public final class PartReader {
         Optional<TimeGrid> known = reader.gridOf(model);
         Reading survey = TimeColumns.settle(List.of(times), only(ReadKeys.TIME, filler));
         PeriodParser clock = PeriodParser.survey(List.of(times), survey, known);
-        Tally tally = new Tally(false, survey);
+        Tally tally = new Tally(LabelColumns.SINGLE, false, survey);
         EventRows.scan(times, survey, rows -> new RowParser(rows, tally, clock, true).tallyAll());
         GapCheck.check(tally.periods(), clock.grid(), survey.settings, survey.monitor);
         reading = reading.with(reading.settings
@@ -96,7 +97,10 @@ public final class PartReader {
     public void surveyCounts(Dataset counts, String filler) {
         Reading survey = only(ReadKeys.COUNT, filler);
         PeriodParser none = PeriodParser.survey(List.of(), survey, Optional.of(new TimeGrid.None()));
-        EventRows.scan(counts, survey, rows -> new RowParser(rows, new Tally(false, survey), none, true).tallyAll());
+        EventRows.scan(
+                counts,
+                survey,
+                rows -> new RowParser(rows, new Tally(LabelColumns.SINGLE, false, survey), none, true).tallyAll());
     }
 
     /** All that was given and found, for the readers of the parts and for the model to remember. */
@@ -111,16 +115,12 @@ public final class PartReader {
     /** Reads one part, on the grid that the survey found. */
     public Part read(Dataset part, TimeGrid grid, boolean symmetric) {
         PeriodParser clock = PeriodParser.survey(List.of(part), reading, Optional.of(grid));
-        Tally tally = new Tally(symmetric, reading);
+        Tally tally =
+                new Tally(LabelColumns.of(EventRows.header(part, reading), reading, symmetric), symmetric, reading);
         LastTimeTracker lastTime = new LastTimeTracker(tally, clock, Optional.empty());
         LeftOut leftOut = EventRows.scan(
                 part, reading, rows -> new RowParser(rows, tally, clock, true).passAll(lastTime, any -> false));
-        Axes axes = new Axes(
-                tally.sources.sorted(0, name -> true),
-                tally.x.sorted(0, name -> true),
-                tally.y.sorted(0, name -> true),
-                grid,
-                symmetric);
+        Axes axes = new Axes(tally.sources.counted(), tally.x.counted(), tally.y.counted(), grid, symmetric);
         return new Part(
                 tally.drain(axes, reading.settings.get(ReadKeys.PAIR_WEIGHT).equals("fractional"), workers),
                 tally.x.rowsByName(),

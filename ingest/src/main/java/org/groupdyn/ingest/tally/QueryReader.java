@@ -74,7 +74,9 @@ public final class QueryReader {
 
     private static List<Asked> read(Dataset table, Reading reading, Model model, TimeGrid grid) {
         PeriodParser clock = PeriodParser.survey(List.of(table), reading, Optional.of(grid));
-        Tally names = new Tally(model.axes().symmetric() || reading.settings.has(ReadKeys.MEMBERS), reading);
+        boolean symmetric = model.axes().symmetric() || reading.settings.has(ReadKeys.MEMBERS);
+        Tally names =
+                new Tally(LabelColumns.of(EventRows.header(table, reading), reading, symmetric), symmetric, reading);
         record Numbered(int source, long period, int x, int y) {}
         List<Numbered> asked = new ArrayList<>();
         RowParser.Sink sink = new RowParser.Sink() {

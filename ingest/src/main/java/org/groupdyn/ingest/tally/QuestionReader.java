@@ -44,12 +44,18 @@ final class QuestionReader {
     List<Question> read(Dataset table) {
         Reading reading = TimeColumns.settle(List.of(table), withColumnsOf(table));
         PeriodParser clock = PeriodParser.survey(List.of(table), reading, Optional.of(grid));
-        Tally names = new Tally(false, reading);
+        Role role = table.hasStandardColumns() ? side : Role.X;
+        List<String> columns =
+                LabelColumns.side(EventRows.header(table, reading).names(role), side, reading);
+        Tally names = new Tally(
+                side == Role.X ? new LabelColumns(columns, List.of()) : new LabelColumns(List.of(), columns),
+                false,
+                reading);
         List<Numbered> asked = new ArrayList<>();
         EventRows.scan(table, reading, rows -> {
             try {
                 while (rows.next()) {
-                    add(rows, table.hasStandardColumns() ? side : Role.X, clock, names, asked);
+                    add(rows, role, clock, names, asked);
                 }
             } catch (BadRow bad) {
                 throw new InputException(bad.fault + " Mend it, or remove the query.", bad);
@@ -73,11 +79,7 @@ final class QuestionReader {
                 ? names.sources.number(rows.raw(Role.SOURCE), rows, Role.SOURCE)
                 : names.sources.constant(remembered.stored.onlySource());
         String time = clock.isStatic() ? "1" : rows.time();
-        List<String> cells = byMembers
-                ? new MemberSplitter(remembered.settings.get(ReadKeys.SEPARATOR)).split(rows.raw(role))
-                : List.of(unlabelled ? RowParser.ONLY_Y : rows.raw(role));
-        List<Integer> given = cells.stream()
-                .map(cell -> labels(names).number(cell, rows, role))
+        List<Integer> given = given(rows, role, labels(names))
                 .filter(label -> label != LabelIndex.EMPTY)
                 .toList();
         if (source == LabelIndex.EMPTY || time.isEmpty() || given.isEmpty()) {
@@ -87,6 +89,14 @@ final class QuestionReader {
         }
         long period = clock.period(rows, time);
         given.forEach(label -> asked.add(new Numbered(source, period, label)));
+    }
+
+    private Stream<Integer> given(EventRows rows, Role role, LabelIndex labels) {
+        if (byMembers) {
+            return new MemberSplitter(remembered.settings.get(ReadKeys.SEPARATOR))
+                    .split(rows.raw(role)).stream().map(cell -> labels.number(cell, rows, role));
+        }
+        return Stream.of(unlabelled ? labels.constant(RowParser.ONLY_Y) : labels.number(rows, role));
     }
 
     /** A model of files without a header may be asked by a file with one. */

@@ -49,6 +49,8 @@ final class RowParser {
     /** With {@code counts} false, every row counts 1. */
     RowParser(EventRows rows, Tally tally, PeriodParser clock, boolean counts) {
         Reading reading = rows.reading();
+        LabelColumns.requireAlike(rows.header(), Role.X, tally.x.columnNames());
+        LabelColumns.requireAlike(rows.header(), Role.Y, tally.y.columnNames());
         this.rows = rows;
         this.tally = tally;
         this.clock = clock;
@@ -96,7 +98,7 @@ final class RowParser {
     /** Passes on the current row; null if it made an event. */
     @Nullable
     NoEvent parse(Sink sink) {
-        int source = rows.has(Role.SOURCE) ? label(tally.sources, Role.SOURCE) : onlySource;
+        int source = rows.has(Role.SOURCE) ? tally.sources.number(rows, Role.SOURCE) : onlySource;
         String time = clock.isStatic() ? "1" : rows.time();
         String count = counts ? rows.text(Role.COUNT) : "1";
         if (source == LabelIndex.EMPTY || time.isEmpty() || Text.isMissing(count)) {
@@ -114,8 +116,8 @@ final class RowParser {
             sink.team(source, clock.period(rows, time), members, amounts.of(rows, count), rows);
             return null;
         }
-        int x = label(tally.x, Role.X);
-        int y = onlyY == LabelIndex.EMPTY ? label(tally.y, Role.Y) : onlyY;
+        int x = tally.x.number(rows, Role.X);
+        int y = onlyY == LabelIndex.EMPTY ? tally.y.number(rows, Role.Y) : onlyY;
         if (x == LabelIndex.EMPTY || y == LabelIndex.EMPTY) {
             return new NoEvent(LeftOut.Reason.EMPTY, x == LabelIndex.EMPTY ? Role.X : Role.Y);
         }
@@ -126,10 +128,6 @@ final class RowParser {
         }
         sink.pair(source, clock.period(rows, time), x, y, amounts.of(rows, count), rows);
         return null;
-    }
-
-    private int label(LabelIndex names, Role role) {
-        return names.number(rows.raw(role), rows, role);
     }
 
     private List<Integer> members() {

@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
-import java.util.function.Function;
 import java.util.function.LongPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -97,13 +96,26 @@ final class Tally implements RowParser.Sink {
     private final Map<Place, Bin> heldOut = new HashMap<>();
     private Bin last = new Bin(new Place(LabelIndex.EMPTY, 0));
 
-    Tally(boolean symmetric, Reading reading) {
-        Function<Function<Axes, Labels>, LabelIndex> names = axis -> new LabelIndex(
-                reading.settings.get(ReadKeys.MERGE_LABELS) ? new LookAlikes(reading.stored.labels(axis)) : null);
-        this.sources = names.apply(Axes::sources);
-        this.x = names.apply(Axes::x);
+    Tally(LabelColumns columns, boolean symmetric, Reading reading) {
+        this.sources = index(reading.stored.labels(Axes::sources), reading);
+        this.x = side(columns.x(), reading.stored.labels(Axes::x), reading);
         this.symmetric = symmetric;
-        this.y = symmetric ? x : names.apply(Axes::y);
+        this.y = symmetric ? x : side(columns.y(), reading.stored.labels(Axes::y), reading);
+    }
+
+    private static LabelIndex index(Labels known, Reading reading) {
+        return new LabelIndex(reading.settings.get(ReadKeys.MERGE_LABELS) ? new LookAlikes(known) : null);
+    }
+
+    private static LabelIndex side(List<String> columns, Labels known, Reading reading) {
+        return columns.isEmpty()
+                ? index(known, reading)
+                : new CombinationIndex(
+                        columns,
+                        IntStream.range(0, columns.size())
+                                .mapToObj(c -> index(LabelColumns.values(known, c), reading))
+                                .toList(),
+                        reading.settings.get(ReadKeys.MAX_COMBINATIONS));
     }
 
     /** To be called once, after the last row. */

@@ -1,0 +1,84 @@
+package org.groupdyn.ingest.tally;
+
+import java.util.List;
+import java.util.Set;
+import org.groupdyn.data.Axes;
+import org.groupdyn.data.InputException;
+import org.groupdyn.data.Labels;
+import org.groupdyn.ingest.ReadKeys;
+import org.groupdyn.ingest.Reading;
+import org.groupdyn.ingest.columns.Header;
+import org.groupdyn.ingest.columns.Role;
+import org.groupdyn.result.Words;
+
+/** The names of the columns that make up x and y. A side with one column or none has no names. */
+public record LabelColumns(List<String> x, List<String> y) {
+    /** The most columns on one side. A combination's probability is the product of as many shares. */
+    public static final int MOST = 20;
+
+    static final LabelColumns SINGLE = new LabelColumns(List.of(), List.of());
+
+    /** Those of a table, under a model's names if there is one. It refuses columns that cannot be combined. */
+    static LabelColumns of(Header header, Reading reading, boolean symmetric) {
+        if (header.columns(Role.MEMBERS).size() > 1) {
+            throw new InputException("--members takes one column, but " + quoted(header.name(Role.MEMBERS))
+                    + " names several. Join them into one list, or give each of them the same name.");
+        }
+        LabelColumns columns = new LabelColumns(
+                side(header.names(Role.X), Role.X, reading), side(header.names(Role.Y), Role.Y, reading));
+        if (symmetric && !columns.equals(SINGLE)) {
+            throw new InputException("Undirected edges (--" + ReadKeys.SYMMETRIC.name()
+                    + ") have one column for each end. Give one column for --x and one for --y.");
+        }
+        return columns;
+    }
+
+    /** What to call the columns that a table has for x or y. */
+    static List<String> side(List<String> names, Role role, Reading reading) {
+        Labels known = reading.stored.labels(role == Role.X ? Axes::x : Axes::y);
+        String option = "--" + role.key.name();
+        if (Set.copyOf(names).size() < names.size()) {
+            throw new InputException(
+                    option + " " + quoted(String.join("+", names)) + " names a column twice. Give each once.");
+        } else if (names.size() > MOST) {
+            throw new InputException(option + " has " + names.size() + " columns, but a side can have at most " + MOST
+                    + ". Drop some, such as "
+                    + Words.list(
+                            names.stream().skip(MOST).map(LabelColumns::quoted).toList(), 8)
+                    + ", or move them to the other side.");
+        } else if (known.size() == 0) {
+            return names.size() > 1 ? names : List.of();
+        }
+        List<String> models = known.columnNames();
+        boolean moved =
+                names.stream().anyMatch(name -> models.contains(name) && models.indexOf(name) != names.indexOf(name));
+        if (moved || Math.max(1, names.size()) != Math.max(1, models.size())) {
+            throw new InputException("The model's " + role.key.name() + " has " + described(models)
+                    + ", but this data's has " + described(names) + ". Give " + option
+                    + " the model's columns, in their order, or fit anew.");
+        }
+        return models;
+    }
+
+    /** Refuses a further table that has another number of columns for a role than the first. */
+    static void requireAlike(Header header, Role role, List<String> first) {
+        if (Math.max(1, header.columns(role).size()) != Math.max(1, first.size())) {
+            throw new InputException("Its " + role.key.name() + " has " + described(header.names(role))
+                    + ", but that of the first file has " + described(first)
+                    + ". Where files name a column differently, list all columns for each, as in 'a+old|a+new'.");
+        }
+    }
+
+    /** The values of one column of some labels; none if there is no such column. */
+    static Labels values(Labels labels, int column) {
+        return column < labels.columns().size() ? labels.columns().get(column).values() : Labels.of(List.of());
+    }
+
+    private static String described(List<String> names) {
+        return names.size() > 1 ? "the " + names.size() + " columns " + quoted(String.join("+", names)) : "one column";
+    }
+
+    private static String quoted(String name) {
+        return "'" + Words.printable(name) + "'";
+    }
+}
