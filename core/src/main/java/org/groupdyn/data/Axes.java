@@ -1,5 +1,8 @@
 package org.groupdyn.data;
 
+import java.util.List;
+import java.util.stream.Stream;
+
 /**
  * What the numbers in counts and parameters stand for.
  *
@@ -11,6 +14,21 @@ public record Axes(Labels sources, Labels x, Labels y, TimeGrid time, boolean sy
         if (symmetric && !x.equals(y)) {
             throw new IllegalArgumentException("unordered pairs need the same labels for x and y");
         }
+    }
+
+    /** The columns of x and then those of y. */
+    public List<LabelColumn> columns() {
+        return Stream.concat(x.columns().stream(), y.columns().stream()).toList();
+    }
+
+    /** The number of values in all those columns. */
+    public int values() {
+        return columns().stream().mapToInt(column -> column.values().size()).sum();
+    }
+
+    /** Whether a side has several columns. */
+    public boolean isCombined() {
+        return x.isCombined() || y.isCombined();
     }
 
     /** These axes with other sources. */

@@ -43,8 +43,7 @@ public final class EmRun implements Run {
     /** Starts EM with any E-step over all the data, whose sums are the M-step's {@link MStep.Statistics}. */
     public static Run start(
             Algorithms algorithms, Prior prior, Parameters start, Function<Parameters, Expectation> expect) {
-        Parameters admitted =
-                algorithms.mStep().admit(algorithms.likelihood().complete(prior.symmetric() ? tied(start) : start));
+        Parameters admitted = algorithms.mStep().admit(algorithms.likelihood().complete(withinPrior(start, prior)));
         return new EmRun(new Loop(algorithms, prior, expect), admitted, List.of(), System.nanoTime());
     }
 
@@ -59,7 +58,11 @@ public final class EmRun implements Run {
                 new Loop(algorithms, prior, expect), parameters, trace.subList(0, trace.size() - 1), System.nanoTime());
     }
 
-    private static Parameters tied(Parameters start) {
+    /** An initializer need not know that X and Y are tied, or that a side's states are products. */
+    private static Parameters withinPrior(Parameters start, Prior prior) {
+        if (!prior.symmetric()) {
+            return start.withStates(prior.admitX(start.x()), prior.admitY(start.y()));
+        }
         Matrix mean = start.x().mean(start.y());
         return start.withStates(mean, mean);
     }
@@ -93,7 +96,7 @@ public final class EmRun implements Run {
     }
 
     private static Matrix beyond(Matrix before, Matrix now) {
-        return Extrapolation.of(before, now, FURTHER).normalizeColumns();
+        return Extrapolation.ofStates(before, now, FURTHER);
     }
 
     @Override

@@ -46,10 +46,12 @@ final class ErrorMeter implements Accumulator {
         this.products = new double[parameters.x().stride()];
     }
 
+    /** The sum over all pairs of two components' product is the product of such sums over each column. */
     private static Matrix overlaps(Parameters parameters, Kernel kernel) {
-        Matrix x = kernel.gram(parameters.x(), parameters.x());
-        Matrix y = kernel.gram(parameters.y(), parameters.y());
-        return Matrix.of(x.rows(), x.columns(), (a, b) -> x.get(a, b) * y.get(a, b));
+        return parameters.factors().stream()
+                .map(factor -> kernel.gram(factor, factor))
+                .reduce((x, y) -> Matrix.of(x.rows(), x.columns(), (a, b) -> x.get(a, b) * y.get(a, b)))
+                .orElseThrow();
     }
 
     double squaredError() {

@@ -75,7 +75,8 @@ public record FreeFit(Counts counts, Prior prior, Kernel kernel, Workers workers
         return climb(start, iterations, tolerance, pass -> 0);
     }
 
-    private Fitted climb(Decomposition start, int iterations, double tolerance, IntToDoubleFunction heat) {
+    private Fitted climb(Decomposition given, int iterations, double tolerance, IntToDoubleFunction heat) {
+        Decomposition start = new Decomposition(given.weights(), prior.admitX(given.x()), prior.admitY(given.y()));
         Fitted best = new Fitted(start, Double.NEGATIVE_INFINITY);
         Decomposition plain = start;
         Decomposition next = start;
@@ -131,13 +132,11 @@ public record FreeFit(Counts counts, Prior prior, Kernel kernel, Workers workers
             return now;
         }
         double momentum = Math.min(MOST_MOMENTUM, streak / (streak + 1.5));
-        Matrix x = Extrapolation.of(before.x(), now.x(), momentum).normalizeColumns();
+        Matrix x = Extrapolation.ofStates(before.x(), now.x(), momentum);
         return new Decomposition(
-                Extrapolation.of(before.weights(), now.weights(), momentum).normalizeRows(),
+                Extrapolation.ofRows(before.weights(), now.weights(), momentum),
                 x,
-                prior.symmetric()
-                        ? x
-                        : Extrapolation.of(before.y(), now.y(), momentum).normalizeColumns());
+                prior.symmetric() ? x : Extrapolation.ofStates(before.y(), now.y(), momentum));
     }
 
     private record LabelSums(double[] x, double[] y) implements Workers.Mergeable<LabelSums> {

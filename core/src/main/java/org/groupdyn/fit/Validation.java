@@ -43,7 +43,7 @@ public final class Validation {
 
     /** A smoothing strength to start from: more labels need more. */
     public static double firstGuess(Counts counts) {
-        double labels = counts.axes().x().size() + counts.axes().y().size();
+        double labels = counts.axes().values();
         return Math.max(1, Math.scalb(1.0, Math.getExponent(Math.min(labels, counts.events()) / 20)));
     }
 

@@ -1,7 +1,7 @@
 package org.groupdyn.model;
 
 /**
- * The prior on one side of the states of a model with habits. With u = state / centre and m the strength of each
+ * The prior on one column of the states of a model with habits. With u = state / centre and m the strength of each
  * label, its log density is {@code sum m * log(u / mean of u)}, where the mean is weighted by m. That is a gamma prior
  * on each label's rate with the scale left free, so a rare label stays at its centre and a common one follows the data.
  *
@@ -30,16 +30,17 @@ public record Anchor(Matrix centre, Matrix strength) {
      * @param expected what the present states expect of the same sources in the same states
      */
     public Matrix improve(Matrix states, Matrix observed, Matrix expected) {
+        return multiply(states, observed, expected).normalizeColumns();
+    }
+
+    /** The same before the states are normalised, so that each t can be read. */
+    public Matrix multiply(Matrix states, Matrix observed, Matrix expected) {
         double[] means = Vectors.of(states.columns(), r -> mean(ratios(states, r), strength.column(r)));
         return Matrix.of(states.rows(), states.columns(), (k, r) -> {
-                    double pull = strength.get(k, r) * states.get(k, r) / centre.get(k, r) / means[r];
-                    double events = observed.get(k, r) + strength.get(k, r);
-                    return states.get(k, r)
-                            * 2
-                            * events
-                            / (pull + Math.sqrt(pull * pull + 4 * expected.get(k, r) * events));
-                })
-                .normalizeColumns();
+            double pull = strength.get(k, r) * states.get(k, r) / centre.get(k, r) / means[r];
+            double events = observed.get(k, r) + strength.get(k, r);
+            return states.get(k, r) * 2 * events / (pull + Math.sqrt(pull * pull + 4 * expected.get(k, r) * events));
+        });
     }
 
     private double[] ratios(Matrix states, int component) {

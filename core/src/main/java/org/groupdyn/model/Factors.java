@@ -1,5 +1,6 @@
 package org.groupdyn.model;
 
+import java.util.BitSet;
 import java.util.List;
 import java.util.function.BinaryOperator;
 import java.util.function.UnaryOperator;
@@ -43,7 +44,8 @@ public record Factors(Labels labels, List<Matrix> byColumn) {
                                 : List.of(byLabel)));
     }
 
-    static Matrix sums(LabelColumn column, Matrix byLabel) {
+    /** Adds up the rows of a matrix by one column's values. */
+    public static Matrix sums(LabelColumn column, Matrix byLabel) {
         int stride = byLabel.stride();
         double[] from = byLabel.values();
         double[] sums = new double[column.values().size() * stride];
@@ -81,6 +83,26 @@ public record Factors(Labels labels, List<Matrix> byColumn) {
                             .product();
                 })
                 .orElseGet(() -> operation.apply(one, other));
+    }
+
+    /** The labels, and after them the combinations among {@code others} that they lack but whose values they all have. */
+    static Labels covering(Labels labels, Labels others) {
+        if (!labels.isCombined() || others.columns().size() != labels.columns().size()) {
+            return labels;
+        }
+        BitSet unknown = new BitSet();
+        for (int c = 0; c < labels.columns().size(); c++) {
+            LabelColumn column = others.columns().get(c);
+            int[] known = column.values().indicesIn(labels.columns().get(c).values());
+            IntStream.range(0, others.size())
+                    .filter(k -> known[column.valueOf()[k]] < 0)
+                    .forEach(unknown::set);
+        }
+        List<String> added = IntStream.range(0, others.size())
+                .filter(k -> !unknown.get(k) && labels.indexOf(others.get(k)) < 0)
+                .mapToObj(others::get)
+                .toList();
+        return added.isEmpty() ? labels : labels.plus(labels.withNames(added));
     }
 
     /** One column's matrix. */

@@ -10,6 +10,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.groupdyn.data.CellTable;
 import org.groupdyn.data.Counts;
+import org.groupdyn.data.Side;
 import org.groupdyn.data.Slice;
 import org.jspecify.annotations.Nullable;
 
@@ -25,7 +26,8 @@ public final class Habits {
     /**
      * How far states may depart from the usual, and how much an event says about them.
      *
-     * @param x for each group, the pseudo-events that hold each x label of its states at its usual rate
+     * @param x for each group, the pseudo-events that hold each x label of its states at its usual rate. With
+     *     several columns, the groups' numbers for each column follow one another
      * @param y the same for y
      * @param burst how many events count as one witness of the state; 1 if they are independent
      */
@@ -75,8 +77,8 @@ public final class Habits {
         int groups = usual.order().groups();
         if (usual.order().components() != groups
                 || counts.size() != usual.membership().rows()
-                || shrinkage.x.length != groups
-                || shrinkage.y.length != groups) {
+                || shrinkage.x.length != groups * Factors.listOf(usual.x()).size()
+                || shrinkage.y.length != groups * Factors.listOf(usual.y()).size()) {
             throw new IllegalArgumentException(
                     "habits need a static model, counts for each source and a shrinkage for each group");
         }
@@ -105,6 +107,12 @@ public final class Habits {
     /** How far states may depart from the usual. */
     public Shrinkage shrinkage() {
         return shrinkage;
+    }
+
+    /** The {@linkplain Shrinkage shrinkage} of one of a side's columns in a group. */
+    public double shrinkage(Side side, int column, int group) {
+        return (side == Side.X ? shrinkage.x : shrinkage.y)
+                [column * usual.order().groups() + group];
     }
 
     /** The habits of other events, on the same axes. */
@@ -186,7 +194,13 @@ public final class Habits {
 
     /** The same with the given groups in the given order. */
     Habits reorder(int[] groups) {
-        UnaryOperator<double[]> moved = values -> Vectors.of(groups.length, j -> values[groups[j]]);
+        UnaryOperator<double[]> moved = values -> IntStream.iterate(
+                        0,
+                        from -> from < values.length,
+                        from -> from + usual.order().groups())
+                .flatMap(from -> Arrays.stream(groups).map(j -> from + j))
+                .mapToDouble(at -> values[at])
+                .toArray();
         return new Habits(
                 usual.reorder(groups),
                 strength,

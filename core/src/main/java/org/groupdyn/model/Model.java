@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.TreeMap;
 import org.groupdyn.data.Axes;
 import org.groupdyn.data.InputException;
+import org.groupdyn.data.Labels;
 import org.groupdyn.text.Vocabulary;
 
 /**
@@ -83,6 +84,23 @@ public record Model(
     /** This model with other names for its groups and states. */
     public Model withNames(GivenNames others) {
         return new Model(axes, parameters, settings, provenance, basis, blend, plugins, others);
+    }
+
+    /**
+     * The same model, with labels for those of some combinations that never occurred in its data. A combination with a value
+     * that it does not know is passed over. With one column a side, this is the model itself.
+     */
+    public Model covering(Labels x, Labels y) {
+        Axes more = new Axes(
+                axes.sources(),
+                Factors.covering(axes.x(), x),
+                Factors.covering(axes.y(), y),
+                axes.time(),
+                axes.symmetric());
+        return more.equals(axes)
+                ? this
+                : new Model(
+                        more, parameters.withCombinations(more), settings, provenance, basis, blend, plugins, names);
     }
 
     /** The numbers of groups and states. */

@@ -4,6 +4,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.groupdyn.data.Axes;
+import org.groupdyn.data.Side;
 import org.groupdyn.data.TimeGrid;
 
 /**
@@ -59,6 +63,16 @@ public record Parameters(
         this(Order.of(chains.stream().mapToInt(Chain::states).toArray()), membership, chains, x, y);
     }
 
+    /** X or Y. */
+    public Matrix states(Side side) {
+        return side == Side.X ? x : y;
+    }
+
+    /** The states' distributions over each column: those of x, and then those of y. */
+    public List<Matrix> factors() {
+        return Stream.of(x, y).flatMap(side -> Factors.listOf(side).stream()).toList();
+    }
+
     /** These parameters with another C. */
     public Parameters withMembership(Matrix other) {
         return new Parameters(order, other, chains, x, y, learnt, habits, timeline);
@@ -72,6 +86,19 @@ public record Parameters(
     /** These parameters with other distributions over x and y. */
     public Parameters withStates(Matrix otherX, Matrix otherY) {
         return new Parameters(order, membership, chains, otherX, otherY, learnt, habits, timeline);
+    }
+
+    /** These parameters on axes that have further combinations of the same values, after their own. */
+    public Parameters withCombinations(Axes axes) {
+        Function<Side, Matrix> longer = side -> states(side)
+                .factors()
+                .map(own -> new Factors(side.of(axes), own.byColumn()).product())
+                .orElse(states(side));
+        return !axes.isCombined()
+                ? this
+                : withStates(longer.apply(Side.X), longer.apply(Side.Y))
+                        .withHabits(habits.map(own -> new Habits(
+                                own.usual().withCombinations(axes), own.strength(), own.counts(), own.shrinkage())));
     }
 
     /** These parameters with others of the likelihood's own. */

@@ -2,9 +2,11 @@ package org.groupdyn.model;
 
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.groupdyn.data.Axes;
 import org.groupdyn.data.Counts;
+import org.groupdyn.data.Labels;
+import org.groupdyn.data.Side;
 
 /**
  * Smoothing, as Dirichlet priors. Each state's x and y get {@code strength} pseudo-events, spread like the overall
@@ -16,6 +18,9 @@ import org.groupdyn.data.Counts;
  * @param symmetric whether X and Y are one parameter
  * @param hold further pseudo-events for each source and group, which hold memberships near settled ones
  * @param earlier for a model with habits, an earlier fit that stands in for data which is no longer at hand
+ * @param xOverall {@code xShares} as one state. With several columns it is the product of their overall distributions, and
+ *     each column is smoothed apart
+ * @param yOverall the same for y
  */
 public record Prior(
         double strength,
@@ -23,7 +28,9 @@ public record Prior(
         double[] yShares,
         boolean symmetric,
         Optional<Matrix> hold,
-        Optional<Earlier> earlier) {
+        Optional<Earlier> earlier,
+        Matrix xOverall,
+        Matrix yOverall) {
     /** Parameters, and the events behind each of their components. */
     public record Earlier(Parameters parameters, double[] stateEvents) {}
 
@@ -33,17 +40,60 @@ public record Prior(
     /** A running product takes its logarithm before it falls below this. */
     private static final double SMALL = 1e-150;
 
-    /** A prior without an earlier fit. */
+    /** A prior for one column on each side. */
+    public Prior(
+            double strength,
+            double[] xShares,
+            double[] yShares,
+            boolean symmetric,
+            Optional<Matrix> hold,
+            Optional<Earlier> earlier) {
+        this(
+                strength,
+                xShares,
+                yShares,
+                symmetric,
+                hold,
+                earlier,
+                Matrix.ofColumns(xShares),
+                Matrix.ofColumns(yShares));
+    }
+
+    /** The same without an earlier fit. */
     public Prior(double strength, double[] xShares, double[] yShares, boolean symmetric, Optional<Matrix> hold) {
         this(strength, xShares, yShares, symmetric, hold, Optional.empty());
     }
 
     /** A prior that shrinks states toward the frequencies in {@code counts}. */
     public static Prior of(Counts counts, double strength) {
-        return of(counts.xTotals(), counts.yTotals(), counts.axes().symmetric(), strength);
+        return of(counts.axes(), counts.xTotals(), counts.yTotals(), strength);
     }
 
     /** The same, from the events of each x label and of each y label. */
+    public static Prior of(Axes axes, double[] xTotals, double[] yTotals, double strength) {
+        double[] x = shares(xTotals);
+        Matrix overall = overall(axes.x(), xTotals);
+        return new Prior(
+                strength,
+                x,
+                axes.symmetric() ? x : shares(yTotals),
+                axes.symmetric(),
+                Optional.empty(),
+                Optional.empty(),
+                overall,
+                axes.symmetric() ? overall : overall(axes.y(), yTotals));
+    }
+
+    private static Matrix overall(Labels labels, double[] totals) {
+        return new Factors(
+                        labels,
+                        labels.columns().stream()
+                                .map(column -> Matrix.ofColumns(shares(column.totals(totals))))
+                                .toList())
+                .product();
+    }
+
+    /** The same for one column on each side. */
     public static Prior of(double[] xTotals, double[] yTotals, boolean symmetric, double strength) {
         double[] x = shares(xTotals);
         return new Prior(strength, x, symmetric ? x : shares(yTotals), symmetric, Optional.empty());
@@ -55,42 +105,71 @@ public record Prior(
 
     /** This prior with another smoothing strength. */
     public Prior withStrength(double other) {
-        return new Prior(other, xShares, yShares, symmetric, hold, earlier);
+        return new Prior(other, xShares, yShares, symmetric, hold, earlier, xOverall, yOverall);
     }
 
     /** This prior with another hold, or none. */
     public Prior withHold(Optional<Matrix> other) {
-        return new Prior(strength, xShares, yShares, symmetric, other, earlier);
+        return new Prior(strength, xShares, yShares, symmetric, other, earlier, xOverall, yOverall);
     }
 
     /** This prior with an earlier fit. */
     public Prior withEarlier(Earlier other) {
-        return new Prior(strength, xShares, yShares, symmetric, hold, Optional.of(other));
+        return new Prior(strength, xShares, yShares, symmetric, hold, Optional.of(other), xOverall, yOverall);
     }
 
-    /** The prior on X of parameters that have habits. It takes the place of the smoothing. */
+    /** The nearest states that this prior covers: with several columns, the products of their shares by column. */
+    public Matrix admitX(Matrix states) {
+        return admit(states, xOverall);
+    }
+
+    /** The same for Y. */
+    public Matrix admitY(Matrix states) {
+        return admit(states, yOverall);
+    }
+
+    private static Matrix admit(Matrix states, Matrix overall) {
+        return states.factors().isPresent() || overall.factors().isEmpty()
+                ? states
+                : Factors.zip(states, overall, (sums, any) -> sums.normalizeColumns());
+    }
+
+    /** The prior on X of parameters that have habits and one x column. It takes the place of the smoothing. */
     public Anchor xAnchor(Parameters parameters) {
-        return anchor(parameters, Parameters::x, Habits.Shrinkage::x);
+        return anchors(parameters, Side.X).get(0);
     }
 
     /** The same for Y. */
     public Anchor yAnchor(Parameters parameters) {
-        return anchor(parameters, Parameters::y, Habits.Shrinkage::y);
+        return anchors(parameters, Side.Y).get(0);
     }
 
-    private Anchor anchor(
-            Parameters parameters, Function<Parameters, Matrix> side, Function<Habits.Shrinkage, double[]> strengths) {
+    /** The same for each column of a side. */
+    public List<Anchor> anchors(Parameters parameters, Side side) {
         Habits habits = parameters.habits().orElseThrow();
-        int[] groupOf = IntStream.range(0, parameters.order().components())
-                .map(parameters.order()::groupOf)
-                .toArray();
-        double[] byGroup = strengths.apply(habits.shrinkage());
-        Matrix centre = earlier.map(old -> side.apply(old.parameters))
-                .orElseGet(() -> side.apply(habits.usual()).selectColumns(groupOf));
+        Order order = parameters.order();
+        int[] groupOf =
+                IntStream.range(0, order.components()).map(order::groupOf).toArray();
+        List<Matrix> centres = earlier.map(old -> Factors.listOf(old.parameters.states(side)))
+                .orElseGet(() -> Factors.listOf(habits.usual().states(side)).stream()
+                        .map(usual -> usual.selectColumns(groupOf))
+                        .toList());
         double[] events = earlier.map(Earlier::stateEvents).orElse(new double[groupOf.length]);
-        return new Anchor(
-                centre,
-                Matrix.of(centre.rows(), groupOf.length, (k, r) -> byGroup[groupOf[r]] + events[r] * centre.get(k, r)));
+        return IntStream.range(0, centres.size())
+                .mapToObj(c -> new Anchor(
+                        centres.get(c),
+                        Matrix.of(
+                                centres.get(c).rows(),
+                                groupOf.length,
+                                (k, r) -> habits.shrinkage(side, c, groupOf[r])
+                                        + events[r] * centres.get(c).get(k, r))))
+                .toList();
+    }
+
+    private double anchored(Parameters parameters, Side side) {
+        List<Anchor> anchors = anchors(parameters, side);
+        List<Matrix> factors = Factors.listOf(parameters.states(side));
+        return Vectors.sum(Vectors.of(anchors.size(), c -> anchors.get(c).logDensity(factors.get(c))));
     }
 
     /** Expected counts by source and group, with the pseudo-events of the hold. */
@@ -122,8 +201,7 @@ public record Prior(
                 .mapToDouble(CalendarTransitions::logPrior)
                 .sum();
         if (parameters.habits().isPresent()) {
-            double states = xAnchor(parameters).logDensity(parameters.x())
-                    + yAnchor(parameters).logDensity(parameters.y());
+            double states = anchored(parameters, Side.X) + anchored(parameters, Side.Y);
             return calendars
                     + evenly(0, parameters.chains())
                     + states / parameters.habits().get().shrinkage().burst();
@@ -150,7 +228,13 @@ public record Prior(
 
     /** The states' part of {@link #logDensity(Parameters)}. */
     public double logDensity(Matrix x, Matrix y) {
-        return strength == 0 ? 0 : strength * (toward(xShares, x) + toward(yShares, y));
+        return strength == 0 ? 0 : strength * (toward(xOverall, admitX(x)) + toward(yOverall, admitY(y)));
+    }
+
+    private static double toward(Matrix overall, Matrix states) {
+        List<Matrix> shares = Factors.listOf(overall);
+        List<Matrix> factors = Factors.listOf(states);
+        return Vectors.sum(Vectors.of(shares.size(), c -> toward(shares.get(c).column(0), factors.get(c))));
     }
 
     private static double toward(double[] shares, Matrix states) {
@@ -184,15 +268,16 @@ public record Prior(
 
     /** The likeliest distributions over x, given expected counts with a column for each component. */
     public Matrix estimateX(Matrix counts) {
-        return estimate(counts, xShares);
+        return Factors.zip(counts, xOverall, this::estimate);
     }
 
     /** The same for y. */
     public Matrix estimateY(Matrix counts) {
-        return estimate(counts, yShares);
+        return Factors.zip(counts, yOverall, this::estimate);
     }
 
-    private Matrix estimate(Matrix counts, double[] shares) {
+    private Matrix estimate(Matrix counts, Matrix overall) {
+        double[] shares = overall.column(0);
         double[] totals = counts.columnSums();
         // A state without events, and without smoothing, takes the overall frequencies.
         double[] pseudo = Vectors.of(totals.length, r -> totals[r] + strength < SMALL ? 1 : strength);

@@ -1,5 +1,6 @@
 package org.groupdyn.numerics;
 
+import org.groupdyn.model.Factors;
 import org.groupdyn.model.Matrix;
 
 /** Lengthens a step of EM. */
@@ -7,7 +8,16 @@ public final class Extrapolation {
     private Extrapolation() {}
 
     /** Goes on by a share of a step. Rising entries do so linearly, and falling ones harmonically, which keeps them positive. */
-    public static Matrix of(Matrix before, Matrix now, double share) {
+    public static Matrix ofStates(Matrix before, Matrix now, double share) {
+        return Factors.zip(before, now, (from, to) -> beyond(from, to, share).normalizeColumns());
+    }
+
+    /** The same for weights, whose rows are distributions. */
+    public static Matrix ofRows(Matrix before, Matrix now, double share) {
+        return beyond(before, now, share).normalizeRows();
+    }
+
+    private static Matrix beyond(Matrix before, Matrix now, double share) {
         double[] from = before.values();
         double[] to = now.values();
         double[] beyond = new double[to.length];

@@ -23,4 +23,7 @@ public enum Capability {
 
     /** Habits, a shared timeline and a calendar. */
     public static final Set<Capability> BEYOND_THE_PAPER = Set.of(HABITS, SHARED_TIMELINE, CALENDAR);
+
+    /** Those, and several columns. */
+    public static final Set<Capability> WITH_COLUMNS = Set.of(HABITS, SHARED_TIMELINE, CALENDAR, COLUMNS);
 }

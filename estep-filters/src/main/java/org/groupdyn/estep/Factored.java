@@ -82,7 +82,7 @@ public final class Factored implements EStep {
 
     @Override
     public Set<Capability> capabilities() {
-        return Set.of(Capability.HABITS, Capability.CALENDAR);
+        return Set.of(Capability.HABITS, Capability.CALENDAR, Capability.COLUMNS);
     }
 
     @Override

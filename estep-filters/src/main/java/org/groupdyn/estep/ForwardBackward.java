@@ -71,7 +71,7 @@ public final class ForwardBackward implements EStep {
 
     @Override
     public Set<Capability> capabilities() {
-        return Capability.BEYOND_THE_PAPER;
+        return Capability.WITH_COLUMNS;
     }
 
     @Override

@@ -72,7 +72,7 @@ public final class ForwardFilter implements EStep {
 
     @Override
     public Set<Capability> capabilities() {
-        return Set.of(Capability.HABITS);
+        return Set.of(Capability.HABITS, Capability.COLUMNS);
     }
 
     /** It reports mean slices in place of the slices themselves. */

@@ -35,7 +35,7 @@ public final class LocalEngine implements Engine {
 
     @Override
     public Set<Capability> capabilities() {
-        return Capability.BEYOND_THE_PAPER;
+        return Capability.WITH_COLUMNS;
     }
 
     @Override

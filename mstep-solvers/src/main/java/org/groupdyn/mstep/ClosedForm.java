@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.groupdyn.data.InputException;
+import org.groupdyn.data.Side;
 import org.groupdyn.kernel.Kernel;
 import org.groupdyn.model.Anchor;
 import org.groupdyn.model.Matrix;
@@ -61,7 +62,7 @@ public final class ClosedForm implements MStep {
 
     @Override
     public Set<Capability> capabilities() {
-        return Capability.BEYOND_THE_PAPER;
+        return Capability.WITH_COLUMNS;
     }
 
     @Override
@@ -126,7 +127,7 @@ public final class ClosedForm implements MStep {
         }
 
         private List<double[]> arrays(HabitExpectations expected) {
-            return Stream.of(shares.arrays(), chains.arrays(), List.of(expected.x(), expected.y()))
+            return Stream.of(shares.arrays(), chains.arrays(), List.of(expected.x(), expected.y(), expected.plain()))
                     .flatMap(List::stream)
                     .toList();
         }
@@ -162,15 +163,22 @@ public final class ClosedForm implements MStep {
 
         private Parameters improveStates(Parameters now) {
             HabitExpectations expected = expectations();
-            Matrix ofX = Matrix.wrap(now.x().rows(), now.x().columns(), expected.x());
-            Matrix ofY = Matrix.wrap(now.y().rows(), now.y().columns(), expected.y());
             if (prior.symmetric()) {
-                Matrix both = prior.xAnchor(now).improve(now.x(), shares.pooled(), ofX.mean(ofY));
+                Matrix mean = expected.all(now, Side.X).mean(expected.all(now, Side.Y));
+                Matrix both = prior.xAnchor(now).improve(now.x(), shares.pooled(), mean);
                 return now.withStates(both, both);
             }
             return now.withStates(
-                    prior.xAnchor(now).improve(now.x(), shares.x(), ofX),
-                    prior.yAnchor(now).improve(now.y(), shares.y(), ofY));
+                    improve(now, Side.X, shares.x(), expected), improve(now, Side.Y, shares.y(), expected));
+        }
+
+        private Matrix improve(Parameters now, Side side, Matrix observed, HabitExpectations expected) {
+            List<Anchor> anchors = prior.anchors(now, side);
+            return now.states(side)
+                    .factors()
+                    .map(factors -> ColumnSteps.improve(
+                            anchors, factors, observed, expected.lifted(now, side), expected.plain()))
+                    .orElseGet(() -> anchors.get(0).improve(now.states(side), observed, expected.all(now, side)));
         }
     }
 }

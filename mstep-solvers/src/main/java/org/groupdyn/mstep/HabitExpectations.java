@@ -1,6 +1,7 @@
 package org.groupdyn.mstep;
 
 import java.util.Arrays;
+import org.groupdyn.data.Side;
 import org.groupdyn.data.Slice;
 import org.groupdyn.kernel.HabitSums;
 import org.groupdyn.kernel.Kernel;
@@ -15,15 +16,18 @@ import org.groupdyn.spi.Workers;
 /**
  * The events that a model with habits expects of each label, given how many each source had in each state. The
  * M-step moves the states until these match the events that were seen.
+ *
+ * @param x what the habits add, laid out as X; {@code y} likewise
+ * @param plain by component: the 1 in every multiplier spreads these events as the state itself does
  */
-record HabitExpectations(double[] x, double[] y) implements Workers.Mergeable<HabitExpectations> {
+record HabitExpectations(double[] x, double[] y, double[] plain) implements Workers.Mergeable<HabitExpectations> {
     private static final int BLOCK = 256;
 
     /** Empty sums, laid out as X and Y; without habits they have no room. */
     static HabitExpectations empty(Parameters parameters) {
         return parameters.habits().isEmpty()
-                ? new HabitExpectations(new double[0], new double[0])
-                : new HabitExpectations(parameters.x().values(), parameters.y().values()).fork();
+                ? new HabitExpectations(new double[0], new double[0], new double[0])
+                : new HabitExpectations(parameters.x().values(), parameters.y().values(), parameters.initial()).fork();
     }
 
     /** {@code events} are by source and component. A source without events costs nothing. */
@@ -47,29 +51,36 @@ record HabitExpectations(double[] x, double[] y) implements Workers.Mergeable<Ha
                 }
             }
         });
-        // The 1 in every multiplier spreads its events as the states themselves do.
-        double[] plain = Matrix.wrap(events.rows(), events.columns(), weights).columnSums();
-        addPlain(parameters.x(), plain, all.x);
-        addPlain(parameters.y(), plain, all.y);
+        Vectors.add(
+                all.plain, Matrix.wrap(events.rows(), events.columns(), weights).columnSums());
         return all;
     }
 
-    private static void addPlain(Matrix states, double[] events, double[] sums) {
-        Vectors.add(
-                sums,
-                Matrix.of(states.rows(), states.columns(), (k, r) -> events[r] * states.get(k, r))
-                        .values());
+    /** What the habits add on one side. */
+    Matrix lifted(Parameters parameters, Side side) {
+        Matrix states = parameters.states(side);
+        return Matrix.wrap(states.rows(), states.columns(), side == Side.X ? x : y);
+    }
+
+    /** All expected events of the labels of a side that has one column. */
+    Matrix all(Parameters parameters, Side side) {
+        return withPlain(lifted(parameters, side), parameters.states(side), plain);
+    }
+
+    static Matrix withPlain(Matrix lifted, Matrix states, double[] plain) {
+        return Matrix.of(states.rows(), states.columns(), (k, r) -> lifted.get(k, r) + plain[r] * states.get(k, r));
     }
 
     @Override
     public HabitExpectations fork() {
-        return new HabitExpectations(new double[x.length], new double[y.length]);
+        return new HabitExpectations(new double[x.length], new double[y.length], new double[plain.length]);
     }
 
     @Override
     public void merge(HabitExpectations other) {
         Vectors.add(x, other.x);
         Vectors.add(y, other.y);
+        Vectors.add(plain, other.plain);
     }
 
     /** Adds {@code weights[r] * (r - 1) * X * Y} of each of a source's pairs to the sums of its two labels. */

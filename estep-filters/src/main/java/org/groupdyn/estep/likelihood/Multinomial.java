@@ -54,7 +54,8 @@ public final class Multinomial implements Likelihood.Differentiable {
                 Capability.MEAN_SLICES,
                 Capability.HABITS,
                 Capability.SHARED_TIMELINE,
-                Capability.CALENDAR);
+                Capability.CALENDAR,
+                Capability.COLUMNS);
     }
 
     @Override
