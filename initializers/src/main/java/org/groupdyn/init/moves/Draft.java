@@ -2,11 +2,14 @@ package org.groupdyn.init.moves;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.BinaryOperator;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.groupdyn.data.Counts;
 import org.groupdyn.data.Series;
 import org.groupdyn.model.Chain;
 import org.groupdyn.model.Decomposition;
+import org.groupdyn.model.Factors;
 import org.groupdyn.model.Matrix;
 import org.groupdyn.model.Order;
 import org.groupdyn.model.Parameters;
@@ -54,11 +57,13 @@ public record Draft(Decomposition parts, int[] groupOf) {
     public Draft merge(int a, int b, double[] events) {
         double share = (events[b] + Double.MIN_NORMAL) / (events[a] + events[b] + 2 * Double.MIN_NORMAL);
         int[] kept = IntStream.range(0, rank()).filter(r -> r != b).toArray();
+        UnaryOperator<Matrix> merged =
+                states -> combine(states, a, 1 - share, b, share).selectColumns(kept);
         return new Draft(
                 new Decomposition(
                         combine(parts.weights(), a, 1, b, 1).selectColumns(kept),
-                        combine(parts.x(), a, 1 - share, b, share).selectColumns(kept),
-                        combine(parts.y(), a, 1 - share, b, share).selectColumns(kept)),
+                        Factors.map(parts.x(), merged),
+                        Factors.map(parts.y(), merged)),
                 Arrays.stream(kept).map(r -> groupOf[r]).toArray());
     }
 
@@ -81,8 +86,10 @@ public record Draft(Decomposition parts, int[] groupOf) {
                         : parts.weights().get(s, r) * (r == old ? 1 - split.secondShare()[s] : 1));
         int[] groups = Arrays.copyOf(groupOf, added + 1);
         groups[added] = groupOf[old];
+        BinaryOperator<Matrix> cut = (states, halves) -> halves(states, old, halves);
         return new Draft(
-                new Decomposition(weights, halves(parts.x(), old, split.x()), halves(parts.y(), old, split.y())),
+                new Decomposition(
+                        weights, Factors.zip(parts.x(), split.x(), cut), Factors.zip(parts.y(), split.y(), cut)),
                 groups);
     }
 
@@ -121,8 +128,8 @@ public record Draft(Decomposition parts, int[] groupOf) {
         return new Parameters(
                 membership,
                 groups.stream().map(own -> chain(counts, own)).toList(),
-                positive(parts.x(), columns),
-                positive(parts.y(), columns));
+                Factors.map(parts.x(), states -> positive(states, columns)),
+                Factors.map(parts.y(), states -> positive(states, columns)));
     }
 
     /** Without smoothing a state can hold exact zeros, which might make the data impossible once states are regrouped. */

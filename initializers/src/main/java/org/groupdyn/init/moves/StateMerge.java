@@ -3,21 +3,29 @@ package org.groupdyn.init.moves;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.Stream;
 import org.groupdyn.model.Decomposition;
+import org.groupdyn.model.Factors;
 import org.groupdyn.model.Matrix;
 
 /** Two components, and about how many nats are lost by making them one. {@code a} is the heavier. */
 public record StateMerge(int a, int b, double loss) {
     /** All pairs, cheapest first; {@code events} are each component's. */
     public static List<StateMerge> ranked(Decomposition parts, double[] events) {
-        Matrix x = parts.x().transposed();
-        Matrix y = parts.y().transposed();
+        List<Matrix> factors = Stream.of(parts.x(), parts.y())
+                .flatMap(side -> Factors.listOf(side).stream())
+                .map(Matrix::transposed)
+                .toList();
         List<StateMerge> merges = new ArrayList<>();
         for (int a = 0; a < parts.rank(); a++) {
             for (int b = 0; b < a; b++) {
                 // Ward's cost in the Hellinger distance: near the loss of likelihood, without a logarithm per label.
                 double mass = events[a] * events[b] / (events[a] + events[b] + 1);
-                double loss = 4 * mass * (2 - affinity(x, a, b) - affinity(y, a, b));
+                double distance = factors.size();
+                for (Matrix factor : factors) {
+                    distance -= affinity(factor, a, b);
+                }
+                double loss = 4 * mass * distance;
                 merges.add(events[a] > events[b] ? new StateMerge(a, b, loss) : new StateMerge(b, a, loss));
             }
         }
@@ -33,12 +41,12 @@ public record StateMerge(int a, int b, double loss) {
         return sum;
     }
 
-    /** The log-likelihood lost by fitting one distribution to two sets of counts, over labels {@code [from, to)}. */
-    static double loss(double[] one, double[] two, int from, int to) {
+    /** The log-likelihood lost by fitting one distribution to two sets of counts. */
+    static double loss(double[] one, double[] two) {
         double loss = 0;
         double first = 0;
         double second = 0;
-        for (int k = from; k < to; k++) {
+        for (int k = 0; k < one.length; k++) {
             loss += pooling(one[k], two[k]);
             first += one[k];
             second += two[k];

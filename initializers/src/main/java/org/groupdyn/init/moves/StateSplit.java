@@ -1,14 +1,17 @@
 package org.groupdyn.init.moves;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.random.RandomGenerator;
-import java.util.stream.DoubleStream;
+import org.groupdyn.data.Axes;
 import org.groupdyn.data.Counts;
+import org.groupdyn.data.Side;
 import org.groupdyn.data.Slice;
 import org.groupdyn.kernel.Lanes;
 import org.groupdyn.model.Decomposition;
+import org.groupdyn.model.Factors;
 import org.groupdyn.model.Matrix;
 import org.groupdyn.model.Vectors;
 import org.groupdyn.spi.Seeds;
@@ -49,7 +52,7 @@ public record StateSplit(int component, double gain, double[] secondShare, Matri
         });
         return workers.map(
                 parts.rank(),
-                r -> new Residuals(slices, parts, ratios, r, keepGroups ? DOMINANT : PRESENT)
+                r -> new Residuals(counts, parts, ratios, r, keepGroups ? DOMINANT : PRESENT)
                         .split(Seeds.random(seed, r)));
     }
 
@@ -60,49 +63,55 @@ public record StateSplit(int component, double gain, double[] secondShare, Matri
                 .toList();
     }
 
-    /** One component's expected counts in each slice, by x label and then by y label. */
+    /** One component's expected counts in each slice. */
     private static final class Residuals {
+        private final Axes axes;
         private final List<Slice> slices;
+        private final Decomposition of;
         private final int component;
-        private final int xLabels;
-        private final double[] expected;
         private final double[][] parts;
         private final double[] events;
 
-        Residuals(List<Slice> slices, Decomposition of, List<double[]> ratios, int component, double presence) {
+        Residuals(Counts counts, Decomposition of, List<double[]> ratios, int component, double presence) {
             double least = presence
                     * Arrays.stream(of.weights().column(component)).max().orElse(0);
-            this.slices = slices;
+            this.axes = counts.axes();
+            this.slices = counts.slices();
+            this.of = of;
             this.component = component;
-            this.xLabels = of.x().rows();
-            this.expected = DoubleStream.concat(
-                            Arrays.stream(of.x().column(component)),
-                            Arrays.stream(of.y().column(component)))
-                    .toArray();
             this.parts = new double[slices.size()][];
+            double[] x = of.x().column(component);
+            double[] y = of.y().column(component);
             for (int s = 0; s < parts.length; s++) {
                 Slice slice = slices.get(s);
                 double weight = of.weights().get(s, component);
                 parts[s] = new double[weight < least ? 0 : slice.cells()];
                 for (int c = 0; c < parts[s].length; c++) {
-                    parts[s][c] = ratios.get(s)[c] * weight * expected[slice.x()[c]] * expected[xLabels + slice.y()[c]];
+                    parts[s][c] = ratios.get(s)[c] * weight * x[slice.x()[c]] * y[slice.y()[c]];
                 }
             }
             this.events = Vectors.of(parts.length, s -> Vectors.sum(parts[s]));
         }
 
-        /** The counts by label, with each slice's times a factor. */
-        private double[] sum(double[] factors) {
-            double[] sums = new double[expected.length];
+        /** For each of a side's columns, the counts by value, with each slice's times a factor. */
+        private List<double[]> sum(Side side, double[] factors) {
+            double[] sums = new double[side.of(axes).size()];
             for (int s = 0; s < parts.length; s++) {
-                int[] x = slices.get(s).x();
-                int[] y = slices.get(s).y();
+                int[] labels = side.of(slices.get(s));
                 for (int c = 0; c < parts[s].length; c++) {
-                    sums[x[c]] += factors[s] * parts[s][c];
-                    sums[xLabels + y[c]] += factors[s] * parts[s][c];
+                    sums[labels[c]] += factors[s] * parts[s][c];
                 }
             }
-            return sums;
+            return side.of(axes).columns().stream()
+                    .map(column -> column.totals(sums))
+                    .toList();
+        }
+
+        /** The component's distribution over one of a side's columns. */
+        private double[] expected(Side side, int column) {
+            return Factors.of(side.of(axes), side == Side.X ? of.x() : of.y())
+                    .get(column)
+                    .column(component);
         }
 
         /** One round of the power method on the slices' chi-squared residuals, as in correspondence analysis. */
@@ -110,18 +119,32 @@ public record StateSplit(int component, double gain, double[] secondShare, Matri
             double total = Vectors.sum(events) + 1;
             double mean = Vectors.sum(Vectors.of(scores.length, s -> scores[s] * events[s])) / total;
             double[] centred = Vectors.of(scores.length, s -> scores[s] - mean);
-            double[] direction = sum(centred);
-            // Adding half an event to each label's expected count stops rare labels from dominating the direction.
-            Arrays.setAll(direction, k -> direction[k] / (total * expected[k] + 0.5));
+            double[] ofX = direction(Side.X, centred, total);
+            double[] ofY = direction(Side.Y, centred, total);
             return Vectors.of(scores.length, s -> {
                 int[] x = slices.get(s).x();
                 int[] y = slices.get(s).y();
                 double along = 0;
                 for (int c = 0; c < parts[s].length; c++) {
-                    along += parts[s][c] * (direction[x[c]] + direction[xLabels + y[c]]);
+                    along += parts[s][c] * (ofX[x[c]] + ofY[y[c]]);
                 }
                 return along / (events[s] + 1);
             });
+        }
+
+        /** For each label, the sum of its values' residuals. */
+        private double[] direction(Side side, double[] centred, double total) {
+            double[] direction = new double[side.of(axes).size()];
+            List<double[]> sums = sum(side, centred);
+            for (int column = 0; column < sums.size(); column++) {
+                int[] valueOf = side.of(axes).columns().get(column).valueOf();
+                double[] expected = expected(side, column);
+                for (int k = 0; k < direction.length; k++) {
+                    // Adding half an event to each expected count stops rare values from dominating the direction.
+                    direction[k] += sums.get(column)[valueOf[k]] / (total * expected[valueOf[k]] + 0.5);
+                }
+            }
+            return direction;
         }
 
         StateSplit split(RandomGenerator random) {
@@ -130,15 +153,25 @@ public record StateSplit(int component, double gain, double[] secondShare, Matri
                 scores = iterate(scores);
             }
             double[] second = sides(scores);
-            double[] one = sum(Vectors.of(second.length, s -> 1 - second[s]));
-            double[] two = sum(second);
-            double gain = StateMerge.loss(one, two, 0, xLabels) + StateMerge.loss(one, two, xLabels, expected.length);
+            double[] first = Vectors.of(second.length, s -> 1 - second[s]);
+            double gain = 0;
+            List<Matrix> halves = new ArrayList<>();
+            for (Side side : Side.values()) {
+                List<double[]> one = sum(side, first);
+                List<double[]> two = sum(side, second);
+                List<Matrix> factors = new ArrayList<>();
+                for (int column = 0; column < one.size(); column++) {
+                    gain += StateMerge.loss(one.get(column), two.get(column));
+                    factors.add(halves(one.get(column), two.get(column), expected(side, column)));
+                }
+                halves.add(new Factors(side.of(axes), factors).product());
+            }
             return new StateSplit(
                     component,
                     gain,
                     Vectors.of(second.length, s -> BLEND + (1 - 2 * BLEND) * second[s]),
-                    halves(one, two, 0, xLabels),
-                    halves(one, two, xLabels, expected.length));
+                    halves.get(0),
+                    halves.get(1));
         }
 
         /** 1 for the slices above the threshold that best parts the scores, else 0. */
@@ -163,13 +196,10 @@ public record StateSplit(int component, double gain, double[] secondShare, Matri
             return Vectors.of(scores.length, s -> scores[s] >= least ? 1 : 0);
         }
 
-        private Matrix halves(double[] one, double[] two, int from, int to) {
-            Matrix counts = Matrix.ofColumns(Arrays.copyOfRange(one, from, to), Arrays.copyOfRange(two, from, to));
+        private static Matrix halves(double[] one, double[] two, double[] expected) {
+            Matrix counts = Matrix.ofColumns(one, two);
             double[] totals = counts.columnSums();
-            return Matrix.of(
-                            to - from,
-                            2,
-                            (k, half) -> counts.get(k, half) + (BLEND * totals[half] + 1) * expected[from + k])
+            return Matrix.of(one.length, 2, (k, half) -> counts.get(k, half) + (BLEND * totals[half] + 1) * expected[k])
                     .normalizeColumns();
         }
     }

@@ -58,8 +58,8 @@ record Bounds(int groups, int states, int totalStates, double work) {
 
     /** The number of free parameters of an order. */
     static double parameters(Order order, Axes axes) {
-        double perState =
-                axes.x().size() - 1.0 + (axes.symmetric() ? 0 : axes.y().size() - 1);
+        double perState = (axes.symmetric() ? axes.x().columns() : axes.columns())
+                .stream().mapToDouble(column -> column.values().size() - 1).sum();
         double chains = Arrays.stream(order.states())
                 .mapToDouble(n -> n * (double) n - 1)
                 .sum();

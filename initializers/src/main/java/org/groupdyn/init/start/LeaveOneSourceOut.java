@@ -1,11 +1,17 @@
 package org.groupdyn.init.start;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
 import org.groupdyn.data.Counts;
+import org.groupdyn.data.Labels;
+import org.groupdyn.data.Side;
 import org.groupdyn.data.Slice;
 import org.groupdyn.fit.Validation;
 import org.groupdyn.kernel.Lanes;
 import org.groupdyn.model.Decomposition;
+import org.groupdyn.model.Factors;
 import org.groupdyn.model.Matrix;
 import org.groupdyn.model.Prior;
 import org.groupdyn.model.Vectors;
@@ -23,10 +29,23 @@ final class LeaveOneSourceOut {
     /** The log-likelihood of each source with its own events taken out of the states, summed by votes. */
     static double of(Decomposition parts, Counts pooled, Prior prior) {
         double[] events = parts.events(pooled);
-        StateCounts x =
-                new StateCounts(parts.x(), prior.xShares(), events, prior.strength(), Validation.firstGuess(pooled));
-        StateCounts y =
-                new StateCounts(parts.y(), prior.yShares(), events, prior.strength(), Validation.firstGuess(pooled));
+        List<StateCounts> columns = new ArrayList<>();
+        for (Side side : Side.values()) {
+            Labels labels = side.of(pooled.axes());
+            Factors states = Factors.of(labels, side == Side.X ? parts.x() : parts.y());
+            Factors shares = Factors.of(labels, side == Side.X ? prior.xOverall() : prior.yOverall());
+            for (int c = 0; c < labels.columns().size(); c++) {
+                columns.add(new StateCounts(
+                        side,
+                        labels.columns().get(c).valueOf(),
+                        states.get(c),
+                        shares.get(c).column(0),
+                        events,
+                        prior.strength(),
+                        Validation.firstGuess(pooled),
+                        new double[states.get(c).rows()][parts.rank()]));
+            }
+        }
         double sum = 0;
         for (int i = 0; i < pooled.slices().size(); i++) {
             Slice source = pooled.slices().get(i);
@@ -39,8 +58,9 @@ final class LeaveOneSourceOut {
                             * weights[j]
                             * parts.x().get(source.x()[c], j)
                             * parts.y().get(source.y()[c], j);
-                    x.own[source.x()[c]][j] += part;
-                    y.own[source.y()[c]][j] += part;
+                    for (StateCounts column : columns) {
+                        column.own[column.value(source, c)][j] += part;
+                    }
                     own[j] += part;
                 }
             }
@@ -48,21 +68,32 @@ final class LeaveOneSourceOut {
                     * Vectors.weightedLogSum(source.counts(), Vectors.of(source.cells(), c -> {
                         double p = 0;
                         for (int j = 0; j < own.length; j++) {
-                            p += weights[j] * x.without(source.x()[c], j, own[j]) * y.without(source.y()[c], j, own[j]);
+                            double term = weights[j];
+                            for (StateCounts column : columns) {
+                                term *= column.without(column.value(source, c), j, own[j]);
+                            }
+                            p += term;
                         }
                         return p;
                     }));
-            Arrays.stream(source.x()).forEach(k -> Arrays.fill(x.own[k], 0));
-            Arrays.stream(source.y()).forEach(n -> Arrays.fill(y.own[n], 0));
+            columns.forEach(column -> IntStream.range(0, source.cells())
+                    .forEach(c -> Arrays.fill(column.own[column.value(source, c)], 0)));
         }
         return sum;
     }
 
-    /** {@code own} are the present source's expected counts by label and group. */
+    /** One column's counts. {@code own} are the present source's expected counts by value and group. */
     private record StateCounts(
-            Matrix states, double[] shares, double[] events, double fitted, double added, double[][] own) {
-        StateCounts(Matrix states, double[] shares, double[] events, double fitted, double added) {
-            this(states, shares, events, fitted, added, new double[states.rows()][states.columns()]);
+            Side side,
+            int[] valueOf,
+            Matrix states,
+            double[] shares,
+            double[] events,
+            double fitted,
+            double added,
+            double[][] own) {
+        int value(Slice slice, int cell) {
+            return valueOf[side.of(slice)[cell]];
         }
 
         double without(int label, int group, double ownEvents) {

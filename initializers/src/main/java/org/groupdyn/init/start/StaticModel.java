@@ -17,6 +17,7 @@ import org.groupdyn.model.Decomposition;
 import org.groupdyn.model.Matrix;
 import org.groupdyn.model.Order;
 import org.groupdyn.model.Parameters;
+import org.groupdyn.model.Prior;
 import org.groupdyn.model.Vectors;
 import org.groupdyn.spi.Seeds;
 import org.groupdyn.spi.Workers;
@@ -129,16 +130,19 @@ public final class StaticModel {
     private Decomposition start(int groups, RandomGenerator random) {
         List<Slice> sources = pooled.counts().slices();
         Decomposition noise = pooled.randomStart(groups, random);
+        Prior prior = pooled.prior();
         double[][] x = new double[groups][];
         double[][] y = new double[groups][];
         double[] need = Vectors.of(sources.size(), i -> Math.sqrt(sources.get(i).events()));
         for (int j = 0; j < groups; j++) {
             int chosen = Vectors.draw(Vectors.normalized(need), random);
             x[j] = blend(noise.x().column(j), sources.get(chosen), Slice::x);
-            y[j] = pooled.prior().symmetric() ? x[j] : blend(noise.y().column(j), sources.get(chosen), Slice::y);
+            y[j] = prior.symmetric() ? x[j] : blend(noise.y().column(j), sources.get(chosen), Slice::y);
+            Matrix seedX = prior.admitX(Matrix.ofColumns(x[j]));
+            Matrix seedY = prior.admitY(Matrix.ofColumns(y[j]));
             for (int i = 0; i < need.length; i++) {
-                double lift = (lift(x[j], pooled.prior().xShares(), sources.get(i), Slice::x)
-                                + lift(y[j], pooled.prior().yShares(), sources.get(i), Slice::y))
+                double lift = (lift(seedX, prior.xOverall(), sources.get(i), Slice::x)
+                                + lift(seedY, prior.yOverall(), sources.get(i), Slice::y))
                         / 2;
                 need[i] *= i == chosen ? 0 : Math.min(1, 1 / (lift * lift));
             }
@@ -155,11 +159,11 @@ public final class StaticModel {
     }
 
     /** How much likelier a source's labels are under a component than overall, on average. */
-    private static double lift(double[] component, double[] overall, Slice source, Function<Slice, int[]> side) {
+    private static double lift(Matrix component, Matrix overall, Slice source, Function<Slice, int[]> side) {
         int[] labels = side.apply(source);
         double sum = 0;
         for (int c = 0; c < labels.length; c++) {
-            sum += source.counts()[c] / source.size() * component[labels[c]] / overall[labels[c]];
+            sum += source.counts()[c] / source.size() * component.get(labels[c], 0) / overall.get(labels[c], 0);
         }
         return sum;
     }

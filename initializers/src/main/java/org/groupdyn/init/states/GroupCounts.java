@@ -1,31 +1,42 @@
 package org.groupdyn.init.states;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
+import java.util.stream.Stream;
+import org.groupdyn.data.Axes;
 import org.groupdyn.data.Counts;
+import org.groupdyn.data.LabelColumn;
 import org.groupdyn.data.Series;
+import org.groupdyn.data.Side;
 import org.groupdyn.data.Slice;
 import org.groupdyn.model.Parameters;
 
 /**
- * One group's share of the events. A state only changes the rates of labels, so a slice is kept as its totals by x
- * label and by y label. Slices are numbered by source and period.
+ * One group's share of the events. A state only changes the rates of labels, so a slice is kept as its totals by the
+ * values of each column. Slices are numbered by source and period.
  *
  * @param sources for each slice, its source, numbered among the group's own
- * @param sides x and y; only x if pairs are unordered
+ * @param sides the columns of x and of y; only x if pairs are unordered
  */
 record GroupCounts(int[] sources, long[] periods, int[] folds, List<LabelCounts> sides) {
     /** A group's part of a source or of a cell is left out below this share. */
     private static final double SLIGHT = 0.02;
 
+    private record Column(Side side, LabelColumn labels, SparseRows.Builder totals) {}
+
     /** Splits each cell among the groups of a static model, and keeps one group's parts. */
     static GroupCounts of(Counts counts, Parameters usual, int group, Folds folds) {
-        SparseRows.Builder x = new SparseRows.Builder(usual.x().rows());
-        SparseRows.Builder y = new SparseRows.Builder(usual.y().rows());
+        Axes axes = counts.axes();
+        List<Column> columns = (axes.symmetric() ? Stream.of(Side.X) : Stream.of(Side.values()))
+                .flatMap(side -> side.of(axes).columns().stream()
+                        .map(column -> new Column(
+                                side,
+                                column,
+                                new SparseRows.Builder(column.values().size()))))
+                .toList();
         IntStream.Builder sources = IntStream.builder();
         LongStream.Builder periods = LongStream.builder();
         int source = 0;
@@ -33,7 +44,7 @@ record GroupCounts(int[] sources, long[] periods, int[] folds, List<LabelCounts>
             double[] weights = usual.weights(series.source());
             int kept = 0;
             for (Slice slice : weights[group] < SLIGHT ? List.<Slice>of() : series.slices()) {
-                if (addParts(slice, usual, weights, group, x, y)) {
+                if (addParts(slice, usual, weights, group, columns)) {
                     sources.add(source);
                     periods.add(slice.period());
                     kept++;
@@ -44,16 +55,14 @@ record GroupCounts(int[] sources, long[] periods, int[] folds, List<LabelCounts>
         int[] sourceOf = sources.build().toArray();
         long[] periodOf = periods.build().toArray();
         int[] foldOf = Arrays.stream(periodOf).mapToInt(folds::of).toArray();
-        List<LabelCounts> sides =
-                new ArrayList<>(List.of(LabelCounts.of(x.build(), usual.x().rows(), sourceOf, foldOf)));
-        if (!counts.axes().symmetric()) {
-            sides.add(LabelCounts.of(y.build(), usual.y().rows(), sourceOf, foldOf));
-        }
+        List<LabelCounts> sides = columns.stream()
+                .map(column -> LabelCounts.of(
+                        column.totals.build(), column.labels.values().size(), sourceOf, foldOf))
+                .toList();
         return new GroupCounts(sourceOf, periodOf, foldOf, sides);
     }
 
-    private static boolean addParts(
-            Slice slice, Parameters usual, double[] weights, int group, SparseRows.Builder x, SparseRows.Builder y) {
+    private static boolean addParts(Slice slice, Parameters usual, double[] weights, int group, List<Column> columns) {
         boolean any = false;
         for (int c = 0; c < slice.cells(); c++) {
             int k = slice.x()[c];
@@ -63,14 +72,15 @@ record GroupCounts(int[] sources, long[] periods, int[] folds, List<LabelCounts>
                     * usual.y().get(n, group)
                     / usual.probability(weights, k, n);
             if (share >= SLIGHT) {
-                x.add(k, share * slice.counts()[c]);
-                y.add(n, share * slice.counts()[c]);
+                for (Column column : columns) {
+                    column.totals.add(
+                            column.labels.valueOf()[column.side == Side.X ? k : n], share * slice.counts()[c]);
+                }
                 any = true;
             }
         }
         if (any) {
-            x.endRow();
-            y.endRow();
+            columns.forEach(column -> column.totals.endRow());
         }
         return any;
     }
@@ -79,7 +89,7 @@ record GroupCounts(int[] sources, long[] periods, int[] folds, List<LabelCounts>
         return sources.length;
     }
 
-    /** How many witnesses a slice has, on both sides together. */
+    /** How many witnesses a slice has, in all columns together. */
     double witnesses(int slice) {
         double sum = 0;
         for (LabelCounts side : sides) {

@@ -51,7 +51,7 @@ public final class StepwiseSearch {
 
                 @Override
                 public Set<Capability> capabilities() {
-                    return Capability.BEYOND_THE_PAPER;
+                    return Capability.WITH_COLUMNS;
                 }
             };
         }

@@ -39,19 +39,25 @@ final class WholeModel {
 
     private static Habits habits(Counts counts, Parameters usual, Folds folds, Workers workers) {
         Counts pooled = counts.pooled();
-        double[] none = new double[usual.order().groups()];
+        int groups = usual.order().groups();
         return new Habits(
                 usual,
                 HabitStrength.of(counts, pooled, usual, folds, workers),
                 pooled.slices(),
-                new Habits.Shrinkage(none, none, 1));
+                new Habits.Shrinkage(
+                        new double[groups * counts.axes().x().columns().size()],
+                        new double[groups * counts.axes().y().columns().size()],
+                        1));
     }
 
     /** The model that some groups make. */
     Parameters of(List<GroupStates> groups) {
         return GroupStates.toParameters(groups, usual, fitter.counts().axes().time())
-                .withHabits(habits.map(
-                        own -> new Habits(usual, own.strength(), own.counts(), GroupStates.shrinkage(groups))));
+                .withHabits(habits.map(own -> new Habits(
+                        usual,
+                        own.strength(),
+                        own.counts(),
+                        GroupStates.shrinkage(groups, fitter.counts().axes()))));
     }
 
     private Run fit(Parameters start) {
