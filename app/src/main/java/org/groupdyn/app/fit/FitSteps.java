@@ -87,6 +87,7 @@ public final class FitSteps {
     }
 
     private FitOutcome search(Counts counts, Journal journal, Function<TimeGrid, OrderSelector.Request> request) {
+        kinds.check(counts.axes());
         Optional<Checkpoint> earlier = journal.earlier();
         earlier.ifPresent(saved ->
                 kinds.checkResumed(saved.selection().start(), counts.axes().time()));

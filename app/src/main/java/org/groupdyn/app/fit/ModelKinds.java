@@ -15,6 +15,7 @@ import org.groupdyn.app.config.Settings;
 import org.groupdyn.app.plugin.Compatibility;
 import org.groupdyn.app.plugin.Installed;
 import org.groupdyn.app.plugin.Plugins;
+import org.groupdyn.data.Axes;
 import org.groupdyn.data.InputException;
 import org.groupdyn.data.TimeGrid;
 import org.groupdyn.model.Cycle;
@@ -75,6 +76,15 @@ public final class ModelKinds {
                                             + ". Leave out " + spelt(key) + ", or choose another --"
                                             + plugin.plugin().kind() + ".");
                         }));
+    }
+
+    /** Refuses data with several columns on a side, if a chosen plugin cannot fit it. Any start or order will do. */
+    public void check(Axes axes) {
+        if (axes.isCombined()) {
+            for (List<Kind> kinds : List.of(EM, List.of(Kind.STATE_SEARCH), USES)) {
+                Compatibility.require(plugins, kinds, Capability.COLUMNS, "data");
+            }
+        }
     }
 
     private void check(TimeGrid grid) {

@@ -47,12 +47,19 @@ public final class Compatibility {
     /** Refuses chosen plugins of some kinds that cannot work on a model. */
     public static void checkModel(Plugins plugins, List<Kind> kinds, Parameters parameters) {
         for (Capability used : usedBy(parameters)) {
-            lacking(plugins, kinds, used).ifPresent(plugin -> {
-                throw new InputException(plugin.title() + " does not support " + phrase(used)
-                        + ", which the model has. Choose another --"
-                        + plugin.plugin().kind() + ", or fit with --habits off --timeline own --calendar none.");
-            });
+            require(plugins, kinds, used, "model");
         }
+    }
+
+    /** Refuses chosen plugins of some kinds that lack a capability which the {@code owner}, a model or data, calls for. */
+    public static void require(Plugins plugins, List<Kind> kinds, Capability used, String owner) {
+        lacking(plugins, kinds, used).ifPresent(plugin -> {
+            throw new InputException(plugin.title() + " does not support " + phrase(used) + ", which the " + owner
+                    + " has. Choose another --" + plugin.plugin().kind() + ", or fit with "
+                    + (used == Capability.COLUMNS
+                            ? "one column for each of --x and --y."
+                            : "--habits off --timeline own --calendar none."));
+        });
     }
 
     /** The first need of an algorithm that a likelihood does not meet. */
@@ -87,6 +94,9 @@ public final class Compatibility {
         }
         if (parameters.calendar() != Cycle.NONE) {
             used.add(Capability.CALENDAR);
+        }
+        if (parameters.factors().size() > 2) {
+            used.add(Capability.COLUMNS);
         }
         return used;
     }

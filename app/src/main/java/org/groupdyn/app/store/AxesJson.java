@@ -7,24 +7,30 @@ import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.groupdyn.data.Axes;
+import org.groupdyn.data.Combination;
 import org.groupdyn.data.Labels;
+import org.groupdyn.data.Side;
 import org.groupdyn.data.TimeGrid;
 import org.groupdyn.json.JsonWriter;
 
 /** The labels and the time grid in {@code model.json}. */
 final class AxesJson {
+    private static final String COLUMNS = "_columns";
+
     private AxesJson() {}
 
     static Axes read(Json root) {
-        Labels x = labels(root.get("x"));
-        Labels y = labels(root.get("y"));
+        Labels x = side(root, "x");
+        Labels y = side(root, "y");
         boolean symmetric =
                 root.find("symmetric").map(flag -> flag.text().equals("true")).orElse(false);
         if (symmetric && !x.equals(y)) {
@@ -36,6 +42,38 @@ final class AxesJson {
                 y,
                 root.find("time").map(AxesJson::grid).orElse(TimeGrid.UNIT),
                 symmetric);
+    }
+
+    /** Before version 3 the key of the columns had no meaning, and was passed over like any other. */
+    private static Labels side(Json root, String side) {
+        Labels names = labels(root.get(side));
+        Optional<Json> listed = root.find(side + COLUMNS)
+                .filter(any -> root.find("format")
+                                .filter(format -> format.text().equals(ModelFile.FORMAT))
+                                .isEmpty()
+                        || root.get("version").number() > 2);
+        if (listed.isEmpty()) {
+            return names;
+        }
+        List<Json> columns = listed.get().items();
+        if (columns.size() < 2) {
+            throw listed.get().fault("must list at least two columns");
+        }
+        for (Json name : root.get(side).items()) {
+            if (Combination.split(name.text()).size() != columns.size()) {
+                throw name.fault("must join " + columns.size() + " values with ' + '");
+            }
+        }
+        Labels labels = Labels.combinations(
+                columns.stream().map(column -> column.get("name").text()).toList(), names.names());
+        for (int c = 0; c < columns.size(); c++) {
+            Json values = columns.get(c).get("values");
+            if (!labels(values).equals(labels.columns().get(c).values())) {
+                throw values.fault("must be the values that stand in '" + side
+                        + "': whole numbers by value, and then the others by character code");
+            }
+        }
+        return labels;
     }
 
     private static Labels labels(Json list) {
@@ -91,6 +129,19 @@ final class AxesJson {
                 axes.x().names(),
                 "y",
                 axes.y().names()));
+        for (Side side : Side.values()) {
+            if (side.of(axes).isCombined()) {
+                root.put(
+                        side + COLUMNS,
+                        side.of(axes).columns().stream()
+                                .map(column -> JsonWriter.object(
+                                        "name",
+                                        column.name(),
+                                        "values",
+                                        column.values().names()))
+                                .toList());
+            }
+        }
         return root;
     }
 }

@@ -5,7 +5,6 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiFunction;
-import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.groupdyn.data.Axes;
 import org.groupdyn.data.Labels;
@@ -22,23 +21,28 @@ final class HabitsJson {
 
     static Habits read(Json habits, Axes axes, Matrix membership) {
         List<Json> groups = habits.get("groups").items(membership.columns(), "group");
-        BiFunction<String, Labels, Matrix> usual = (side, labels) -> Matrix.ofColumns(groups.stream()
-                .map(group -> positive(group.get(side), group.get(side).distribution(labels.size(), side + " label")))
-                .toArray(double[][]::new));
-        Function<String, double[]> strengths = key ->
-                groups.stream().mapToDouble(group -> positive(group.get(key))).toArray();
         double burst = positive(habits.get("burst"));
         return new Habits(
                 new Parameters(
                         membership,
                         Collections.nCopies(groups.size(), Chain.sticky(1, 1)),
-                        usual.apply("x", axes.x()),
-                        usual.apply("y", axes.y())),
+                        StatesJson.read(groups, "x", axes.x(), HabitsJson::positive),
+                        StatesJson.read(groups, "y", axes.y(), HabitsJson::positive)),
                 positive(habits.get("strength")),
                 habits.get("sources").items(axes.sources().size(), "source").stream()
                         .map(source -> counts(source, axes))
                         .toList(),
-                new Habits.Shrinkage(strengths.apply("x_strength"), strengths.apply("y_strength"), burst));
+                new Habits.Shrinkage(
+                        strengths(groups, "x_strength", axes.x()), strengths(groups, "y_strength", axes.y()), burst));
+    }
+
+    private static double[] strengths(List<Json> groups, String key, Labels labels) {
+        return IntStream.range(0, labels.columns().size())
+                .boxed()
+                .flatMapToDouble(c -> groups.stream()
+                        .mapToDouble(group -> positive(
+                                StatesJson.byColumn(group.get(key), labels).get(c))))
+                .toArray();
     }
 
     private static Slice counts(Json source, Axes axes) {
@@ -71,20 +75,25 @@ final class HabitsJson {
 
     static Map<String, Object> write(Habits habits) {
         Habits.Shrinkage shrinkage = habits.shrinkage();
+        int groups = habits.usual().order().groups();
+        BiFunction<double[], Integer, Object> ofGroup =
+                (strengths, j) -> StatesJson.ofColumns(IntStream.range(0, strengths.length / groups)
+                        .mapToObj(c -> strengths[c * groups + j])
+                        .toList());
         return JsonWriter.object(
                 "strength", habits.strength(),
                 "burst", shrinkage.burst(),
                 "groups",
-                        IntStream.range(0, habits.usual().order().groups())
+                        IntStream.range(0, groups)
                                 .mapToObj(j -> JsonWriter.object(
                                         "x_strength",
-                                        shrinkage.x()[j],
+                                        ofGroup.apply(shrinkage.x(), j),
                                         "y_strength",
-                                        shrinkage.y()[j],
+                                        ofGroup.apply(shrinkage.y(), j),
                                         "x",
-                                        habits.usual().x().column(j),
+                                        StatesJson.write(habits.usual().x(), j),
                                         "y",
-                                        habits.usual().y().column(j)))
+                                        StatesJson.write(habits.usual().y(), j)))
                                 .toList(),
                 "sources",
                         habits.counts().stream()

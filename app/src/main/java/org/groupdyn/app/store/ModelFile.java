@@ -27,7 +27,7 @@ public final class ModelFile {
     public static final String FORMAT = "groupdyn-model";
 
     /** The newest version. A model is written in the oldest that can hold it. */
-    private static final int VERSION = 2;
+    private static final int VERSION = 3;
 
     private ModelFile() {}
 

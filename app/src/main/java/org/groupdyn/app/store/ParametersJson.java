@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -22,6 +23,7 @@ import org.groupdyn.model.Matrix;
 import org.groupdyn.model.Order;
 import org.groupdyn.model.Parameters;
 import org.groupdyn.model.Timeline;
+import org.groupdyn.spi.Capability;
 
 /** The parameters in a model or a checkpoint. */
 final class ParametersJson {
@@ -31,7 +33,8 @@ final class ParametersJson {
 
     /** The least version of the model format that can hold some parameters. */
     static int version(Parameters parameters) {
-        return parameters.learnt().isEmpty() && Compatibility.usedBy(parameters).isEmpty() ? 1 : 2;
+        Set<Capability> used = Compatibility.usedBy(parameters);
+        return used.contains(Capability.COLUMNS) ? 3 : parameters.learnt().isEmpty() && used.isEmpty() ? 1 : 2;
     }
 
     /** Version 1 passes over the keys that came later, as it does any that it does not know. */
@@ -45,8 +48,7 @@ final class ParametersJson {
         }
         List<Json> groups = root.get("groups").items();
         List<Chain> chains = new ArrayList<>();
-        List<double[]> x = new ArrayList<>();
-        List<double[]> y = new ArrayList<>();
+        List<Json> components = new ArrayList<>();
         if (groups.isEmpty()) {
             throw root.get("groups").fault("is empty");
         }
@@ -56,16 +58,13 @@ final class ParametersJson {
                     group.get("initial").distribution(states.size(), "state"),
                     square(group.get("transition"), states.size()),
                     calendar(group, cycle, axes.time(), states.size())));
-            for (Json state : states) {
-                x.add(state.get("x").distribution(axes.x().size(), "x label"));
-                y.add(state.get("y").distribution(axes.y().size(), "y label"));
-            }
+            components.addAll(states);
         }
         Parameters plain = new Parameters(
                 rows(root.get("membership"), axes.sources().size(), "source", groups.size(), "group"),
                 chains,
-                Matrix.ofColumns(x.toArray(double[][]::new)),
-                Matrix.ofColumns(y.toArray(double[][]::new)));
+                StatesJson.read(components, "x", axes.x(), (at, shares) -> shares),
+                StatesJson.read(components, "y", axes.y(), (at, shares) -> shares));
         return plain.withHabits(later.apply("habits").map(habits -> HabitsJson.read(habits, axes, plain.membership())))
                 .withTimeline(later.apply("timeline")
                         .map(name -> choice(name, Timeline.values()))
@@ -129,7 +128,7 @@ final class ParametersJson {
             Chain chain = parameters.chains().get(j);
             List<?> states = IntStream.range(order.first(j), order.end(j))
                     .mapToObj(r -> JsonWriter.object(
-                            "x", parameters.x().column(r), "y", parameters.y().column(r)))
+                            "x", StatesJson.write(parameters.x(), r), "y", StatesJson.write(parameters.y(), r)))
                     .toList();
             Map<String, Object> group = JsonWriter.object(
                     "initial", chain.initial(), "transition", toJson(chain.transition()), "states", states);
