@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.groupdyn.app.config.Keys;
 import org.groupdyn.app.config.Settings;
@@ -87,7 +88,8 @@ public final class ModelApplier {
         return apply(model, data, settings);
     }
 
-    private AppliedModel apply(Model model, Counts data, Settings with) {
+    private AppliedModel apply(Model given, Counts data, Settings with) {
+        Model model = given.covering(data.axes().x(), data.axes().y());
         Algorithms algorithms = plugins.with(with).inference();
         Axes own = model.axes();
         Counts counts = data.axes().equals(own)
@@ -209,8 +211,21 @@ public final class ModelApplier {
         Labels sources = axes.sources()
                 .plus(Labels.of(
                         asked.stream().map(QueryReader.Asked::source).distinct().toList()));
+        Model model = applied.model()
+                .covering(
+                        axes.x()
+                                .withNames(asked.stream()
+                                        .map(QueryReader.Asked::x)
+                                        .distinct()
+                                        .toList()),
+                        axes.y()
+                                .withNames(asked.stream()
+                                        .map(QueryReader.Asked::y)
+                                        .distinct()
+                                        .toList()));
         AppliedModel all = sources.size() > axes.sources().size()
-                ? apply(applied.model(), counts.on(axes.withSources(sources)), settings)
+                        || !model.axes().equals(applied.model().axes())
+                ? apply(model, counts.on(axes.withSources(sources)), settings)
                 : applied;
         return AppliedModel.explaining(
                 all.data().counts(), () -> Predictions.of(all.data(), all.predictor(), asked, monitor));
@@ -239,9 +254,11 @@ public final class ModelApplier {
     /** Warns if some of the events on the data's axes were {@code unseen}. */
     public void warnOfUnknown(Model model, Axes data, double unseen, double events) {
         if (unseen > 0) {
-            List<String> unknown = Stream.concat(
-                            unknown(data.x(), model.axes().x()),
-                            unknown(data.y(), model.axes().y()))
+            List<String> unknown = IntStream.range(0, data.columns().size())
+                    .boxed()
+                    .flatMap(c -> unknown(
+                            data.columns().get(c).values(),
+                            model.axes().columns().get(c).values()))
                     .distinct()
                     .map(Words::printable)
                     .toList();

@@ -6,12 +6,14 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.groupdyn.data.Axes;
 import org.groupdyn.data.Counts;
+import org.groupdyn.data.LabelColumn;
 import org.groupdyn.data.Labels;
 import org.groupdyn.data.Series;
 import org.groupdyn.data.Slice;
 import org.groupdyn.em.Algorithms;
 import org.groupdyn.kernel.Kernel;
 import org.groupdyn.model.Basis;
+import org.groupdyn.model.Factors;
 import org.groupdyn.model.Learnt;
 import org.groupdyn.model.Matrix;
 import org.groupdyn.model.Model;
@@ -77,12 +79,28 @@ public final class Newcomers {
         if (from.equals(to)) {
             return states;
         }
-        int[] rows = to.indicesIn(from);
+        Factors known = Factors.of(from, states);
         double[] own = totals.get();
+        return new Factors(
+                        to,
+                        IntStream.range(0, to.columns().size())
+                                .mapToObj(c -> extend(
+                                        known.get(c),
+                                        from.columns().get(c),
+                                        to.columns().get(c),
+                                        own,
+                                        events))
+                                .toList())
+                .product();
+    }
+
+    private static Matrix extend(Matrix factor, LabelColumn from, LabelColumn to, double[] byLabel, double events) {
+        int[] rows = to.values().indicesIn(from.values());
+        double[] own = to.totals(byLabel);
         return Matrix.of(
                         rows.length,
-                        states.columns(),
-                        (k, r) -> rows[k] >= 0 ? states.get(rows[k], r) : Math.max(own[k], 0.5) / events)
+                        factor.columns(),
+                        (k, r) -> rows[k] >= 0 ? factor.get(rows[k], r) : Math.max(own[k], 0.5) / events)
                 .normalizeColumns();
     }
 

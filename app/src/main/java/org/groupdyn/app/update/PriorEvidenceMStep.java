@@ -4,11 +4,14 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.BinaryOperator;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.groupdyn.data.Side;
 import org.groupdyn.model.Basis;
 import org.groupdyn.model.CalendarTransitions;
 import org.groupdyn.model.Chain;
+import org.groupdyn.model.Factors;
 import org.groupdyn.model.Habits;
 import org.groupdyn.model.Learnt;
 import org.groupdyn.model.Matrix;
@@ -37,42 +40,76 @@ public record PriorEvidenceMStep(MStep inner, Parameters earlier, Basis basis) i
     public static PriorEvidenceMStep of(MStep inner, Parameters start, Basis basis, Parameters before) {
         return new PriorEvidenceMStep(
                 inner,
-                start.withStates(
-                        standIn(start, basis, before, Parameters::x, Habits.Shrinkage::x),
-                        standIn(start, basis, before, Parameters::y, Habits.Shrinkage::y)),
+                start.withStates(standIn(start, basis, before, Side.X), standIn(start, basis, before, Side.Y)),
                 basis);
     }
 
     /** One side of the states as the earlier events alone would give it now. They had none of a new label. */
+    private static Matrix standIn(Parameters start, Basis basis, Parameters before, Side side) {
+        Matrix old = before.states(side);
+        return start.states(side)
+                .factors()
+                .map(now -> new Factors(
+                                now.labels(),
+                                IntStream.range(0, now.byColumn().size())
+                                        .mapToObj(c -> standIn(
+                                                start,
+                                                basis,
+                                                before,
+                                                side,
+                                                c,
+                                                now.labels()
+                                                        .columns()
+                                                        .get(c)
+                                                        .values()
+                                                        .indicesIn(old.factors()
+                                                                .orElseThrow()
+                                                                .labels()
+                                                                .columns()
+                                                                .get(c)
+                                                                .values())))
+                                        .toList())
+                        .product())
+                .orElseGet(() -> standIn(
+                        start,
+                        basis,
+                        before,
+                        side,
+                        0,
+                        IntStream.range(0, start.states(side).rows())
+                                .map(k -> k < old.rows() ? k : -1)
+                                .toArray()));
+    }
+
+    /** The same for one column. {@code oldRows} gives each value's row in {@code before}, or -1. */
     private static Matrix standIn(
-            Parameters start,
-            Basis basis,
-            Parameters before,
-            Function<Parameters, Matrix> side,
-            Function<Habits.Shrinkage, double[]> strengths) {
-        Matrix states = side.apply(start);
-        Matrix old = side.apply(before);
+            Parameters start, Basis basis, Parameters before, Side side, int column, int[] oldRows) {
+        Function<Parameters, Matrix> factor =
+                of -> Factors.listOf(of.states(side)).get(column);
+        Matrix states = factor.apply(start);
+        Matrix old = factor.apply(before);
         double[] events = basis.stateEvents();
         if (start.habits().isEmpty()) {
             Matrix.Entries smoothed = (k, r) -> states.get(k, r)
-                    * (k < old.rows() || events[r] == 0 ? 1 : basis.smoothing() / (basis.smoothing() + events[r]));
+                    * (oldRows[k] >= 0 || events[r] == 0 ? 1 : basis.smoothing() / (basis.smoothing() + events[r]));
             return states.rows() == old.rows()
                     ? states
                     : Matrix.of(states.rows(), states.columns(), smoothed).normalizeColumns();
         }
-        Matrix usual = side.apply(start.habits().get().usual());
-        Matrix oldUsual = side.apply(before.habits().orElseThrow().usual());
-        double[] strength = strengths.apply(start.habits().get().shrinkage());
-        // A label's factor on the usual is (strength + seen) / (strength + expected), and only what is expected has
+        Habits habits = start.habits().get();
+        Matrix usual = factor.apply(habits.usual());
+        Matrix oldUsual = factor.apply(before.habits().orElseThrow().usual());
+        // A label's multiplier on the usual is (strength + seen) / (strength + expected), and only what is expected has
         // changed.
         return Matrix.of(states.rows(), states.columns(), (k, r) -> {
                     int j = start.order().groupOf(r);
-                    double expected = strength[j] + events[r] * usual.get(k, j);
+                    double strength = habits.shrinkage(side, column, j);
+                    double expected = strength + events[r] * usual.get(k, j);
                     // The anchor takes the earlier events to lie at its centre, which the root makes up for.
-                    double factor = k >= old.rows()
-                            ? Math.sqrt(strength[j] / expected)
-                            : old.get(k, r) * (strength[j] / oldUsual.get(k, j) + events[r]) / expected;
-                    return usual.get(k, j) * factor;
+                    double multiplier = oldRows[k] < 0
+                            ? Math.sqrt(strength / expected)
+                            : old.get(oldRows[k], r) * (strength / oldUsual.get(oldRows[k], j) + events[r]) / expected;
+                    return usual.get(k, j) * multiplier;
                 })
                 .normalizeColumns();
     }
@@ -110,10 +147,16 @@ public record PriorEvidenceMStep(MStep inner, Parameters earlier, Basis basis) i
         Order order = parameters.order();
         double sum = inner.logPrior(parameters, joined(prior));
         if (parameters.habits().isEmpty()) {
-            sum = sum
-                    + fit(earlier.membership(), parameters.membership(), (i, j) -> basis.sourceEvents()[i])
-                    + fit(earlier.x(), parameters.x(), (k, r) -> basis.stateEvents()[r])
-                    + fit(earlier.y(), parameters.y(), (n, r) -> basis.stateEvents()[r]);
+            sum += fit(earlier.membership(), parameters.membership(), (i, j) -> basis.sourceEvents()[i]);
+            for (Side side : Side.values()) {
+                List<Matrix> old = Factors.listOf(earlier.states(side));
+                for (int c = 0; c < old.size(); c++) {
+                    sum += fit(
+                            old.get(c),
+                            Factors.listOf(parameters.states(side)).get(c),
+                            (k, r) -> basis.stateEvents()[r]);
+                }
+            }
         }
         for (int j = 0; j < order.groups(); j++) {
             List<Matrix> old = transitions(earlier.chains().get(j));
@@ -219,15 +262,15 @@ public record PriorEvidenceMStep(MStep inner, Parameters earlier, Basis basis) i
             }
             Matrix.Entries before = (k, r) -> basis.stateEvents()[r];
             Matrix.Entries since = (k, r) -> stateEvents[r];
+            BinaryOperator<Matrix> mean =
+                    (old, now) -> average(old, before, now, since).normalizeColumns();
             return chained.withMembership(average(
                                     earlier.membership(),
                                     (i, j) -> basis.sourceEvents()[i],
                                     fresh.membership(),
                                     (i, j) -> sourceEvents[i])
                             .normalizeRows())
-                    .withStates(
-                            average(earlier.x(), before, fresh.x(), since).normalizeColumns(),
-                            average(earlier.y(), before, fresh.y(), since).normalizeColumns())
+                    .withStates(Factors.zip(earlier.x(), fresh.x(), mean), Factors.zip(earlier.y(), fresh.y(), mean))
                     .withLearnt(averageLearnt(fresh.learnt()));
         }
 

@@ -36,7 +36,7 @@ public final class MixAndVolumeDetector extends Plugin<Detector> {
 
             @Override
             public Set<Capability> capabilities() {
-                return Capability.BEYOND_THE_PAPER;
+                return Capability.WITH_COLUMNS;
             }
         };
     }

@@ -134,7 +134,7 @@ public final class PlainRule implements Predictor {
 
     @Override
     public Set<Capability> capabilities() {
-        return Capability.BEYOND_THE_PAPER;
+        return Capability.WITH_COLUMNS;
     }
 
     @Override
@@ -150,8 +150,8 @@ public final class PlainRule implements Predictor {
         double[][] probabilities = new double[queries.size()][];
         byPlace.forEach((place, own) -> {
             Series series = data.counts().series().get(place.source);
-            double[] xShares = overall.xShares().clone();
-            double[] yShares = overall.yShares().clone();
+            double[] xShares = overall.xOverall().column(0);
+            double[] yShares = overall.yOverall().column(0);
             for (Slice slice : series.slices()) {
                 for (int c = 0; c < slice.cells(); c++) {
                     xShares[slice.x()[c]] += slice.counts()[c];

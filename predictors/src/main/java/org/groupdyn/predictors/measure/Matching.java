@@ -2,6 +2,7 @@ package org.groupdyn.predictors.measure;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.List;
 import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import org.groupdyn.model.Matrix;
@@ -38,11 +39,14 @@ final class Matching {
                 .toArray();
     }
 
-    /** The mean of the total variation distances of x and of y. */
+    /** The mean of the total variation distances of all columns. */
     static double distance(Parameters one, int a, Parameters other, int b) {
-        return (variation(one.x().column(a), other.x().column(b))
-                        + variation(one.y().column(a), other.y().column(b)))
-                / 2;
+        List<Matrix> own = one.factors();
+        List<Matrix> others = other.factors();
+        return Vectors.sum(Vectors.of(
+                        own.size(),
+                        c -> variation(own.get(c).column(a), others.get(c).column(b))))
+                / own.size();
     }
 
     static double variation(double[] one, double[] other) {

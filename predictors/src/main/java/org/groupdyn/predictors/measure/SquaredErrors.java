@@ -3,11 +3,13 @@ package org.groupdyn.predictors.measure;
 import java.util.Map;
 import java.util.function.BinaryOperator;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.groupdyn.data.Counts;
 import org.groupdyn.data.Series;
 import org.groupdyn.data.Slice;
 import org.groupdyn.kernel.Kernel;
 import org.groupdyn.model.Decomposition;
+import org.groupdyn.model.Factors;
 import org.groupdyn.model.Matrix;
 import org.groupdyn.model.Vectors;
 
@@ -63,9 +65,18 @@ record SquaredErrors(BinaryOperator<Matrix> gram) {
         return overlap(one.plain(), other.plain()) + sum / one.sources().length;
     }
 
+    /** Over all combinations, the inner products of states are the products of those of their factors. */
+    private Matrix overlap(Matrix one, Matrix other) {
+        return IntStream.range(0, Factors.listOf(one).size())
+                .mapToObj(c -> gram.apply(
+                        Factors.listOf(one).get(c), Factors.listOf(other).get(c)))
+                .reduce((a, b) -> Matrix.of(a.rows(), a.columns(), (r, s) -> a.get(r, s) * b.get(r, s)))
+                .orElseThrow();
+    }
+
     private double overlap(Decomposition one, Decomposition other) {
-        Matrix x = gram.apply(one.x(), other.x());
-        Matrix y = gram.apply(one.y(), other.y());
+        Matrix x = overlap(one.x(), other.x());
+        Matrix y = overlap(one.y(), other.y());
         Matrix weights = gram.apply(one.weights(), other.weights());
         return Vectors.sum(Vectors.of(x.values().length, at -> x.values()[at] * y.values()[at] * weights.values()[at]))
                 / one.weights().rows();

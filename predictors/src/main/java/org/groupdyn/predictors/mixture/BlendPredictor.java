@@ -88,7 +88,7 @@ public final class BlendPredictor implements Predictor {
 
     @Override
     public Set<Capability> capabilities() {
-        return Capability.BEYOND_THE_PAPER;
+        return Capability.WITH_COLUMNS;
     }
 
     @Override

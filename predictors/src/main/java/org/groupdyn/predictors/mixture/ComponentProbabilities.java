@@ -66,7 +66,10 @@ final class ComponentProbabilities {
         Prior overall = Prior.of(data.counts(), 0);
         Arrays.setAll(plain.by(Predictor.OVERALL_INDEPENDENT), q -> {
             Slice pairs = queries.get(q).pairs();
-            return Vectors.of(pairs.cells(), c -> overall.xShares()[pairs.x()[c]] * overall.yShares()[pairs.y()[c]]);
+            return Vectors.of(
+                    pairs.cells(),
+                    c -> overall.xOverall().get(pairs.x()[c], 0)
+                            * overall.yOverall().get(pairs.y()[c], 0));
         });
         return plain;
     }

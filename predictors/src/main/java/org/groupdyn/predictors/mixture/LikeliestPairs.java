@@ -50,7 +50,10 @@ public final class LikeliestPairs implements Forecaster {
             Prior shares = Prior.of(data.counts(), 0);
             FadingCounts recent = FadingCounts.of(all, mix.halfLife());
             overall.put(Predictor.OVERALL_PAIRS, Ranking.pairs(FadingCounts.of(all, Double.POSITIVE_INFINITY), top));
-            overall.put(Predictor.OVERALL_INDEPENDENT, Ranking.independent(shares.xShares(), shares.yShares()));
+            overall.put(
+                    Predictor.OVERALL_INDEPENDENT,
+                    Ranking.independent(
+                            shares.xOverall().column(0), shares.yOverall().column(0)));
             overall.put(Predictor.RECENT_OVERALL_PAIRS, Ranking.pairs(recent, top));
             overall.put(Predictor.RECENT_OVERALL_INDEPENDENT, Ranking.independent(recent));
         }
