@@ -1,7 +1,6 @@
 package org.groupdyn.simulation;
 
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.random.RandomGenerator;
 import org.groupdyn.data.CellTable;
@@ -14,12 +13,11 @@ import org.groupdyn.sampling.Sampler;
 final class PairSampler {
     private final Parameters parameters;
     private final int source;
-    private final List<Sampler> x;
-    private final List<Sampler> y;
+    private final LabelSampler x;
+    private final LabelSampler y;
     private final Map<Integer, Sampler> lifted = new HashMap<>();
 
-    /** {@code x} and {@code y} draw from each component's columns. */
-    PairSampler(Parameters parameters, int source, List<Sampler> x, List<Sampler> y) {
+    PairSampler(Parameters parameters, int source, LabelSampler x, LabelSampler y) {
         this.parameters = parameters;
         this.source = source;
         this.x = x;
@@ -45,6 +43,6 @@ final class PairSampler {
                 return;
             }
         }
-        add.visit(x.get(component).draw(random), y.get(component).draw(random), 1);
+        add.visit(x.draw(component, random), y.draw(component, random), 1);
     }
 }

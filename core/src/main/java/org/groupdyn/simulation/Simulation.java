@@ -1,12 +1,16 @@
 package org.groupdyn.simulation;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.groupdyn.data.Axes;
 import org.groupdyn.data.CellTable;
+import org.groupdyn.data.Combination;
 import org.groupdyn.data.Counts;
 import org.groupdyn.data.Labels;
 import org.groupdyn.data.Series;
@@ -14,6 +18,7 @@ import org.groupdyn.data.Slice;
 import org.groupdyn.data.TimeGrid;
 import org.groupdyn.model.Chain;
 import org.groupdyn.model.Decomposition;
+import org.groupdyn.model.Factors;
 import org.groupdyn.model.Matrix;
 import org.groupdyn.model.Order;
 import org.groupdyn.model.PairDistribution;
@@ -48,10 +53,16 @@ public record Simulation(Parameters truth, Counts counts, int[][][] paths) {
             double stay,
             RandomGenerator groups,
             RandomGenerator sources) {
-        Matrix x = columns(order.components(), () -> Vectors.dirichlet(axes.x().size(), concentration, groups));
-        Matrix y = axes.symmetric()
-                ? x
-                : columns(order.components(), () -> Vectors.dirichlet(axes.y().size(), concentration, groups));
+        Function<Labels, Matrix> side = labels -> new Factors(
+                        labels,
+                        labels.columns().stream()
+                                .map(column -> columns(
+                                        order.components(),
+                                        () -> Vectors.dirichlet(column.values().size(), concentration, groups)))
+                                .toList())
+                .product();
+        Matrix x = side.apply(axes.x());
+        Matrix y = axes.symmetric() ? x : side.apply(axes.y());
         List<Chain> chains = new ArrayList<>();
         for (int states : order.states()) {
             Matrix moves = Matrix.of(states, states, (from, to) -> from == to ? 0 : groups.nextExponential())
@@ -74,12 +85,27 @@ public record Simulation(Parameters truth, Counts counts, int[][][] paths) {
 
     /** Sources s1.., labels x1.. and y1.., and periods that are their own numbers. */
     public static Axes axes(int sources, int xLabels, int yLabels) {
-        return new Axes(
-                Labels.numbered("s", sources),
-                Labels.numbered("x", xLabels),
-                Labels.numbered("y", yLabels),
-                TimeGrid.UNIT,
-                false);
+        return axes(sources, new int[] {xLabels}, new int[] {yLabels});
+    }
+
+    /**
+     * The same with a size for each column of a side. Several columns are named x1, x2 and so on, and have the values 1, 2 and so
+     * on. Their labels are only enough to hold each value, since a draw adds the combinations that it makes.
+     */
+    public static Axes axes(int sources, int[] xSizes, int[] ySizes) {
+        return new Axes(Labels.numbered("s", sources), labels("x", xSizes), labels("y", ySizes), TimeGrid.UNIT, false);
+    }
+
+    private static Labels labels(String side, int[] sizes) {
+        return sizes.length == 1
+                ? Labels.numbered(side, sizes[0])
+                : Labels.combinations(
+                        Labels.numbered(side, sizes.length).names(),
+                        IntStream.range(0, Arrays.stream(sizes).max().orElseThrow())
+                                .mapToObj(k -> Combination.join(Arrays.stream(sizes)
+                                        .mapToObj(size -> String.valueOf(1 + k % size))
+                                        .toList()))
+                                .toList());
     }
 
     /** Draws {@code periods} periods for every source, with {@code events} events in each, or that many on average. */
@@ -107,14 +133,15 @@ public record Simulation(Parameters truth, Counts counts, int[][][] paths) {
                     i, slices.stream().filter(slice -> slice.size() > 0).toList()));
         }
         Counts sized = new Counts(axes, outline);
-        return new Simulation(truth, new Simulation(truth, sized, paths).redraw(sized, random), paths);
+        Counts counts = new Simulation(truth, sized, paths).redraw(sized, random);
+        return new Simulation(truth.withCombinations(counts.axes()), counts, paths);
     }
 
-    /** New events along the same paths, with the slices and sizes of some counts. */
+    /** New events along the same paths, with the slices and sizes of some counts. New combinations follow their labels. */
     public Counts redraw(Counts like, RandomGenerator random) {
         Axes axes = like.axes();
-        List<Sampler> x = Sampler.ofColumns(truth.x());
-        List<Sampler> y = Sampler.ofColumns(truth.y());
+        LabelSampler x = new LabelSampler(axes.x(), truth.x());
+        LabelSampler y = new LabelSampler(axes.y(), truth.y());
         List<Series> all = new ArrayList<>();
         for (Series series : like.series()) {
             PairSampler pairs = new PairSampler(truth, series.source(), x, y);
@@ -124,7 +151,8 @@ public record Simulation(Parameters truth, Counts counts, int[][][] paths) {
                 CellTable cells = new CellTable();
                 CellTable.Visitor add = axes.symmetric() ? cells::addUnordered : cells::add;
                 int size = (int) slice.size();
-                if (size >= (double) DENSE * axes.x().size() * axes.y().size()) {
+                if (!axes.isCombined()
+                        && size >= (double) DENSE * axes.x().size() * axes.y().size()) {
                     drawCells(
                             truth.pairs(series.source()), present(series.source(), slice.period()), size, random, add);
                 } else {
@@ -137,7 +165,7 @@ public record Simulation(Parameters truth, Counts counts, int[][][] paths) {
             }
             all.add(new Series(series.source(), slices));
         }
-        return new Counts(axes, all);
+        return new Counts(new Axes(axes.sources(), x.labels(), y.labels(), axes.time(), axes.symmetric()), all);
     }
 
     /** A multinomial as a chain of binomials. */

@@ -14,6 +14,7 @@ import org.groupdyn.app.job.InputReader;
 import org.groupdyn.app.job.Inputs;
 import org.groupdyn.app.plugin.Plugins;
 import org.groupdyn.app.simulate.Recipe;
+import org.groupdyn.data.Axes;
 import org.groupdyn.data.Counts;
 import org.groupdyn.em.Algorithms;
 import org.groupdyn.em.Expectation;
@@ -86,10 +87,17 @@ public final class ExperimentRun {
         Counts counts = settings.get(ReadKeys.MISSING).equals("zero")
                 ? SparsePeriods.missingAsZeros(sample.observed())
                 : sample.observed();
+        Simulation drawn = sample.simulation();
+        Counts fresh = drawn.redraw(counts, Seeds.random(seed, 4));
+        // The second draw may have combinations that the first did not.
+        Axes axes = fresh.axes();
         return measure(
-                counts,
-                sample.simulation().redraw(counts, Seeds.random(seed, 4)),
-                Optional.of(sample.simulation()),
+                new Counts(axes, counts.series()),
+                fresh,
+                Optional.of(new Simulation(
+                        drawn.truth().withCombinations(axes),
+                        new Counts(axes, drawn.counts().series()),
+                        drawn.paths())),
                 Map.of());
     }
 

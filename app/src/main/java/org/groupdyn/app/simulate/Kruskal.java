@@ -1,7 +1,10 @@
 package org.groupdyn.app.simulate;
 
 import java.util.Iterator;
+import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.groupdyn.model.Matrix;
 import org.groupdyn.model.Parameters;
 import org.groupdyn.numerics.Kernels;
@@ -12,25 +15,38 @@ import org.hipparchus.util.CombinatoricsUtils;
 
 /**
  * Kruskal's sufficient condition for a unique decomposition: the k-ranks of the three factors sum to at least 2R + 2.
+ * With N factors, the sum must reach 2R + N - 1.
  * A matrix's k-rank is the largest k for which every k of its columns are independent.
  */
-public record Kruskal(int x, int y, int weights, int rank) {
+public record Kruskal(List<Integer> kRanks, int rank) {
     private static final double DEPENDENT = 1e-12;
     /** With more sets of columns than this, only the first ones are checked. */
     private static final int MOST_SETS = 2000;
 
-    /** The third factor has the components' true weights in every period of every source. */
+    /** The last factor has the components' true weights in every period of every source. */
     public static Kruskal of(Simulation simulation) {
         Parameters truth = simulation.truth();
         return new Kruskal(
-                kRank(truth.x()),
-                kRank(truth.y()),
-                kRank(simulation.decomposition(simulation.counts()).weights()),
+                Stream.concat(
+                                truth.factors().stream(),
+                                Stream.of(simulation
+                                        .decomposition(simulation.counts())
+                                        .weights()))
+                        .map(Kruskal::kRank)
+                        .toList(),
                 truth.order().components());
     }
 
     public boolean holds() {
-        return rank == 1 || x + y + weights >= 2 * rank + 2;
+        return rank == 1 || sum() >= bound();
+    }
+
+    private int sum() {
+        return kRanks.stream().mapToInt(Integer::intValue).sum();
+    }
+
+    private int bound() {
+        return 2 * rank + kRanks.size() - 1;
     }
 
     static int kRank(Matrix matrix) {
@@ -59,7 +75,7 @@ public record Kruskal(int x, int y, int weights, int rank) {
 
     @Override
     public String toString() {
-        return "k-ranks " + x + " + " + y + " + " + weights + (x + y + weights >= 2 * rank + 2 ? " >= " : " < ")
-                + (2 * rank + 2);
+        return "k-ranks " + kRanks.stream().map(String::valueOf).collect(Collectors.joining(" + "))
+                + (sum() >= bound() ? " >= " : " < ") + bound();
     }
 }

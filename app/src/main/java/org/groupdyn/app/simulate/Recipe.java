@@ -1,6 +1,7 @@
 package org.groupdyn.app.simulate;
 
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -38,8 +39,8 @@ public final class Recipe {
             "N,N");
     private static final Key<Integer> SOURCES = Key.integer("sources", 5, 1, "How many sources.");
     private static final Key<Integer> PERIODS = Key.integer("periods", 100, 1, "How many periods.");
-    private static final Key<Integer> X_LABELS = Key.integer("x-labels", 6, 1, "How many x labels.");
-    private static final Key<Integer> Y_LABELS = Key.integer("y-labels", 8, 1, "How many y labels.");
+    private static final Key<String> X_LABELS = sizes("x", 6);
+    private static final Key<String> Y_LABELS = sizes("y", 8);
     private static final Key<Double> EVENTS =
             Key.real("events", 300, 0.01, 1e9, "The events of a source in a period: the paper's n.");
     private static final Key<Boolean> POISSON =
@@ -109,6 +110,24 @@ public final class Recipe {
         }
     }
 
+    private static Key<String> sizes(String side, int usual) {
+        return new Key<>(
+                Option.of(
+                        side + "-labels",
+                        String.valueOf(usual),
+                        "whole numbers from 1, joined by +",
+                        text -> Optional.of(text.strip())
+                                .filter(any -> any.matches("\\+?0*[1-9]\\d{0,8}(\\+0*[1-9]\\d{0,8})*")),
+                        "How many " + side + " labels, or the values of each of several columns, as in 6+4."),
+                "N");
+    }
+
+    private int[] sizes(Key<String> key) {
+        return Arrays.stream(get(key).replaceFirst("^\\+", "").split("\\+", -1))
+                .mapToInt(Integer::parseInt)
+                .toArray();
+    }
+
     private <V> V get(Key<V> key) {
         return key.in(values);
     }
@@ -122,6 +141,10 @@ public final class Recipe {
         Model truth = get(MODEL).isEmpty() ? plant(seed) : ModelFile.read(Path.of(get(MODEL)));
         // A calendar needs its dates.
         Axes axes = truth.parameters().calendar() == Cycle.NONE ? truth.axes().withTime(TimeGrid.UNIT) : truth.axes();
+        if (axes.isCombined() && get(CHANGES) > 0) {
+            throw new InputException(
+                    "Changes are planted only with one column on each side. Leave out --changes, or the further columns.");
+        }
         Simulation simulation = Simulation.draw(
                 axes, truth.parameters(), get(PERIODS), get(EVENTS), get(POISSON), Seeds.random(seed, 2));
         RandomGenerator losses = Seeds.random(seed, 3);
@@ -133,14 +156,17 @@ public final class Recipe {
                                 .map(slice -> losses.nextDouble() < loss ? Slice.empty(slice.period(), 0) : slice)
                                 .toList()))
                 .toList();
-        Planting planting =
-                new Planting(new Counts(axes, observed), get(CHANGES), get(CHANGE_SIZE), Seeds.random(seed, 5));
+        Planting planting = new Planting(
+                new Counts(simulation.counts().axes(), observed),
+                get(CHANGES),
+                get(CHANGE_SIZE),
+                Seeds.random(seed, 5));
         return new Sample(
                 simulation, planting.counts(), Optional.of(planting.changes()).filter(any -> plantsChanges()));
     }
 
     private Model plant(long seed) {
-        Axes axes = Simulation.axes(get(SOURCES), get(X_LABELS), get(Y_LABELS));
+        Axes axes = Simulation.axes(get(SOURCES), sizes(X_LABELS), sizes(Y_LABELS));
         String states = plantsChanges() && !values.containsKey(STATES.name()) ? "1,1" : get(STATES);
         Order order = Settings.NONE.with(Keys.STATES, states).order().orElseThrow();
         Parameters drawn = Simulation.plant(

@@ -2,6 +2,7 @@ package org.groupdyn.app.simulate;
 
 import java.io.IOException;
 import java.io.Writer;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -13,6 +14,7 @@ import org.groupdyn.app.store.OutputFolder;
 import org.groupdyn.data.Axes;
 import org.groupdyn.data.Counts;
 import org.groupdyn.data.Series;
+import org.groupdyn.data.Side;
 import org.groupdyn.data.Slice;
 import org.groupdyn.findings.story.Story;
 import org.groupdyn.model.Model;
@@ -31,7 +33,9 @@ public final class SimulationFiles {
     public static Map<String, OutputFolder.Content> of(Recipe.Sample sample) {
         Simulation simulation = sample.simulation();
         Map<String, OutputFolder.Content> files = new LinkedHashMap<>();
-        files.put("events.csv", out -> events(sample.observed(), List.of("source", "time", "x", "y", "count"), out));
+        files.put(
+                "events.csv",
+                out -> events(sample.observed(), header(sample.observed().axes()), out));
         files.put(
                 ModelFile.NAME,
                 out -> ModelFile.write(Model.of(simulation.counts().axes(), simulation.truth()), out));
@@ -46,7 +50,16 @@ public final class SimulationFiles {
         return files;
     }
 
-    /** Writes counts with the given names for source, time, x, y and count. An unordered pair stands once. */
+    private static List<String> header(Axes axes) {
+        List<String> header = new ArrayList<>(List.of("source", "time"));
+        for (Side side : Side.values()) {
+            header.addAll(side.of(axes).isCombined() ? side.of(axes).columnNames() : List.of(side.toString()));
+        }
+        header.add("count");
+        return header;
+    }
+
+    /** Writes counts with the given names for source, time, each label column and count. An unordered pair stands once. */
     static void events(Counts counts, List<String> header, Writer out) throws IOException {
         Axes axes = counts.axes();
         Csv.writeRow(header, out);
@@ -57,14 +70,16 @@ public final class SimulationFiles {
                     double count = slice.counts()[c]
                             * (axes.symmetric() ? 1 + Integer.signum(slice.y()[c] - slice.x()[c]) : 1);
                     if (count > 0) {
-                        Csv.writeRow(
-                                List.of(
-                                        axes.sources().get(series.source()),
-                                        time,
-                                        axes.x().get(slice.x()[c]),
-                                        axes.y().get(slice.y()[c]),
-                                        count),
-                                out);
+                        List<Object> row =
+                                new ArrayList<>(List.of(axes.sources().get(series.source()), time));
+                        for (Side side : Side.values()) {
+                            int label = side.of(slice)[c];
+                            side.of(axes)
+                                    .columns()
+                                    .forEach(column -> row.add(column.values().get(column.valueOf()[label])));
+                        }
+                        row.add(count);
+                        Csv.writeRow(row, out);
                     }
                 }
             }

@@ -1,0 +1,45 @@
+package org.groupdyn.simulation;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
+import org.groupdyn.data.Combination;
+import org.groupdyn.data.Labels;
+import org.groupdyn.model.Factors;
+import org.groupdyn.model.Matrix;
+import org.groupdyn.sampling.Sampler;
+
+/** Draws one side's labels, column by column. A combination that the labels lack is numbered after them. Not thread-safe. */
+final class LabelSampler {
+    private final Labels known;
+    private final List<List<Sampler>> byColumn;
+    private final Map<String, Integer> added = new LinkedHashMap<>();
+
+    LabelSampler(Labels known, Matrix states) {
+        this.known = known;
+        this.byColumn = Factors.of(known, states).byColumn().stream()
+                .map(Sampler::ofColumns)
+                .toList();
+    }
+
+    int draw(int component, RandomGenerator random) {
+        if (!known.isCombined()) {
+            return byColumn.get(0).get(component).draw(random);
+        }
+        String name = Combination.join(IntStream.range(0, byColumn.size())
+                .mapToObj(c -> known.columns()
+                        .get(c)
+                        .values()
+                        .get(byColumn.get(c).get(component).draw(random)))
+                .toList());
+        int label = known.indexOf(name);
+        return label >= 0 ? label : added.computeIfAbsent(name, any -> known.size() + added.size());
+    }
+
+    /** The labels, with those that have been added. */
+    Labels labels() {
+        return added.isEmpty() ? known : known.plus(known.withNames(added.keySet()));
+    }
+}
