@@ -1,5 +1,6 @@
 package org.groupdyn.spark;
 
+import org.groupdyn.model.Factors;
 import java.io.Serializable;
 import java.math.BigDecimal;
 import java.util.ArrayList;
@@ -131,6 +132,17 @@ final class Packed {
         }
     }
 
+    /** One side of the states, as a matrix for each of its columns. */
+    record States(Values[] factors) implements Serializable {
+        static States of(Matrix states) {
+            return new States(Factors.listOf(states).stream().map(Values::of).toArray(Values[]::new));
+        }
+
+        Matrix matrix(Labels labels) {
+            return new Factors(labels, Arrays.stream(factors).map(Values::matrix).toList()).product();
+        }
+    }
+
     /** One of the likelihood's own parameters. */
     record Own(String name, Learnt.Scope scope, double[] numbers) implements Serializable {}
 
@@ -175,20 +187,20 @@ final class Packed {
                     Numbers.of(habits.usual()), habits.strength(), shrinkage.x(), shrinkage.y(), shrinkage.burst());
         }
 
-        Habits habits(List<Slice> pooled) {
-            return new Habits(model.parameters(), strength, pooled, new Habits.Shrinkage(x, y, burst));
+        Habits habits(Axes axes, List<Slice> pooled) {
+            return new Habits(model.parameters(axes), strength, pooled, new Habits.Shrinkage(x, y, burst));
         }
     }
 
     /** Parameters without their habits. */
-    record Numbers(Values membership, Moves[] chains, Values x, Values y, Own[] learnt, Timeline timeline)
+    record Numbers(Values membership, Moves[] chains, States x, States y, Own[] learnt, Timeline timeline)
             implements Serializable {
         static Numbers of(Parameters parameters) {
             return new Numbers(
                     Values.of(parameters.membership()),
                     parameters.chains().stream().map(Moves::of).toArray(Moves[]::new),
-                    Values.of(parameters.x()),
-                    Values.of(parameters.y()),
+                    States.of(parameters.x()),
+                    States.of(parameters.y()),
                     parameters.learnt().byName().entrySet().stream()
                             .map(one -> new Own(
                                     one.getKey(),
@@ -198,12 +210,12 @@ final class Packed {
                     parameters.timeline());
         }
 
-        Parameters parameters() {
+        Parameters parameters(Axes axes) {
             return new Parameters(
                             membership.matrix(),
                             Arrays.stream(chains).map(Moves::chain).toList(),
-                            x.matrix(),
-                            y.matrix())
+                            x.matrix(axes.x()),
+                            y.matrix(axes.y()))
                     .withTimeline(timeline)
                     .withLearnt(new Learnt(Arrays.stream(learnt)
                             .collect(Collectors.toMap(Own::name, one -> new Learnt.Values(one.scope, one.numbers)))));

@@ -87,9 +87,10 @@ public final class SparkAnalysis implements RemoteApplier.Applied, AutoCloseable
 
     private Known countKnown() {
         Axes all = parts.counts().axes();
+Axes covered = model.covering(all.x(), all.y()).axes();
         Broadcast<Packed.Names> names = parts.counts()
                 .broadcast(new Packed.Names(
-                        new Axes(all.sources(), model.axes().x(), model.axes().y(), all.time(), false)));
+                        new Axes(all.sources(), covered.x(), covered.y(), all.time(), false)));
         Known found = OrderedSum.of(
                         parts.counts().blocks().map(block -> {
                             Counts own = block.on(names.value().axes());

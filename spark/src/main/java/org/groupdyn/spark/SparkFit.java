@@ -117,7 +117,7 @@ final class SparkFit implements RemoteFit {
     /** EM on all the data. */
     private FitOutcome fit(SparkStart.Start start, SparkCounts counts, SparkPasses passes) {
         Totals totals = counts.totals();
-        Prior prior = Prior.of(totals.x(), totals.y(), counts.axes().symmetric(), start.smoothing())
+        Prior prior = Prior.of(counts.axes(), totals.x(), totals.y(), start.smoothing())
                 .withHold(start.hold());
         Run run = EmRun.start(
                 algorithms,

@@ -1,5 +1,7 @@
 package org.groupdyn.spark;
 
+import org.groupdyn.model.Factors;
+import org.groupdyn.data.Side;
 import jakarta.inject.Inject;
 import java.util.List;
 import java.util.Optional;
@@ -150,18 +152,14 @@ final class SparkStart {
         int[] groups = IntStream.range(0, start.order().components())
                 .map(start.order()::groupOf)
                 .toArray();
-        Function<Function<Parameters, Matrix>, Matrix> moved = side -> {
-            Matrix states = side.apply(start);
-            Matrix from = side.apply(old.usual());
-            Matrix to = side.apply(all.usual());
-            return Matrix.of(
-                            states.rows(),
-                            groups.length,
-                            (k, r) -> states.get(k, r) * to.get(k, groups[r]) / from.get(k, groups[r]))
-                    .normalizeColumns();
+        Function<Side, Matrix> moved = side -> {
+            Matrix scaled = Factors.zip(start.states(side), all.usual().states(side),
+                    (states, to) -> Matrix.of(states.rows(), groups.length, (k, r) -> states.get(k, r) * to.get(k, groups[r])));
+            return Factors.zip(scaled, old.usual().states(side),
+                    (states, from) -> Matrix.of(states.rows(), groups.length, (k, r) -> states.get(k, r) / from.get(k, groups[r])).normalizeColumns());
         };
-        return start.withMembership(all.usual().membership())
-                .withStates(moved.apply(Parameters::x), moved.apply(Parameters::y))
+return start.withMembership(all.usual().membership())
+                .withStates(moved.apply(Side.X), moved.apply(Side.Y))
                 .withHabits(Optional.of(all));
     }
 
@@ -187,7 +185,7 @@ final class SparkStart {
         boolean missesStates = timed && settings.order().isEmpty() && found.components() == found.groups();
         if (share < 0.5
                 && (missesStates
-                        || sample.events() < LABEL_EVENTS * (all.x().length + all.y().length)
+                        || sample.events() < LABEL_EVENTS * sample.axes().values()
                         || sample.events() < PERIOD_EVENTS * periods)) {
             monitor.warn("The search saw a sample of " + Words.count(Math.rint(sample.events()), "event") + " ("
                     + Words.percent(share) + "), which may be too thin to show all the "
