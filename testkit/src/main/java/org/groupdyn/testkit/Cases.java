@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.random.RandomGenerator;
 import java.util.stream.Collectors;
@@ -13,6 +14,7 @@ import java.util.stream.LongStream;
 import org.groupdyn.data.Axes;
 import org.groupdyn.data.CellTable;
 import org.groupdyn.data.Counts;
+import org.groupdyn.data.Labels;
 import org.groupdyn.data.Series;
 import org.groupdyn.data.Slice;
 import org.groupdyn.data.TimeGrid;
@@ -74,12 +76,16 @@ final class Cases {
         int groups = parameters.order().groups();
         if (with.contains(Capability.HABITS)) {
             Parameters usual = Simulation.plant(plain.counts.axes(), Order.uniform(groups, 1), 2, 0.5, random, random);
-            double[] strengths = Vectors.of(groups, j -> 0.5 + j);
+            Function<Labels, double[]> strengths =
+                    side -> Vectors.of(groups * side.columns().size(), at -> 0.5 + at);
             parameters = parameters.withHabits(Optional.of(new Habits(
                     usual,
                     4,
                     plain.counts.during(period -> period % 2 == 1).pooled().slices(),
-                    new Habits.Shrinkage(strengths, strengths, burst))));
+                    new Habits.Shrinkage(
+                            strengths.apply(plain.counts.axes().x()),
+                            strengths.apply(plain.counts.axes().y()),
+                            burst))));
         }
         if (with.contains(Capability.CALENDAR)) {
             parameters = parameters.withChains(parameters.chains().stream()

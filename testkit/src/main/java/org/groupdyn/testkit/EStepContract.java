@@ -108,6 +108,28 @@ public abstract class EStepContract extends PluginContract<EStep> {
     }
 
     @Test
+    public void declaredColumnsGiveTheLikelihoodOfAnEnumerationOverAllCombinations() {
+        assumeTrue(algorithm().capabilities().contains(Capability.COLUMNS), "it does not declare several columns");
+        assumeTrue(algorithm().isExact(Order.of(2, 2)), "it does not claim to be exact");
+        for (long seed = 0; seed < 4; seed++) {
+            boolean habits = seed > 1 && algorithm().capabilities().contains(Capability.HABITS);
+            Cases.Case wide = Cases.extended(
+                    ColumnCases.unfitted(seed, 4, 6), habits ? Set.of(Capability.HABITS) : Set.of(), 1, seed);
+            Cases.Case dense = ColumnCases.spelledOut(wide);
+            assertTrue(
+                    wide.counts().axes().y().size() < dense.counts().axes().y().size());
+            for (Series series : wide.counts().series()) {
+                double expected = enumerate(dense, dense.counts().series().get(series.source()), series.span())
+                        .logLikelihood();
+                assertEquals(
+                        expected,
+                        algorithm().bind(wide.parameters()).expect(series, new Totals()),
+                        EXACT * Math.abs(expected));
+            }
+        }
+    }
+
+    @Test
     public void ifExactItsDecoderMatchesEnumeration() {
         List<Cases.Case> cases = exactCases();
         cases.removeIf(tiny -> algorithm().decoder(tiny.parameters()).isEmpty());

@@ -3,7 +3,9 @@ package org.groupdyn.testkit;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -62,6 +64,29 @@ public abstract class MStepContract extends PluginContract<MStep> {
                 assertEquals(problem.parameters().habits(), run.parameters().habits());
                 assertEquals(problem.parameters().timeline(), run.parameters().timeline());
                 assertEquals(problem.parameters().calendar(), run.parameters().calendar());
+            }
+        }
+    }
+
+    @Test
+    public void theObjectiveNeverFallsWithDeclaredColumns() {
+        assumeTrue(algorithm().capabilities().contains(Capability.COLUMNS), "it does not declare several columns");
+        List<Set<Capability>> kinds = new ArrayList<>(Cases.declaredBy(algorithm()));
+        kinds.add(Set.of());
+        for (Set<Capability> with : kinds) {
+            for (long seed = 0; seed < 2; seed++) {
+                Cases.Case problem = Cases.extended(ColumnCases.unfitted(seed, 12, 20), with, 1, seed);
+                Run run = using().fitter(problem.counts(), 1)
+                        .start(problem.parameters())
+                        .advance(12);
+                assertClimbs(run, with + " with seed " + seed);
+                assertValid(
+                        run.parameters(),
+                        problem.parameters().order(),
+                        problem.counts().axes());
+                assertEquals(
+                        problem.counts().axes().columns().size(),
+                        run.parameters().factors().size());
             }
         }
     }
