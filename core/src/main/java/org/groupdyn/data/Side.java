@@ -9,6 +9,11 @@ public enum Side {
     /** The second label. */
     Y;
 
+    /** The side that has one of the {@link Axes#columns}. */
+    public static Side ofColumn(Axes axes, int column) {
+        return column < axes.x().columns().size() ? X : Y;
+    }
+
     /** The opposite side. */
     public Side other() {
         return this == X ? Y : X;

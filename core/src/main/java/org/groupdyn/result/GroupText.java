@@ -14,6 +14,7 @@ import org.groupdyn.model.Vectors;
 record GroupText(Model model, Profile profile, Naming naming, int group) {
     private static final int LABELS = 4;
     private static final int CHANGES = 3;
+    private static final int COLUMNS = 3;
     private static final int SOURCES = 6;
 
     List<String> lines() {
@@ -29,7 +30,7 @@ record GroupText(Model model, Profile profile, Naming naming, int group) {
                         .map(name -> " (" + Words.printable(name) + ")")
                         .orElse("") + ": " + Words.percent(profile.groupShare(group)) + " of events");
         lines.add((led.length > 0 ? "  Leads in: " : "  Leads nowhere; strongest in: ") + sources(shown));
-        forSides((name, side) -> lines.add("  Usual " + name + ": " + usual(side)));
+        shown().forEach(side -> lines.add("  Usual " + Words.printable(side.name()) + ": " + usual(side)));
         if (order.states(group) > 1) {
             for (int r = order.first(group); r < order.end(group); r++) {
                 addState(r, lines);
@@ -38,11 +39,12 @@ record GroupText(Model model, Profile profile, Naming naming, int group) {
         return lines;
     }
 
-    private void forSides(BiConsumer<String, Profile.Side> action) {
-        action.accept(Words.printable(model.columnName("x")), profile.x());
-        if (!model.axes().symmetric() && model.axes().y().size() > 1) {
-            action.accept(Words.printable(model.columnName("y")), profile.y());
-        }
+    /** A column with one value has nothing to show, unless it is the first. */
+    private List<Profile.Side> shown() {
+        return profile.columns().stream()
+                .filter(side -> side.labels().size() > 1
+                        || side.equals(profile.columns().get(0)))
+                .toList();
     }
 
     private String sources(int[] sources) {
@@ -72,10 +74,12 @@ record GroupText(Model model, Profile profile, Naming naming, int group) {
         if (!naming.when(r).isEmpty()) {
             lines.add("    When: " + naming.when(r));
         }
-        forSides((name, side) -> {
+        List<Profile.Side> leading =
+                profile.columnsByDeparture(r).stream().limit(COLUMNS).toList();
+        shown().stream().filter(leading::contains).forEach(side -> {
             BiConsumer<String, int[]> add = (way, labels) -> {
                 if (labels.length > 0) {
-                    lines.add("    " + way + " " + name + ": "
+                    lines.add("    " + way + " " + Words.printable(side.name()) + ": "
                             + labels(side, labels, k -> Words.factor(side.factor(k, r))));
                 }
             };

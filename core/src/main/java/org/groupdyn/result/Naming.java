@@ -3,9 +3,9 @@ package org.groupdyn.result;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.groupdyn.model.Model;
@@ -13,7 +13,7 @@ import org.groupdyn.model.Order;
 
 /** What a result's groups and states are called: by the user's names, or else by what sets them apart. They count from 0. */
 public final class Naming {
-    /** A side names a state alone if it departs this many times as far as the other. */
+    /** A column names a state alone if it departs this many times as far as the next. */
     private static final double DOMINANT = 3;
     /** A pair names a state only if it has this share of the state's events. */
     private static final double LEAST_PAIR = 0.005;
@@ -57,8 +57,12 @@ public final class Naming {
         if (model.order().groups() == 1) {
             return "all events";
         } else if (led.isEmpty() || led.size() == model.axes().sources().size() || !Words.hasLetters(led.get(0))) {
-            Function<Profile.Side, int[]> apart = side -> side.distinctiveOfGroup(group, 2);
-            return labels(profile.x().labels().size() > 1 ? profile.x() : profile.y(), apart);
+            String role = model.axes().x().size() > 1 || model.axes().symmetric() ? "x" : "y";
+            Profile.Side column = profile.columns().stream()
+                    .filter(side -> side.role().equals(role))
+                    .max(Comparator.comparingDouble(side -> side.departureOfGroup(group) * side.legibility()))
+                    .orElseThrow();
+            return labels(column, column.distinctiveOfGroup(group, 2));
         }
         return Words.list(led, 2);
     }
@@ -88,17 +92,22 @@ public final class Naming {
                                 .replaceFirst("^(on|in) ", "")
                                 .replaceFirst("^Saturdays and Sundays", "weekends")
                         + " with ";
-        double x = profile.x().departure(component) * profile.x().legibility();
-        double y = profile.y().departure(component) * profile.y().legibility();
-        Optional<String> pair =
-                brief && Math.max(x, y) <= DOMINANT * Math.min(x, y) ? pair(component) : Optional.empty();
-        Profile.Side lead = x >= y ? profile.x() : profile.y();
-        Profile.Side other = x >= y ? profile.y() : profile.x();
-        boolean bothSides = !brief && !other.equals(lead) && other.labels().size() > 1;
+        List<Profile.Side> columns = profile.columnsByDeparture(component);
+        Profile.Side lead = columns.get(0);
+        Profile.Side next = columns.get(Math.min(1, columns.size() - 1));
+        boolean even = lead.departure(component) * lead.legibility()
+                <= DOMINANT * next.departure(component) * next.legibility();
+        // A combination of all of several columns is too rare to name a state, so the first two stand side by side.
+        boolean combined = model.axes().isCombined();
+        Optional<String> pair = brief && even && !combined ? pair(component) : Optional.empty();
+        boolean both = (!brief || (even && combined))
+                && !next.equals(lead)
+                && next.labels().size() > 1;
+        int named = brief ? (both ? 1 : 2) : (both ? 2 : 4);
         return calendar
                 + more
-                + pair.orElseGet(() -> labels(lead, side -> raised(side, component, brief || bothSides ? 2 : 4)))
-                + (bothSides ? "; " + labels(other, side -> raised(side, component, 1)) : "");
+                + pair.orElseGet(() -> labels(lead, raised(lead, component, named)))
+                + (both ? "; " + labels(next, raised(next, component, 1)) : "");
     }
 
     /** Whether a component is a departure from its group's usual shares. */
@@ -122,10 +131,11 @@ public final class Naming {
                 .map(row -> row.x() + (model.axes().symmetric() ? " & " : " → ") + row.y());
     }
 
-    /** Bare numbers get their column's name. */
-    private String labels(Profile.Side side, Function<Profile.Side, int[]> pick) {
-        String labels =
-                IntStream.of(pick.apply(side)).mapToObj(side.labels()::get).collect(Collectors.joining(", "));
-        return (Words.hasLetters(labels) ? "" : model.columnName(side.equals(profile.x()) ? "x" : "y") + " ") + labels;
+    /** Bare numbers get their column's name, and so do the values of one of several columns. */
+    private String labels(Profile.Side side, int[] picked) {
+        String labels = IntStream.of(picked).mapToObj(side.labels()::get).collect(Collectors.joining(", "));
+        boolean plain =
+                Words.hasLetters(labels) && (!model.axes().isCombined() || labels.startsWith(side.name() + " "));
+        return (plain ? "" : side.name() + " ") + labels;
     }
 }

@@ -1,9 +1,15 @@
 package org.groupdyn.result;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.DoublePredicate;
 import java.util.function.Function;
 import org.groupdyn.data.Labels;
+import org.groupdyn.model.Factors;
 import org.groupdyn.model.Matrix;
 import org.groupdyn.model.Model;
 import org.groupdyn.model.Order;
@@ -24,11 +30,14 @@ public final class Profile {
     private final Model model;
     private final Order order;
     private final double[] shares;
-    private final Side x;
-    private final Side y;
+    private final List<Side> columns = new ArrayList<>();
+    /** The sides that have several columns, worked out when first asked for. */
+    private final Map<String, Side> combined = new ConcurrentHashMap<>();
 
-    /** The x or the y side of the states. */
+    /** The x or the y side of the states, or one of its columns. */
     public final class Side {
+        private final String role;
+        private final String name;
         private final Labels labels;
         private final Matrix states;
         private final double[] overall;
@@ -36,8 +45,10 @@ public final class Profile {
 
         private final Matrix usual;
 
-        private Side(Labels labels, Function<Parameters, Matrix> side) {
+        private Side(String role, String name, Labels labels, Function<Parameters, Matrix> side) {
             Matrix states = side.apply(model.parameters());
+            this.role = role;
+            this.name = name;
             this.labels = labels;
             this.states = states;
             this.overall = Vectors.of(labels.size(), k -> mean(k, 0, order.components()));
@@ -56,6 +67,16 @@ public final class Profile {
                 weight += shares[r] + Double.MIN_NORMAL;
             }
             return sum / weight;
+        }
+
+        /** {@code x} or {@code y}. */
+        public String role() {
+            return role;
+        }
+
+        /** Its name in the data. */
+        public String name() {
+            return name;
         }
 
         /** The labels of this side. */
@@ -97,10 +118,18 @@ public final class Profile {
         /** The squared Hellinger distance of a state from its group, or from all events if it is alone. */
         public double departure(int component) {
             int group = order.groupOf(component);
+            return distance(states.column(component), order.states(group) > 1 ? groups.column(group) : overall);
+        }
+
+        /** The same of a group from all events. */
+        double departureOfGroup(int group) {
+            return distance(groups.column(group), overall);
+        }
+
+        private static double distance(double[] own, double[] reference) {
             double sum = 0;
-            for (int k = 0; k < labels.size(); k++) {
-                double gap = Math.sqrt(states.get(k, component))
-                        - Math.sqrt(order.states(group) > 1 ? groups.get(k, group) : overall[k]);
+            for (int k = 0; k < own.length; k++) {
+                double gap = Math.sqrt(own[k]) - Math.sqrt(reference[k]);
                 sum += gap * gap;
             }
             return sum;
@@ -173,18 +202,54 @@ public final class Profile {
         this.model = model;
         this.order = model.order();
         this.shares = model.stateShares();
-        this.x = new Side(model.axes().x(), Parameters::x);
-        this.y = model.axes().symmetric() ? x : new Side(model.axes().y(), Parameters::y);
+        addColumns("x", model.axes().x(), Parameters::x);
+        if (!model.axes().symmetric()) {
+            addColumns("y", model.axes().y(), Parameters::y);
+        }
     }
 
-    /** The x side. */
+    private void addColumns(String role, Labels labels, Function<Parameters, Matrix> side) {
+        for (int at = 0; at < labels.columns().size(); at++) {
+            int own = at;
+            columns.add(new Side(
+                    role,
+                    Words.vocabulary(model).column(model.axes(), columns.size()),
+                    labels.columns().get(at).values(),
+                    parameters -> Factors.of(labels, side.apply(parameters)).get(own)));
+        }
+    }
+
+    /** The columns of x and then those of y. Unordered pairs have only those of x. */
+    public List<Side> columns() {
+        return Collections.unmodifiableList(columns);
+    }
+
+    /** The same, with those first that tell a reader most of how a component departs. */
+    public List<Side> columnsByDeparture(int component) {
+        double[] told = Vectors.of(
+                columns.size(),
+                at -> columns.get(at).departure(component) * columns.get(at).legibility());
+        return Arrays.stream(Vectors.top(told, told.length))
+                .mapToObj(columns::get)
+                .toList();
+    }
+
+    /** The x side. With several columns, its labels are the combinations that occur. */
     public Side x() {
-        return x;
+        return whole("x", model.axes().x(), Parameters::x, columns.get(0));
     }
 
     /** The y side, which is the x side for unordered pairs. */
     public Side y() {
-        return y;
+        return model.axes().symmetric()
+                ? x()
+                : whole("y", model.axes().y(), Parameters::y, columns.get(columns.size() - 1));
+    }
+
+    private Side whole(String role, Labels labels, Function<Parameters, Matrix> side, Side column) {
+        return labels.isCombined()
+                ? combined.computeIfAbsent(role, any -> new Side(role, model.columnName(role), labels, side))
+                : column;
     }
 
     /** A component's share of all events. */

@@ -44,12 +44,14 @@ public final class Summary {
     public static String data(Result result) {
         Model model = result.model();
         Axes axes = model.axes();
-        String labels = axes.symmetric()
-                ? "pairs among " + Words.count(axes.x().size(), "label") + " (" + model.columnName("x") + ")"
-                : axes.y().size() == 1
-                        ? Words.count(axes.x().size(), model.columnName("x") + " label")
-                        : "pairs of " + Words.number(axes.x().size()) + " " + model.columnName("x") + " and "
-                                + Words.number(axes.y().size()) + " " + model.columnName("y") + " labels";
+        String labels = axes.isCombined()
+                ? columns(model)
+                : axes.symmetric()
+                        ? "pairs among " + Words.count(axes.x().size(), "label") + " (" + model.columnName("x") + ")"
+                        : axes.y().size() == 1
+                                ? Words.count(axes.x().size(), model.columnName("x") + " label")
+                                : "pairs of " + Words.number(axes.x().size()) + " " + model.columnName("x") + " and "
+                                        + Words.number(axes.y().size()) + " " + model.columnName("y") + " labels";
         String sources = Words.count(axes.sources().size(), "source")
                 + (model.columnName("source").equals("source") ? "" : " (" + model.columnName("source") + ")");
         String events =
@@ -61,6 +63,19 @@ public final class Summary {
                         + axes.time().label(basis.lastPeriod()))
                 .orElse("");
         return events + " from " + sources + span + ": " + labels + ".";
+    }
+
+    private static String columns(Model model) {
+        return "combinations of "
+                + Words.joined(
+                        new Profile(model)
+                                .columns().stream()
+                                        .filter(side -> side.labels().size() > 1
+                                                || !side.name().equals(side.role()))
+                                        .map(side -> Words.number(side.labels().size()) + " " + side.name())
+                                        .toList(),
+                        "and")
+                + " labels";
     }
 
     /** The numbers of groups and states, and the kind of model, in a sentence or a few. */

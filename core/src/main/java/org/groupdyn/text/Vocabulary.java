@@ -6,6 +6,8 @@ import java.time.format.DateTimeFormatter;
 import java.time.format.DateTimeParseException;
 import java.util.Locale;
 import java.util.Map;
+import org.groupdyn.data.Axes;
+import org.groupdyn.data.Side;
 import org.groupdyn.data.TimeGrid;
 
 /** The words for a log's columns and periods, from its grid and the settings that it was read with. */
@@ -16,6 +18,12 @@ public record Vocabulary(TimeGrid grid, Map<String, String> settings) {
         String name = settings.getOrDefault(isMember ? "members" : role, role);
         // The word "none" says that the role has no column.
         return name.equals("none") ? role : name;
+    }
+
+    /** The name of one of the {@link Axes#columns}. */
+    public String column(Axes axes, int column) {
+        String own = axes.columns().get(column).name();
+        return own.isEmpty() ? column(Side.ofColumn(axes, column).toString()) : own;
     }
 
     /** What the values of a role's column are called, such as "carriers", if its name has a plain plural. */
