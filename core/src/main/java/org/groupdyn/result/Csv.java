@@ -30,6 +30,11 @@ public final class Csv {
     @Target(ElementType.RECORD_COMPONENT)
     @interface OneWord {}
 
+    /** Marks one of the last components, whose column is written only for a model with several columns on a side. */
+    @Retention(RetentionPolicy.RUNTIME)
+    @Target(ElementType.RECORD_COMPONENT)
+    @interface IfCombined {}
+
     private Csv() {}
 
     /** The column names of a record type. */

@@ -4,9 +4,13 @@ import java.io.IOException;
 import java.io.Writer;
 import java.lang.reflect.RecordComponent;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import java.util.stream.Stream;
+import org.groupdyn.data.Axes;
+import org.groupdyn.data.Combination;
+import org.groupdyn.data.Side;
 import org.groupdyn.model.Model;
 import org.groupdyn.model.Order;
 import org.jspecify.annotations.Nullable;
@@ -38,14 +42,48 @@ public final class NamedCsv {
                 out);
     }
 
-    /** Writes the header and the rows of a public record type. */
+    /** Writes the header and the rows of a public record type. Combinations in {@code x} and {@code y} are also written apart. */
     public static <R extends Record> void write(Class<R> type, Stream<R> rows, Model model, Writer out)
             throws IOException {
-        NamedCsv table = new NamedCsv(Csv.header(type), model, out);
-        RecordComponent[] parts = type.getRecordComponents();
+        RecordComponent[] parts = Arrays.stream(type.getRecordComponents())
+                .filter(part -> model.axes().isCombined() || !part.isAnnotationPresent(Csv.IfCombined.class))
+                .toArray(RecordComponent[]::new);
+        List<String> header = Csv.header(type).subList(0, parts.length);
+        // A table that names its labels' columns holds single values.
+        boolean combinations = Arrays.stream(parts).noneMatch(part -> part.isAnnotationPresent(Csv.IfCombined.class));
+        List<Side> split = Arrays.stream(Side.values())
+                .filter(side -> combinations && side.of(model.axes()).isCombined() && header.contains(side.toString()))
+                .toList();
+        NamedCsv table = new NamedCsv(withColumns(header, split, model.axes()), model, out);
         for (Iterator<R> each = rows.iterator(); each.hasNext(); ) {
-            table.row(Csv.cells(each.next(), parts));
+            List<@Nullable Object> cells = Csv.cells(each.next(), parts);
+            for (Side side : split) {
+                List<String> values = cells.get(header.indexOf(side.toString())) instanceof String label
+                        ? Combination.split(label)
+                        : List.of();
+                for (int column = 0;
+                        column < side.of(model.axes()).columnNames().size();
+                        column++) {
+                    cells.add(column < values.size() ? values.get(column) : null);
+                }
+            }
+            table.row(cells);
         }
+    }
+
+    /** A header with the columns of some sides after it. A name that is taken gets its side before it, as in {@code y_time}. */
+    private static List<String> withColumns(List<String> header, List<Side> sides, Axes axes) {
+        List<String> all = new ArrayList<>(header);
+        for (Side side : sides) {
+            for (String column : side.of(axes).columnNames()) {
+                String name = column;
+                while (all.contains(name) || NUMBERED.contains(name.replaceFirst(SUFFIX + "$", ""))) {
+                    name = side + "_" + name;
+                }
+                all.add(name);
+            }
+        }
+        return all;
     }
 
     /** Writes a row, in which groups and states count from 1. One without a name gets an empty cell. */

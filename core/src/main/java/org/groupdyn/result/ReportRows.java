@@ -69,6 +69,7 @@ public final class ReportRows {
      * @param sources how many sources were counted: one, all, or those that the group leads in
      * @param since the first period before; {@code until} is the last one after
      * @param side {@code x} or {@code y}
+     * @param column the label's column; null if the model has one column a side
      */
     public record Shift(
             @Nullable String source,
@@ -84,7 +85,42 @@ public final class ReportRows {
             String side,
             String label,
             double before,
-            double after) {}
+            double after,
+            @Csv.IfCombined @Nullable String column) {
+        /** A row of a model with one column a side. */
+        public Shift(
+                @Nullable String source,
+                String time,
+                int group,
+                int from,
+                int to,
+                String since,
+                String until,
+                int sources,
+                double eventsBefore,
+                double eventsAfter,
+                String side,
+                String label,
+                double before,
+                double after) {
+            this(
+                    source,
+                    time,
+                    group,
+                    from,
+                    to,
+                    since,
+                    until,
+                    sources,
+                    eventsBefore,
+                    eventsAfter,
+                    side,
+                    label,
+                    before,
+                    after,
+                    null);
+        }
+    }
 
     /** A pair that sets a state apart, with its events in that state's periods and their share of all events there. */
     public record StatePair(int group, int state, String x, String y, double events, double share) {}
@@ -94,6 +130,7 @@ public final class ReportRows {
      *
      * @param misfit the share of its events that are beyond what the groups and chance explain
      * @param x with {@code y}, the label or pair with the largest excess; null on a side that plays no part
+     * @param xColumn with {@code yColumn}, the columns of those values; null if the model has one column a side
      */
     public record Misfit(
             String source,
@@ -103,6 +140,21 @@ public final class ReportRows {
             @Nullable String x,
             @Nullable String y,
             double seen,
-            double expected)
-            implements Rows.OfSource {}
+            double expected,
+            @Csv.IfCombined @Nullable String xColumn,
+            @Csv.IfCombined @Nullable String yColumn)
+            implements Rows.OfSource {
+        /** A row of a model with one column a side. */
+        public Misfit(
+                String source,
+                double events,
+                double misfit,
+                boolean flagged,
+                @Nullable String x,
+                @Nullable String y,
+                double seen,
+                double expected) {
+            this(source, events, misfit, flagged, x, y, seen, expected, null, null);
+        }
+    }
 }

@@ -129,7 +129,8 @@ public final class ResultFiles {
         long line = 1;
         try (Dataset dataset = formats.open(file.toString());
                 TableReader.Rows rows = dataset.open(header::contains)) {
-            List<String> stored = header(rows);
+            // The data's own columns may follow.
+            List<String> stored = header(rows).stream().limit(header.size()).toList();
             if (!stored.equals(header.subList(0, stored.size()))) {
                 throw new IllegalArgumentException("another header");
             }

@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.groupdyn.model.Order;
-import org.groupdyn.result.NamedCsv;
 import org.groupdyn.result.Profile;
 import org.groupdyn.spi.Context;
 import org.groupdyn.spi.Option;
@@ -32,36 +31,36 @@ public final class Departures extends Plugin<ResultWriter> {
         return ResultWriter.of("departures.csv", (result, out) -> {
             Order order = result.model().order();
             Profile profile = new Profile(result.model());
-            NamedCsv table = new NamedCsv(
+            LabelTable table = new LabelTable(
                     List.of("group", "state", "side", "direction", "label", "factor", "usual", "probability"),
                     result.model(),
                     out);
             for (int r = 0; r < order.components(); r++) {
                 if (order.states(order.groupOf(r)) > 1) {
-                    write(order, r, "x", profile.x(), top, table);
-                    if (!result.model().axes().symmetric()) {
-                        write(order, r, "y", profile.y(), top, table);
+                    for (Profile.Side column : profile.columns()) {
+                        write(order, r, column, top, table);
                     }
                 }
             }
         });
     }
 
-    private static void write(Order order, int r, String name, Profile.Side side, int top, NamedCsv table)
-            throws IOException {
+    private static void write(Order order, int r, Profile.Side side, int top, LabelTable table) throws IOException {
         int j = order.groupOf(r);
         for (int k : IntStream.concat(Arrays.stream(side.rising(r, top)), Arrays.stream(side.falling(r, top)))
                 .toArray()) {
             double factor = side.factor(k, r);
-            table.row(List.of(
-                    j + 1,
-                    r - order.first(j) + 1,
-                    name,
-                    factor > 1 ? "rises" : "falls",
-                    side.labels().get(k),
-                    factor,
-                    side.usual(k, j),
-                    side.states().get(k, r)));
+            table.row(
+                    side,
+                    List.of(
+                            j + 1,
+                            r - order.first(j) + 1,
+                            side.role(),
+                            factor > 1 ? "rises" : "falls",
+                            side.labels().get(k),
+                            factor,
+                            side.usual(k, j),
+                            side.states().get(k, r)));
         }
     }
 }

@@ -2,9 +2,13 @@ package org.groupdyn.io.write;
 
 import java.io.IOException;
 import java.io.Writer;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.groupdyn.data.Axes;
+import org.groupdyn.model.Factors;
 import org.groupdyn.model.Matrix;
 import org.groupdyn.model.Order;
 import org.groupdyn.model.Parameters;
@@ -16,8 +20,8 @@ import org.groupdyn.spi.Plugin;
 import org.groupdyn.spi.ResultWriter;
 
 /**
- * The factors in the Tensor Toolbox's text form, with modes x, y and source, in the order of the model's labels. A
- * source's entry is its membership times the state's share of its group, so each source's slice sums to 1.
+ * The factors in the Tensor Toolbox's text form, with a mode for each column of x and of y and one for the source, in the order
+ * of their values. A source's entry is its membership times the state's share of its group, so each source's slice sums to 1.
  */
 public final class KTensor extends Plugin<ResultWriter> {
     public KTensor() {
@@ -45,10 +49,15 @@ public final class KTensor extends Plugin<ResultWriter> {
                 parameters.membership().rows(),
                 shares.length,
                 (i, r) -> parameters.membership().get(i, order.groupOf(r)) * withinGroup[r]);
-        out.write("ktensor\n3\n" + parameters.x().rows() + " " + parameters.y().rows() + " " + sources.rows() + "\n"
-                + shares.length + "\n");
+        Axes axes = result.model().axes();
+        List<Matrix> modes =
+                new ArrayList<>(Factors.of(axes.x(), parameters.x()).byColumn());
+        modes.addAll(Factors.of(axes.y(), parameters.y()).byColumn());
+        modes.add(sources);
+        String sizes = modes.stream().map(mode -> Integer.toString(mode.rows())).collect(Collectors.joining(" "));
+        out.write("ktensor\n" + modes.size() + "\n" + sizes + "\n" + shares.length + "\n");
         writeRow(Vectors.of(shares.length, r -> 1), out);
-        for (Matrix factor : List.of(parameters.x(), parameters.y(), sources)) {
+        for (Matrix factor : modes) {
             out.write("matrix\n2\n" + factor.rows() + " " + factor.columns() + "\n");
             for (int row = 0; row < factor.rows(); row++) {
                 writeRow(factor.row(row), out);

@@ -5,7 +5,6 @@ import java.util.List;
 import org.groupdyn.model.Model;
 import org.groupdyn.model.Order;
 import org.groupdyn.model.Vectors;
-import org.groupdyn.result.NamedCsv;
 import org.groupdyn.result.Profile;
 import org.groupdyn.spi.Context;
 import org.groupdyn.spi.Option;
@@ -32,28 +31,34 @@ public final class StateLabels extends Plugin<ResultWriter> {
         return ResultWriter.of("state_labels.csv", (result, out) -> {
             Model model = result.model();
             Profile profile = new Profile(model);
-            NamedCsv table = new NamedCsv(
+            LabelTable table = new LabelTable(
                     List.of("group", "state", "side", "label", "probability", "usual", "factor"), model, out);
             for (int r = 0; r < model.order().components(); r++) {
-                write(model.order(), r, "x", profile.x(), top, table);
-                write(model.order(), r, "y", profile.y(), top, table);
+                for (Profile.Side column : profile.columns()) {
+                    write(model.order(), r, column.role(), column, top, table);
+                }
+                for (Profile.Side column : model.axes().symmetric() ? profile.columns() : List.<Profile.Side>of()) {
+                    write(model.order(), r, "y", column, top, table);
+                }
             }
         });
     }
 
-    private static void write(Order order, int r, String name, Profile.Side side, int top, NamedCsv table)
+    private static void write(Order order, int r, String name, Profile.Side side, int top, LabelTable table)
             throws IOException {
         int j = order.groupOf(r);
         double[] probabilities = side.states().column(r);
         for (int k : Vectors.top(probabilities, top)) {
-            table.row(List.of(
-                    j + 1,
-                    r - order.first(j) + 1,
-                    name,
-                    side.labels().get(k),
-                    probabilities[k],
-                    side.usual(k, j),
-                    side.factor(k, r)));
+            table.row(
+                    side,
+                    List.of(
+                            j + 1,
+                            r - order.first(j) + 1,
+                            name,
+                            side.labels().get(k),
+                            probabilities[k],
+                            side.usual(k, j),
+                            side.factor(k, r)));
         }
     }
 }
