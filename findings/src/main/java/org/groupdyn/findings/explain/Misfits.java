@@ -1,5 +1,6 @@
 package org.groupdyn.findings.explain;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -8,11 +9,14 @@ import java.util.stream.Stream;
 import org.groupdyn.data.CellTable;
 import org.groupdyn.data.Series;
 import org.groupdyn.data.Slice;
+import org.groupdyn.model.Factors;
 import org.groupdyn.model.Habits;
 import org.groupdyn.model.Model;
 import org.groupdyn.model.Parameters;
 import org.groupdyn.model.Vectors;
 import org.groupdyn.result.ReportRows;
+import org.groupdyn.text.Vocabulary;
+import org.jspecify.annotations.Nullable;
 
 /**
  * How far each source's events are from what its groups give it. Habits are left out, because they remember a source's
@@ -28,18 +32,25 @@ final class Misfits {
     /** Chance explains a count up to this many standard deviations, and one burst more. */
     private static final double DEVIATIONS = 2;
 
-    /** The events beyond chance in some cells, and the cell with most of them; -1 stands for any label. */
-    private record Excess(double events, int x, int y, double seen, double expected) {}
+    /**
+     * The events beyond chance in the cells of an x column and a y column, and the cell with most of them. A side that plays
+     * no part has -1 for its column and its value.
+     */
+    private record Excess(double events, int xColumn, int yColumn, int x, int y, double seen, double expected) {}
 
     private final Timelines timelines;
     private final Model model;
     private final Parameters plain;
+    private final Factors xFactors;
+    private final Factors yFactors;
     private final double burst;
 
     private Misfits(Timelines timelines) {
         this.timelines = timelines;
         this.model = timelines.model();
         this.plain = model.parameters().habits().map(Habits::usual).orElse(model.parameters());
+        this.xFactors = Factors.of(model.axes().x(), plain.x());
+        this.yFactors = Factors.of(model.axes().y(), plain.y());
         this.burst = model.parameters()
                 .habits()
                 .map(habits -> habits.shrinkage().burst())
@@ -68,41 +79,85 @@ final class Misfits {
                             all.get(at).events(),
                             shares[at],
                             shares[at] >= bad && excess.events >= LEAST_BURSTS * misfits.burst,
-                            excess.x < 0 ? null : model.axes().x().get(excess.x),
-                            excess.y < 0 ? null : model.axes().y().get(excess.y),
+                            excess.x < 0
+                                    ? null
+                                    : model.axes()
+                                            .x()
+                                            .columns()
+                                            .get(excess.xColumn)
+                                            .values()
+                                            .get(excess.x),
+                            excess.y < 0
+                                    ? null
+                                    : model.axes()
+                                            .y()
+                                            .columns()
+                                            .get(excess.yColumn)
+                                            .values()
+                                            .get(excess.y),
                             halves * excess.seen,
-                            halves * excess.expected);
+                            halves * excess.expected,
+                            misfits.columnName(excess.xColumn, 0),
+                            misfits.columnName(
+                                    excess.yColumn, model.axes().x().columns().size()));
                 })
                 .toList();
     }
 
-    /** The largest of the excesses in x labels, in y labels and in pairs. */
+    private @Nullable String columnName(int column, int first) {
+        return column < 0 || !model.axes().isCombined()
+                ? null
+                : new Vocabulary(model.axes().time(), model.settings()).column(model.axes(), first + column);
+    }
+
+    /** The largest of the excesses in each column's values, and in the pairs of an x column's value with a y column's. */
     private Excess excess(Series series) {
         double[] events = componentEvents(series);
-        CellTable pooled = new CellTable();
-        series.slices().forEach(slice -> pooled.add(slice, 1));
-        CellTable byX = new CellTable();
-        CellTable byY = new CellTable();
-        pooled.forEach((x, y, count) -> {
-            byX.add(x, 0, count);
-            byY.add(0, y, count);
-        });
-        return Stream.of(
-                        excess(byX, events, true, false),
-                        excess(byY, events, false, true),
-                        excess(pooled, events, true, true))
+        List<Excess> singles = new ArrayList<>();
+        List<Excess> pairs = new ArrayList<>();
+        for (int a = 0; a < xFactors.byColumn().size(); a++) {
+            for (int b = 0; b < yFactors.byColumn().size(); b++) {
+                CellTable pooled = pooled(series, a, b);
+                if (b == 0) {
+                    CellTable byX = new CellTable();
+                    pooled.forEach((x, y, count) -> byX.add(x, 0, count));
+                    singles.add(excess(byX, events, a, -1));
+                }
+                if (a == 0) {
+                    CellTable byY = new CellTable();
+                    pooled.forEach((x, y, count) -> byY.add(0, y, count));
+                    singles.add(excess(byY, events, -1, b));
+                }
+                pairs.add(excess(pooled, events, a, b));
+            }
+        }
+        return Stream.concat(singles.stream(), pairs.stream())
                 .max(Comparator.comparingDouble(Excess::events))
                 .orElseThrow();
     }
 
-    private Excess excess(CellTable table, double[] events, boolean hasX, boolean hasY) {
+    private CellTable pooled(Series series, int xColumn, int yColumn) {
+        int[] x = model.axes().x().columns().get(xColumn).valueOf();
+        int[] y = model.axes().y().columns().get(yColumn).valueOf();
+        CellTable pooled = new CellTable();
+        for (Slice slice : series.slices()) {
+            for (int c = 0; c < slice.cells(); c++) {
+                pooled.add(x[slice.x()[c]], y[slice.y()[c]], slice.counts()[c]);
+            }
+        }
+        return pooled;
+    }
+
+    private Excess excess(CellTable table, double[] events, int xColumn, int yColumn) {
+        boolean hasX = xColumn >= 0;
+        boolean hasY = yColumn >= 0;
         Slice cells = table.unsorted();
         IntToDoubleFunction expected = c -> {
             double sum = 0;
             for (int r = 0; r < events.length; r++) {
                 sum += events[r]
-                        * (hasX ? plain.x().get(cells.x()[c], r) : 1)
-                        * (hasY ? plain.y().get(cells.y()[c], r) : 1);
+                        * (hasX ? xFactors.get(xColumn).get(cells.x()[c], r) : 1)
+                        * (hasY ? yFactors.get(yColumn).get(cells.y()[c], r) : 1);
             }
             return sum;
         };
@@ -114,11 +169,13 @@ final class Misfits {
         return beyond[worst] > 0
                 ? new Excess(
                         Vectors.sum(beyond),
+                        xColumn,
+                        yColumn,
                         hasX ? cells.x()[worst] : -1,
                         hasY ? cells.y()[worst] : -1,
                         cells.counts()[worst],
                         expected.applyAsDouble(worst))
-                : new Excess(0, -1, -1, 0, 0);
+                : new Excess(0, -1, -1, -1, -1, 0, 0);
     }
 
     /** How many of a source's events each component of the model without habits should make. */

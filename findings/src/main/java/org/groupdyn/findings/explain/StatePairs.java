@@ -3,7 +3,9 @@ package org.groupdyn.findings.explain;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.groupdyn.data.Axes;
 import org.groupdyn.data.CellTable;
+import org.groupdyn.data.Side;
 import org.groupdyn.data.Slice;
 import org.groupdyn.model.Model;
 import org.groupdyn.model.Vectors;
@@ -31,8 +33,8 @@ final class StatePairs {
         int group = model.order().groupOf(component);
         int state = component - model.order().first(group);
         boolean symmetric = model.axes().symmetric();
-        double[] x = lifts(timelines.profile().x(), component, model);
-        double[] y = symmetric ? x : lifts(timelines.profile().y(), component, model);
+        double[] x = lifts(timelines, Side.X, component);
+        double[] y = symmetric ? x : lifts(timelines, Side.Y, component);
         CellTable table = new CellTable();
         double events = 0;
         for (Slice slice : timelines.slices(
@@ -58,6 +60,20 @@ final class StatePairs {
                         pairs.counts()[c],
                         pairs.counts()[c] / all))
                 .toList();
+    }
+
+    /** For each of a side's labels, the sum of its values' lifts. */
+    private static double[] lifts(Timelines timelines, Side side, int component) {
+        Axes axes = timelines.model().axes();
+        double[] sums = new double[side.of(axes).size()];
+        for (int column = 0; column < axes.columns().size(); column++) {
+            if (Side.ofColumn(axes, column) == side) {
+                double[] lifts = lifts(timelines.profile().columns().get(column), component, timelines.model());
+                int[] valueOf = axes.columns().get(column).valueOf();
+                Arrays.setAll(sums, label -> sums[label] + lifts[valueOf[label]]);
+            }
+        }
+        return sums;
     }
 
     /** For each distinctive label, the log of how much likelier the state makes it; 0 for all others. */
