@@ -1,11 +1,16 @@
 package org.groupdyn.spi;
 
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
+import java.util.function.IntPredicate;
+import org.groupdyn.data.Axes;
+import org.groupdyn.data.Side;
+import org.groupdyn.data.Slice;
 
 /**
- * One thing that happened in a log. Periods, sources and labels are numbered as in its counts.
+ * One thing that happened in a log. Periods, sources and columns are numbered as in its counts.
  *
  * @param kind one of this type's constants, or a word of a plugin's own in lower case
  * @param parts what changed, the most important first
@@ -94,30 +99,76 @@ public record Change(String kind, List<Part> parts, Dates dates, double weight) 
     }
 
     /**
+     * One value of one column.
+     *
+     * @param column its place among the {@link Axes#columns}; with one column a side, 0 is x and 1 is y
+     * @param value its number among that column's values
+     */
+    public record Label(int column, int value) {
+        /** The value as the data has it. */
+        public String name(Axes axes) {
+            return axes.columns().get(column).values().get(value);
+        }
+    }
+
+    /**
      * The events of a source that have some labels, and their level before and after.
      *
-     * @param source with {@code x} and {@code y}, a number or {@link #ANY}
+     * @param source a number or {@link #ANY}
+     * @param labels none for all events, one, or two of different columns
      * @param before their share of the source's events, or without labels the events in a period; NaN if neither applies
      * @param peers for a source that changes sides, the sources that it left and joined
      * @param dates its own, if it was dated apart from its change
      */
-    public record Part(int source, int x, int y, double before, double after, Peers peers, Optional<Dates> dates) {
-        /** Stands for all sources, or for all labels of a side. */
+    public record Part(
+            int source, List<Label> labels, double before, double after, Peers peers, Optional<Dates> dates) {
+        /** Stands for all sources. */
         public static final int ANY = -1;
 
+        /** Checks the labels, and puts them in the order of their columns. */
+        public Part {
+            labels = labels.stream()
+                    .sorted(Comparator.comparingInt(Label::column))
+                    .toList();
+            if (labels.size() > 2 || (labels.size() == 2 && labels.get(0).column == labels.get(1).column)) {
+                throw new IllegalArgumentException("a part has at most two labels, of different columns");
+            }
+        }
+
         /** A part without peers, which has the dates of its change. */
-        public Part(int source, int x, int y, double before, double after) {
-            this(source, x, y, before, after, Peers.NONE, Optional.empty());
+        public Part(int source, List<Label> labels, double before, double after) {
+            this(source, labels, before, after, Peers.NONE, Optional.empty());
         }
 
         /** This part with dates of its own, unless it has some. */
         public Part dated(Dates own) {
-            return new Part(source, x, y, before, after, peers, Optional.of(dates.orElse(own)));
+            return new Part(source, labels, before, after, peers, Optional.of(dates.orElse(own)));
         }
 
         /** Whether it names a label. */
         public boolean hasLabel() {
-            return x != ANY || y != ANY;
+            return !labels.isEmpty();
+        }
+
+        /** The events of a slice that have its labels. An unordered pair has them either way round. */
+        public double eventsIn(Slice slice, Axes axes) {
+            IntPredicate matches = cells(slice.x(), slice.y(), axes);
+            IntPredicate either = axes.symmetric() ? matches.or(cells(slice.y(), slice.x(), axes)) : matches;
+            double events = 0;
+            for (int cell = 0; cell < slice.cells(); cell++) {
+                events += either.test(cell) ? slice.counts()[cell] : 0;
+            }
+            return events;
+        }
+
+        private IntPredicate cells(int[] x, int[] y, Axes axes) {
+            IntPredicate all = cell -> true;
+            for (Label label : labels) {
+                int[] side = Side.ofColumn(axes, label.column) == Side.X ? x : y;
+                int[] valueOf = axes.columns().get(label.column).valueOf();
+                all = all.and(cell -> valueOf[side[cell]] == label.value);
+            }
+            return all;
         }
     }
 

@@ -10,10 +10,14 @@ import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.function.LongPredicate;
+import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.groupdyn.data.Axes;
 import org.groupdyn.data.CellTable;
+import org.groupdyn.data.Combination;
 import org.groupdyn.data.Counts;
+import org.groupdyn.data.LabelColumn;
+import org.groupdyn.data.Labels;
 import org.groupdyn.data.Series;
 import org.groupdyn.data.Slice;
 import org.groupdyn.model.Model;
@@ -77,7 +81,23 @@ public abstract class FinderContract extends PluginContract<Finder> {
 
     @Test
     public void namesWhatTheLogHasAndCountsItsLevels() {
-        Counts counts = eventful();
+        checkChanges(eventful());
+    }
+
+    @Test
+    public void namesTheValuesOfEachOfSeveralColumns() {
+        Counts plain = eventful();
+        Axes axes = plain.axes();
+        Labels x = Labels.combinations(
+                List.of("half", "place"),
+                IntStream.range(0, LABELS)
+                        .mapToObj(k -> Combination.join(List.of("h" + 2 * k / LABELS, "p" + k % (LABELS / 2))))
+                        .toList());
+        checkChanges(new Counts(new Axes(axes.sources(), x, axes.y(), axes.time(), false), plain.series()));
+    }
+
+    private void checkChanges(Counts counts) {
+        List<LabelColumn> columns = counts.axes().columns();
         List<Change> changes = find(harness(), counts);
         assumeFalse(changes.isEmpty(), "it finds none of the kinds of change in this log");
         for (Change change : changes) {
@@ -85,7 +105,13 @@ public abstract class FinderContract extends PluginContract<Finder> {
                     change.dates().since() >= 0 && change.dates().until() < PERIODS, "dates beyond the log: " + change);
             for (Change.Part part : change.parts()) {
                 assertTrue(
-                        part.source() < counts.series().size() && part.x() < LABELS && part.y() <= LABELS,
+                        part.source() < counts.series().size()
+                                && part.labels().stream()
+                                        .allMatch(label -> label.column() < columns.size()
+                                                && label.value()
+                                                        < columns.get(label.column())
+                                                                .values()
+                                                                .size()),
                         "a source or a label that the log lacks: " + part);
             }
             Change.Part lead = change.lead();
@@ -102,9 +128,7 @@ public abstract class FinderContract extends PluginContract<Finder> {
         for (Series series : counts.during(periods).series()) {
             for (Slice slice :
                     part.source() == ANY || part.source() == series.source() ? series.slices() : List.<Slice>of()) {
-                matching += slice.select(c -> (part.x() == ANY || part.x() == slice.x()[c])
-                                && (part.y() == ANY || part.y() == slice.y()[c]))
-                        .events();
+                matching += part.eventsIn(slice, counts.axes());
                 events += slice.events();
             }
         }

@@ -11,6 +11,7 @@ import org.groupdyn.app.plugin.PluginException;
 import org.groupdyn.app.plugin.Plugins;
 import org.groupdyn.data.Axes;
 import org.groupdyn.data.Counts;
+import org.groupdyn.data.LabelColumn;
 import org.groupdyn.data.Slice;
 import org.groupdyn.data.TimeGrid;
 import org.groupdyn.findings.story.Story;
@@ -89,10 +90,14 @@ public final class Finders {
 
     private static boolean isWithin(Change.Part part, Axes axes) {
         int sources = axes.sources().size();
-        return Math.min(part.source(), Math.min(part.x(), part.y())) >= Change.Part.ANY
+        List<LabelColumn> columns = axes.columns();
+        return part.source() >= Change.Part.ANY
                 && part.source() < sources
-                && part.x() < axes.x().size()
-                && part.y() < axes.y().size()
+                && part.labels().stream()
+                        .allMatch(label -> Math.min(label.column(), label.value()) >= 0
+                                && label.column() < columns.size()
+                                && label.value()
+                                        < columns.get(label.column()).values().size())
                 && List.of(part.peers().left(), part.peers().joined()).stream()
                         .flatMap(List::stream)
                         .allMatch(peer -> peer >= 0 && peer < sources);

@@ -50,7 +50,7 @@ final class ChangeScores {
     }
 
     private static boolean names(Change.Part part, Change.Part own) {
-        return part.y() == own.y()
+        return part.labels().containsAll(own.labels())
                 && part.hasLabel() == own.hasLabel()
                 && (part.source() == own.source() || part.source() == ANY || own.source() == ANY);
     }

@@ -50,6 +50,10 @@ final class Planting {
                     "Planting " + count + " changes takes more than " + count + " y labels, " + LEAST_PERIODS
                             + " periods or more, and ordered pairs. Give fewer --changes, or more --y-labels and --periods.");
         }
+        if (count > 0 && axes.y().isCombined()) {
+            throw new InputException(
+                    "Changes are planted in y, which must be one column. Leave out --changes, or give another --model.");
+        }
         int[] commonest = Vectors.top(base.yTotals(), count);
         Labels labels = axes.y();
         for (int c = 0; c < count; c++) {
@@ -61,11 +65,13 @@ final class Planting {
             int source = c % 2 == 0 || axes.sources().size() == 1
                     ? ANY
                     : random.nextInt(axes.sources().size());
-            List<Change.Part> parts = new ArrayList<>(
-                    List.of(new Change.Part(source, ANY, kind.equals(Change.VOLUME) ? ANY : commonest[c], 0, 0)));
+            List<Change.Part> parts = new ArrayList<>(List.of(
+                    kind.equals(Change.VOLUME)
+                            ? new Change.Part(source, List.of(), 0, 0)
+                            : part(source, commonest[c])));
             if (kind.equals(Change.RENAMED)) {
                 labels = labels.plus(Labels.of(List.of(labels.get(commonest[c]) + " (renamed)")));
-                parts.add(0, new Change.Part(source, ANY, labels.size() - 1, 0, 0));
+                parts.add(0, part(source, labels.size() - 1));
             }
             changes.add(new Change(
                     kind, parts, new Change.Dates(first, start, end, first + span - 1, kind.equals(Change.DRIFT)), 0));
@@ -80,6 +86,15 @@ final class Planting {
                                 .toList());
     }
 
+    private Change.Part part(int source, int y) {
+        return new Change.Part(
+                source, List.of(new Change.Label(base.axes().columns().size() - 1, y)), 0, 0);
+    }
+
+    private static int y(Change.Part part) {
+        return part.labels().get(0).value();
+    }
+
     Counts counts() {
         return counts;
     }
@@ -92,8 +107,7 @@ final class Planting {
                         change.parts().stream()
                                 .map(part -> new Change.Part(
                                         part.source(),
-                                        part.x(),
-                                        part.y(),
+                                        part.labels(),
                                         level(part, change.dates()::isBefore),
                                         level(part, change.dates()::isAfter)))
                                 .toList(),
@@ -123,7 +137,7 @@ final class Planting {
             for (Change change : own) {
                 volume *= change.lead().hasLabel() ? 1 : kept(change, slice.period());
                 if (change.kind().equals(Change.RENAMED) && change.dates().isAfter(slice.period())) {
-                    names[change.parts().get(1).y()] = change.lead().y();
+                    names[y(change.parts().get(1))] = y(change.lead());
                 }
             }
             CellTable cells = new CellTable();
@@ -143,7 +157,7 @@ final class Planting {
         double[] kept = Vectors.of(base.axes().y().size(), label -> 1);
         for (Change change : some) {
             if (change.lead().hasLabel() && !change.kind().equals(Change.RENAMED)) {
-                kept[change.lead().y()] = kept(change, period);
+                kept[y(change.lead())] = kept(change, period);
             }
         }
         return kept;
@@ -179,7 +193,7 @@ final class Planting {
                 part.source() == ANY ? counts.series() : List.of(counts.series().get(part.source()))) {
             for (Slice slice : series.slices()) {
                 if (periods.test(slice.period())) {
-                    matching += slice.select(c -> slice.y()[c] == part.y()).events();
+                    matching += part.eventsIn(slice, counts.axes());
                     events += slice.events();
                 }
             }

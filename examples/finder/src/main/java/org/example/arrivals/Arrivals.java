@@ -1,5 +1,8 @@
 package org.example.arrivals;
 
+import java.util.stream.IntStream;
+import org.groupdyn.data.LabelColumn;
+import org.groupdyn.data.Side;
 import static org.groupdyn.spi.Change.Part.ANY;
 
 import java.util.ArrayList;
@@ -12,7 +15,7 @@ import org.groupdyn.spi.Context;
 import org.groupdyn.spi.Finder;
 import org.groupdyn.spi.Plugin;
 
-/** Finds the y labels whose first event comes too late for chance. */
+/** Finds the values of any column whose first event comes too late for chance. */
 public final class Arrivals extends Plugin<Finder> {
     public Arrivals() {
         super(SPI_VERSION, Finder.class, "arrivals", "Labels that first occur late in the log.");
@@ -24,27 +27,36 @@ public final class Arrivals extends Plugin<Finder> {
     }
 
     private static List<Change> find(Finder.Task task) {
-        Counts counts = task.counts();
-        double[] totals = counts.yTotals();
+        int columns = task.counts().axes().columns().size();
+        return IntStream.range(0, columns)
+                .mapToObj(column -> find(task.counts(), column, task.falseAlarms() / columns))
+                .flatMap(List::stream)
+                .toList();
+    }
+
+    private static List<Change> find(Counts counts, int column, double falseAlarms) {
+        Side side = Side.ofColumn(counts.axes(), column);
+        LabelColumn values = counts.axes().columns().get(column);
+        double[] totals = values.totals(side == Side.X ? counts.xTotals() : counts.yTotals());
         long[] first = new long[totals.length];
         Arrays.fill(first, Long.MAX_VALUE);
         int[] slices = new int[totals.length];
         for (Slice slice : counts.slices()) {
-            for (int label : Arrays.stream(slice.y()).distinct().toArray()) {
-                first[label] = Math.min(first[label], slice.period());
-                slices[label]++;
-            }
+            Arrays.stream(side.of(slice)).map(label -> values.valueOf()[label]).distinct().forEach(value -> {
+                first[value] = Math.min(first[value], slice.period());
+                slices[value]++;
+            });
         }
         List<Change> changes = new ArrayList<>();
-        for (int label = 0; label < totals.length; label++) {
-            long start = first[label];
+        for (int value = 0; value < totals.length; value++) {
+            long start = first[value];
             double later = counts.during(period -> period >= start).events();
-            // Events come in baskets, so a slice that has the label counts as one draw.
-            double surprise = slices[label] > 0 ? slices[label] * Math.log(counts.events() / later) : 0;
-            if (surprise > Math.log(totals.length / task.falseAlarms())) {
+            // Events come in baskets, so a slice that has the value counts as one draw.
+            double surprise = slices[value] > 0 ? slices[value] * Math.log(counts.events() / later) : 0;
+            if (surprise > Math.log(totals.length / falseAlarms)) {
                 changes.add(new Change(
                         Change.NEW,
-                        List.of(new Change.Part(ANY, ANY, label, 0, totals[label] / later)),
+                        List.of(new Change.Part(ANY, List.of(new Change.Label(column, value)), 0, totals[value] / later)),
                         Change.Dates.lasting(counts.firstPeriod(), start, counts.lastPeriod()),
                         surprise));
             }

@@ -12,7 +12,6 @@ import org.groupdyn.data.Counts;
 import org.groupdyn.data.Series;
 import org.groupdyn.data.Slice;
 import org.groupdyn.findings.series.Periods;
-import org.groupdyn.findings.shares.Subject;
 import org.groupdyn.findings.story.ModelLinks;
 import org.groupdyn.findings.story.Ranking;
 import org.groupdyn.findings.story.Story;
@@ -68,21 +67,15 @@ final class ChangeFindings {
                 tallies.put(periods.get(t), new Movement.Tally(1, 0));
             }
         }
-        Subject subject = new Subject(part.x(), part.y());
+
         for (Series series :
                 part.source() == ANY ? counts.series() : List.of(counts.series().get(part.source()))) {
             for (Slice slice : series.slices()) {
-                double matching = 0;
-                for (int c = 0; c < slice.cells(); c++) {
-                    matching += subject.matches(
-                                    slice.x()[c], slice.y()[c], counts.axes().symmetric())
-                            ? slice.counts()[c]
-                            : 0;
-                }
                 if (slice.cells() > 0) {
                     tallies.merge(
                             slice.period(),
-                            new Movement.Tally(part.hasLabel() ? slice.events() : 0, matching),
+                            new Movement.Tally(
+                                    part.hasLabel() ? slice.events() : 0, part.eventsIn(slice, counts.axes())),
                             Movement.Tally::plus);
                 }
             }

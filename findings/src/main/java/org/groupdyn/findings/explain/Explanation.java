@@ -29,7 +29,7 @@ public final class Explanation {
      */
     public static Result addTo(Result result, Counts counts, Story story, int top) {
         Timelines timelines = new Timelines(result.model(), counts, result.rows(Table.STATES));
-        List<LabelShifts> sides = LabelShifts.ofSides(timelines);
+        List<LabelShifts> sides = LabelShifts.ofColumns(timelines);
         ModelLinks links = new ModelLinks(
                 result.model(), result.rows(Table.SWITCHES), story.counts().axes());
         List<Rhythm> rhythms = Rhythm.find(story.counts(), story.search().falseAlarms());

@@ -8,7 +8,7 @@ import org.groupdyn.data.Slice;
 import org.groupdyn.model.Order;
 import org.groupdyn.result.Profile;
 
-/** Finds the x or y labels whose share differs between two sets of slices. It costs their cells. Not thread-safe. */
+/** Finds the labels of one column whose share differs between two sets of slices. It costs their cells. Not thread-safe. */
 final class LabelShifts {
     /** A difference counts from this many standard errors. Slices are the unit, so one burst is not enough. */
     private static final double LEAST_ERRORS = 2;
@@ -64,40 +64,47 @@ final class LabelShifts {
     }
 
     private final Timelines timelines;
-    private final String role;
+    private final int column;
+    private final int[] valueOf;
     private final Profile.Side side;
     private final Sums first;
     private final Sums second;
     private final double[] inSlice;
     private final List<Integer> touched = new ArrayList<>();
 
-    private LabelShifts(Timelines timelines, String role) {
+    private LabelShifts(Timelines timelines, int column) {
         this.timelines = timelines;
-        this.role = role;
-        this.side =
-                role.equals("x") ? timelines.profile().x() : timelines.profile().y();
+        this.column = column;
+        this.valueOf = timelines.model().axes().columns().get(column).valueOf();
+        this.side = timelines.profile().columns().get(column);
         this.first = new Sums(side.labels().size());
         this.second = new Sums(side.labels().size());
         this.inSlice = new double[side.labels().size()];
     }
 
-    /** One for x, and one for y unless pairs are unordered. */
-    static List<LabelShifts> ofSides(Timelines timelines) {
-        return (timelines.model().axes().symmetric() ? List.of("x") : List.of("x", "y"))
-                .stream().map(role -> new LabelShifts(timelines, role)).toList();
+    /** One for each of the {@link Profile#columns}. */
+    static List<LabelShifts> ofColumns(Timelines timelines) {
+        return IntStream.range(0, timelines.profile().columns().size())
+                .mapToObj(column -> new LabelShifts(timelines, column))
+                .toList();
     }
 
-    /** {@code x} or {@code y}. */
-    String role() {
-        return role;
+    int column() {
+        return column;
     }
 
     Profile.Side side() {
         return side;
     }
 
+    /** The labels of its side in a slice's cells. */
     int[] labelsOf(Slice slice) {
-        return role.equals("x") ? slice.x() : slice.y();
+        return side.role().equals("x") ? slice.x() : slice.y();
+    }
+
+    /** This column's value in each label of its side. */
+    int[] valueOf() {
+        return valueOf;
     }
 
     /** The changes that a change's group makes: those that its two states agree with, by the group's part in the label. */
@@ -147,9 +154,10 @@ final class LabelShifts {
     private void add(Slice slice, Sums sums) {
         int[] labels = labelsOf(slice);
         for (int c = 0; c < labels.length; c++) {
-            inSlice[labels[c]] += slice.counts()[c];
+            inSlice[valueOf[labels[c]]] += slice.counts()[c];
         }
-        for (int label : labels) {
+        for (int whole : labels) {
+            int label = valueOf[whole];
             double count = inSlice[label];
             if (count > 0) {
                 if (first.counts[label] == 0 && second.counts[label] == 0) {

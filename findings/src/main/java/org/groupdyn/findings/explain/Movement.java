@@ -10,8 +10,9 @@ import org.groupdyn.findings.series.Contrast;
 import org.groupdyn.findings.story.Ranking;
 import org.groupdyn.model.Model;
 import org.groupdyn.result.Words;
+import org.groupdyn.spi.Change;
 
-/** A few labels of one side that move the same way, with their events in two sets of slices. */
+/** A few labels of one column that move the same way, with their events in two sets of slices. */
 record Movement(Model model, LabelShifts side, List<Integer> labels, Tally before, Tally after) {
     private static final int MOST_LABELS = 3;
     /** A further label is named if it has this share of the first one's weight, and the sentence has room for it. */
@@ -36,7 +37,7 @@ record Movement(Model model, LabelShifts side, List<Integer> labels, Tally befor
         }
     }
 
-    /** The rise and the fall on each side, where there is one, the strongest first. */
+    /** The rise and the fall in each column, where there is one, the strongest first. */
     static List<Movement> between(
             Model model,
             List<LabelShifts> sides,
@@ -84,12 +85,9 @@ record Movement(Model model, LabelShifts side, List<Integer> labels, Tally befor
         int c = labels.get(labels.size() - 1);
         double matching = 0;
         for (int cell = 0; cell < own.length; cell++) {
-            if (own[cell] == a
-                    || own[cell] == b
-                    || own[cell] == c
-                    || other[cell] == a
-                    || other[cell] == b
-                    || other[cell] == c) {
+            int first = side.valueOf()[own[cell]];
+            int second = side.valueOf()[other[cell]];
+            if (first == a || first == b || first == c || second == a || second == b || second == c) {
                 matching += slice.counts()[cell];
             }
         }
@@ -120,14 +118,14 @@ record Movement(Model model, LabelShifts side, List<Integer> labels, Tally befor
 
     List<Ranking.Topic> topics() {
         return labels.stream()
-                .map(label -> new Ranking.Topic(side.role(), label))
+                .map(label -> Ranking.Topic.of(new Change.Label(side.column(), label)))
                 .toList();
     }
 
     /** Such as "hour 07, 08 or 09". */
     String phrase() {
         List<String> names = labels.stream().map(side.side().labels()::get).toList();
-        return Words.printable(model.columnName(side.role())) + " "
+        return Words.printable(side.side().name()) + " "
                 + Words.joined(
                         (names.stream().anyMatch(Words::hasLetters)
                                         ? names.stream()

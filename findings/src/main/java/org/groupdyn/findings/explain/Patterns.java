@@ -14,7 +14,6 @@ import org.groupdyn.data.Axes;
 import org.groupdyn.data.Series;
 import org.groupdyn.data.Slice;
 import org.groupdyn.findings.story.Phrases;
-import org.groupdyn.findings.story.Ranking;
 import org.groupdyn.findings.story.Story;
 import org.groupdyn.model.Model;
 import org.groupdyn.result.Naming;
@@ -85,14 +84,15 @@ record Patterns(Timelines timelines, List<LabelShifts> sides, Naming naming, Sto
         // The finders may have seen a summary of the log, which numbers things otherwise.
         Axes axes = story.counts().axes();
         int source = axes.sources().indexOf(model().axes().sources().get(sources[0]));
-        int label = (lead.side().role().equals("x") ? axes.x() : axes.y())
+        int label = axes.columns()
+                .get(lead.side().column())
+                .values()
                 .indexOf(lead.side().side().labels().get(lead.labels().get(0)));
         return story.changes().stream()
                 .filter(change -> !change.dates().isSpell())
                 .flatMap(change -> change.parts().stream())
                 .anyMatch(part -> (part.source() == Change.Part.ANY || part.source() == source)
-                        && Ranking.topics(part)
-                                .contains(new Ranking.Topic(lead.side().role(), label)));
+                        && part.labels().contains(new Change.Label(lead.side().column(), label)));
     }
 
     private String named(int[] sources, int group) {

@@ -9,7 +9,7 @@ import org.groupdyn.result.ReportRows;
 /** What rose and what fell at the switches of the busiest sources. */
 record SwitchShifts(Timelines timelines, List<LabelShifts> sides) {
     private static final int MOST_SWITCHES = 600;
-    /** For each side and direction. */
+    /** For each column and direction. */
     private static final int MOST_LABELS = 4;
 
     List<ReportRows.Shift> rows() {
@@ -49,10 +49,11 @@ record SwitchShifts(Timelines timelines, List<LabelShifts> sides) {
                             change.sources().length,
                             eventsBefore,
                             eventsAfter,
-                            side.role(),
+                            side.side().role(),
                             side.side().labels().get(shift.label()),
                             shift.before(),
-                            shift.after())));
+                            shift.after(),
+                            timelines.model().axes().isCombined() ? side.side().name() : null)));
         }
         return rows.stream();
     }

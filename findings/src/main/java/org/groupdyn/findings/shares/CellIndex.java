@@ -1,210 +1,148 @@
 package org.groupdyn.findings.shares;
 
-import static org.groupdyn.spi.Change.Part.ANY;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
-import java.util.TreeMap;
-import org.groupdyn.data.Counts;
-import org.groupdyn.data.Series;
-import org.groupdyn.data.Slice;
-import org.groupdyn.findings.series.Periods;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.groupdyn.model.Vectors;
+import org.groupdyn.spi.Change.Label;
+import org.groupdyn.spi.Workers;
 
-/** A log's cells, sorted so that those of one label or pair stand together, in order of source and period. */
+/**
+ * The subjects of a log that have some events or more: each value of a column, and each pair of values of two columns.
+ * Pairs are worked out as they are visited, so memory does not grow with the pairs of columns.
+ */
 final class CellIndex {
-    /** A subject, and where its cells stand in one of the orders. */
-    record Entry(Subject subject, int[] order, int from, int to) {}
-
-    private final boolean symmetric;
-    private final int[] sources;
-    private final int[] periods;
-    private final int[] x;
-    private final int[] y;
-    private final double[] counts;
-    private final List<Entry> entries = new ArrayList<>();
-
-    private CellIndex(Counts log, int cells) {
-        symmetric = log.axes().symmetric();
-        sources = new int[cells];
-        periods = new int[cells];
-        x = new int[cells];
-        y = new int[cells];
-        counts = new double[cells];
+    /** A subject's cells, in rising order, and their sums. */
+    record Entry(int[] cells, Tally tally) {
+        Subject subject() {
+            return tally.subject();
+        }
     }
 
-    /** One subject, all events, with a cell for each source and period. */
-    static CellIndex ofVolumes(Counts log, Periods time) {
-        CellIndex index = new CellIndex(log, (int)
-                log.slices().stream().filter(slice -> slice.cells() > 0).count());
-        int cell = 0;
-        for (Series series : log.series()) {
-            for (Slice slice : series.slices()) {
-                if (slice.cells() > 0) {
-                    index.sources[cell] = series.source();
-                    index.periods[cell] = time.indexOf(slice.period());
-                    index.counts[cell++] = slice.events();
+    /** Sorting a cell costs about as much as counting this many keys. */
+    private static final int SPARSE = 32;
+
+    private final Cells cells;
+    private final double leastEvents;
+    /** By column and value, the number of its cells. */
+    private final int[][] sizes;
+
+    private final List<Entry> singles = new ArrayList<>();
+
+    /** Cells without labels have one subject, which is all events. */
+    CellIndex(Cells cells, double leastEvents) {
+        this.cells = cells;
+        this.leastEvents = leastEvents;
+        this.sizes = new int[cells.columns()][];
+        int[] all = IntStream.range(0, cells.size()).toArray();
+        if (cells.columns() == 0) {
+            singles.add(new Entry(all, cells.tally(Subject.ALL, all)));
+        }
+        for (int column = 0; column < cells.columns(); column++) {
+            sizes[column] = new int[cells.size(column)];
+            split(all, column, (label, own) -> {
+                sizes[label.column()][label.value()] = own.length;
+                if (own.length < all.length && !(cells.symmetric() && label.column() >= cells.columns() / 2)) {
+                    add(new Subject(List.of(label)), own, singles::add);
                 }
+            });
+        }
+    }
+
+    Cells cells() {
+        return cells;
+    }
+
+    /** The subjects that are no pairs. */
+    List<Entry> singles() {
+        return singles;
+    }
+
+    /** The results of a function for all subjects, the pairs last. */
+    <R> List<R> map(Workers workers, Function<Entry, R> function) {
+        List<R> ofSingles = workers.map(singles.size(), s -> function.apply(singles.get(s)));
+        List<List<R>> ofPairs = workers.map(singles.size(), s -> {
+            List<R> results = new ArrayList<>();
+            for (Label first : singles.get(s).subject().labels()) {
+                forEachPair(first, singles.get(s).cells, pair -> results.add(function.apply(pair)));
             }
-        }
-        index.entries.add(new Entry(Subject.ALL, identity(cell), 0, cell));
-        return index;
+            return results;
+        });
+        return Stream.concat(ofSingles.stream(), ofPairs.stream().flatMap(List::stream))
+                .toList();
     }
 
-    /** The labels and pairs that have some events or more, apart from those that only repeat another subject. */
-    static CellIndex ofLabels(Counts log, Periods time, double leastEvents) {
-        CellIndex index = new CellIndex(log, Math.toIntExact(log.cells()));
-        int cell = 0;
-        for (Series series : log.series()) {
-            for (Slice slice : series.slices()) {
-                Arrays.fill(index.sources, cell, cell + slice.cells(), series.source());
-                Arrays.fill(index.periods, cell, cell + slice.cells(), time.indexOf(slice.period()));
-                System.arraycopy(slice.x(), 0, index.x, cell, slice.cells());
-                System.arraycopy(slice.y(), 0, index.y, cell, slice.cells());
-                System.arraycopy(slice.counts(), 0, index.counts, cell, slice.cells());
-                cell += slice.cells();
-            }
-        }
-        index.addEntries(log.axes().x().size(), log.axes().y().size(), leastEvents);
-        return index;
-    }
-
-    private void addEntries(int xLabels, int yLabels, double leastEvents) {
-        int[] xStarts = starts(x, xLabels);
-        int[] yStarts = starts(y, yLabels);
-        int[] all = identity(counts.length);
-        int[] byX = sorted(all, x, xStarts);
-        int[] byY = sorted(all, y, yStarts);
-        int[] byPair = sorted(byY, x, xStarts);
-        for (int label = 0; label < xLabels; label++) {
-            add(new Entry(new Subject(label, ANY), byX, xStarts[label], xStarts[label + 1]), leastEvents);
-        }
-        for (int label = 0; label < yLabels && !symmetric; label++) {
-            add(new Entry(new Subject(ANY, label), byY, yStarts[label], yStarts[label + 1]), leastEvents);
-        }
-        for (int from = 0, to = 0; from < byPair.length; from = to) {
-            int first = x[byPair[from]];
-            int second = y[byPair[from]];
-            while (to < byPair.length && x[byPair[to]] == first && y[byPair[to]] == second) {
-                to++;
-            }
-            boolean ownSubject = to - from < xStarts[first + 1] - xStarts[first]
-                    && to - from < yStarts[second + 1] - yStarts[second];
-            if (ownSubject && (!symmetric || first <= second)) {
-                add(new Entry(new Subject(first, second), byPair, from, to), leastEvents);
-            }
-        }
-    }
-
-    private void add(Entry entry, double leastEvents) {
-        double events = 0;
-        for (int at = entry.from; at < entry.to && events < leastEvents; at++) {
-            events += events(entry.order[at]);
-        }
-        if (events >= leastEvents && entry.to - entry.from < counts.length) {
-            entries.add(entry);
-        }
-    }
-
-    private static int[] identity(int size) {
-        int[] order = new int[size];
-        for (int at = 0; at < size; at++) {
-            order[at] = at;
-        }
-        return order;
-    }
-
-    private static int[] starts(int[] keys, int size) {
-        int[] starts = new int[size + 1];
-        for (int key : keys) {
-            starts[key + 1]++;
-        }
-        for (int key = 0; key < size; key++) {
-            starts[key + 1] += starts[key];
-        }
-        return starts;
-    }
-
-    /** A stable counting sort. */
-    private static int[] sorted(int[] cells, int[] keys, int[] starts) {
-        int[] next = starts.clone();
-        int[] order = new int[cells.length];
-        for (int cell : cells) {
-            order[next[keys[cell]]++] = cell;
-        }
-        return order;
-    }
-
-    /** An unordered pair is stored as two halves, of which a subject's cells hold one. */
-    private double events(int cell) {
-        return symmetric && x[cell] != y[cell] ? 2 * counts[cell] : counts[cell];
-    }
-
-    List<Entry> entries() {
-        return entries;
-    }
-
-    /** The cosine of two labels' counts with each label of the other column. */
-    double likeness(Entry one, Entry other) {
-        Map<Integer, double[]> counted = new TreeMap<>();
-        List<Entry> both = List.of(one, other);
-        for (int which = 0; which < both.size(); which++) {
-            Entry entry = both.get(which);
-            int[] partners = entry.subject.x() == ANY ? x : y;
-            for (int at = entry.from; at < entry.to; at++) {
-                counted.computeIfAbsent(partners[entry.order[at]], any -> new double[2])[which] +=
-                        counts[entry.order[at]];
-            }
-        }
-        double product = 0;
-        double first = 0;
-        double second = 0;
-        for (double[] sums : counted.values()) {
-            product += sums[0] * sums[1];
-            first += sums[0] * sums[0];
-            second += sums[1] * sums[1];
-        }
-        return product / Math.sqrt(first * second);
-    }
-
-    /** Picks cells by their source and labels. */
-    interface Filter {
-        boolean keeps(int source, int x, int y);
-    }
-
-    Tally tally(Entry entry) {
-        return tally(entry, (source, first, second) -> true);
-    }
-
-    Tally tally(Entry entry, Filter filter) {
-        int most = entry.to - entry.from;
-        int[] ownSources = new int[most];
-        int[] offsets = new int[most + 1];
-        int[] ownPeriods = new int[most];
-        double[] sums = new double[most];
-        int places = 0;
-        int size = 0;
-        for (int at = entry.from; at < entry.to; at++) {
-            int cell = entry.order[at];
-            if (filter.keeps(sources[cell], x[cell], y[cell])) {
-                boolean otherSource = places == 0 || ownSources[places - 1] != sources[cell];
-                if (otherSource) {
-                    offsets[places] = size;
-                    ownSources[places++] = sources[cell];
+    /** Visits a label's pairs with the later columns, apart from those that only repeat another subject. */
+    private void forEachPair(Label first, int[] ofFirst, Consumer<Entry> visitor) {
+        for (int column = first.column() + 1; column < cells.columns(); column++) {
+            split(ofFirst, column, (second, own) -> {
+                if (own.length < Math.min(ofFirst.length, sizes[second.column()][second.value()])
+                        && !isMirrored(first, second)) {
+                    add(new Subject(List.of(first, second)), own, visitor);
                 }
-                if (otherSource || ownPeriods[size - 1] != periods[cell]) {
-                    ownPeriods[size++] = periods[cell];
-                }
-                sums[size - 1] += events(cell);
+            });
+        }
+    }
+
+    /** Whether an unordered pair is visited the other way round. */
+    private boolean isMirrored(Label first, Label second) {
+        int column = second.column() - cells.columns() / 2;
+        return cells.symmetric()
+                && column >= 0
+                && (column < first.column() || (column == first.column() && second.value() < first.value()));
+    }
+
+    private void add(Subject subject, int[] own, Consumer<Entry> visitor) {
+        Tally tally = cells.tally(subject, own);
+        if (Vectors.sum(tally.counts()) >= leastEvents) {
+            visitor.accept(new Entry(own, tally));
+        }
+    }
+
+    /** Parts some cells by their values in a column. Values that cannot have enough events among them are passed over. */
+    private void split(int[] some, int column, BiConsumer<Label, int[]> visitor) {
+        if (cells.size(column) == 0) {
+            return;
+        }
+        int[] values = cells.values(column);
+        int[] sorted = sorted(some, values, cells.size(column));
+        for (int from = 0, to = 0; from < sorted.length; from = to) {
+            int value = values[sorted[from]];
+            double events = 0;
+            while (to < sorted.length && values[sorted[to]] == value) {
+                events += cells.count(sorted[to++]);
+            }
+            if ((cells.symmetric() ? 2 : 1) * events >= leastEvents) {
+                visitor.accept(new Label(column, value), Arrays.copyOfRange(sorted, from, to));
             }
         }
-        offsets[places] = size;
-        return new Tally(
-                entry.subject,
-                Arrays.copyOf(ownSources, places),
-                Arrays.copyOf(offsets, places + 1),
-                Arrays.copyOf(ownPeriods, size),
-                Arrays.copyOf(sums, size));
+    }
+
+    /** A stable sort by keys below a bound. It counts the keys, unless there are many more of them than cells. */
+    private static int[] sorted(int[] some, int[] keys, int bound) {
+        int[] sorted = new int[some.length];
+        if (bound / SPARSE > some.length) {
+            long[] keyed = new long[some.length];
+            Arrays.setAll(keyed, at -> (long) keys[some[at]] << 32 | some[at]);
+            Arrays.sort(keyed);
+            Arrays.setAll(sorted, at -> (int) keyed[at]);
+            return sorted;
+        }
+        int[] next = new int[bound + 1];
+        for (int cell : some) {
+            next[keys[cell] + 1]++;
+        }
+        for (int key = 0; key < bound; key++) {
+            next[key + 1] += next[key];
+        }
+        for (int cell : some) {
+            sorted[next[keys[cell]]++] = cell;
+        }
+        return sorted;
     }
 }

@@ -1,22 +1,20 @@
 package org.groupdyn.findings.shares;
 
-import static org.groupdyn.spi.Change.Part.ANY;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntPredicate;
 import org.groupdyn.findings.series.Contrast;
 import org.groupdyn.findings.series.Shape;
 import org.groupdyn.model.Vectors;
 import org.groupdyn.spi.Change;
 
 /**
- * Takes out the changes that only mirror a stronger one: in the other column, in the other labels' shares, or in the sum
+ * Takes out the changes that only mirror a stronger one: in another column, in the other labels' shares, or in the sum
  * over sources. A change stands if it is still there without the events of the stronger changes of its time.
  */
 final class Echoes {
@@ -31,27 +29,26 @@ final class Echoes {
     /** A label that goes from next to nothing to most of the events, or back, has changed by this much. */
     private static final double TAKEOVER = Math.log(10);
 
-    private final CellIndex index;
+    private final Cells cells;
+    private final Nesting nesting;
     private final List<Exposure> exposures;
-    private final boolean symmetric;
     private final double leastGain;
-    private final Map<Subject, Tally> tallies = new HashMap<>();
 
-    Echoes(CellIndex index, List<Exposure> exposures, boolean symmetric, double leastGain) {
-        this.index = index;
+    Echoes(Cells cells, Nesting nesting, List<Exposure> exposures, double leastGain) {
+        this.cells = cells;
+        this.nesting = nesting;
         this.exposures = exposures;
-        this.symmetric = symmetric;
         this.leastGain = leastGain;
     }
 
-    /** The changes that stand, the strongest first. */
-    List<Candidate> without(List<Candidate> candidates) {
-        double[] family = new double[4];
-        index.entries().forEach(entry -> family[entry.subject().family()]++);
+    /** The changes that stand, the strongest first. {@code families} has the number of subjects in each. */
+    List<Candidate> without(List<Candidate> candidates, Map<List<Integer>, Long> families) {
         List<Candidate> standing = new ArrayList<>();
         // Of two subjects that explain as much, the one from the smaller family is the simpler account.
-        Comparator<Candidate> strongest = Comparator.comparingDouble(
-                one -> one.dispersion() * Math.log(family[one.subject().family()]) - one.gain());
+        Comparator<Candidate> strongest = Comparator.comparingDouble(one -> one.dispersion()
+                        * Math.log(families.getOrDefault(one.subject().family(), 1L)
+                                .doubleValue())
+                - one.gain());
         for (Candidate candidate : candidates.stream().sorted(strongest).toList()) {
             if (followsItsLabel(candidate, standing)) {
                 continue;
@@ -69,7 +66,7 @@ final class Echoes {
                     && causes.stream()
                             .allMatch(cause ->
                                     cause.when().start() == candidate.when().start());
-            causes.removeIf(cause -> takesOver(candidate) && cause.subject().excludes(candidate.subject()));
+            causes.removeIf(cause -> takesOver(candidate) && excludes(cause, candidate));
             if (causes.isEmpty() || (!told && stands(candidate, causes))) {
                 candidate
                         .outside(source -> isCovered(candidate, source, causes))
@@ -87,26 +84,35 @@ final class Echoes {
                 && Math.abs(candidate.effect()) > TAKEOVER;
     }
 
-    /** Whether a pair only keeps its share of one of its labels, whose own changes are told. */
-    private boolean followsItsLabel(Candidate pair, List<Candidate> standing) {
-        Subject own = pair.subject();
-        return own.x() != ANY
-                && own.y() != ANY
-                && standing.stream()
-                        .filter(label -> label.subject().family() != own.family()
-                                && label.subject().matches(own.x(), own.y(), symmetric)
-                                && label.sources().intersects(pair.sources()))
-                        .anyMatch(label -> within(pair, tallyOf(label)).effect() / pair.effect() < GOOD_PART);
+    private boolean excludes(Candidate one, Candidate other) {
+        return nesting.implied(one.subject()).excludes(nesting.implied(other.subject()));
     }
 
-    /** A pair's events before and after, against those of one of its labels. */
-    private Contrast within(Candidate pair, Tally label) {
-        Tally tally = tallyOf(pair);
+    /** Whether all of the other's events are among the one's. */
+    private boolean covers(Candidate one, Candidate other) {
+        Subject inner = nesting.implied(other.subject());
+        return one.subject().covers(inner)
+                || (cells.symmetric() && one.subject().covers(inner.mirrored(cells.columns())));
+    }
+
+    /** Whether a pair or a nested label only keeps its share of a wider subject, whose own changes are told. */
+    private boolean followsItsLabel(Candidate inner, List<Candidate> standing) {
+        return nesting.implied(inner.subject()).labels().size() > 1
+                && standing.stream()
+                        .filter(outer -> outer.sources().intersects(inner.sources())
+                                && covers(outer, inner)
+                                && !outer.subject().equals(inner.subject()))
+                        .anyMatch(outer -> within(inner, outer.entry().tally()).effect() / inner.effect() < GOOD_PART);
+    }
+
+    /** A subject's events before and after, against those of a wider one. */
+    private static Contrast within(Candidate inner, Tally outer) {
+        Tally tally = inner.entry().tally();
         Contrast sum = new Contrast();
         for (int place = 0; place < tally.sources().length; place++) {
-            if (pair.sources().get(tally.sources()[place])) {
-                int same = Arrays.binarySearch(label.sources(), tally.sources()[place]);
-                add(sum, tally.sides(place, pair.when()), label.sides(same, pair.when()));
+            int same = Arrays.binarySearch(outer.sources(), tally.sources()[place]);
+            if (same >= 0 && inner.sources().get(tally.sources()[place])) {
+                add(sum, tally.sides(place, inner.when()), outer.sides(same, inner.when()));
             }
         }
         return sum;
@@ -121,20 +127,13 @@ final class Echoes {
         }
     }
 
-    private Tally tallyOf(Candidate candidate) {
-        return tallies.computeIfAbsent(candidate.subject(), any -> index.tally(candidate.entry()));
-    }
-
     /** Whether all of a candidate's events in a source are those of a cause. */
     private boolean isCovered(Candidate candidate, int source, List<Candidate> causes) {
-        Subject own = candidate.subject();
-        return causes.stream()
-                .anyMatch(cause -> cause.subject().matches(own.x(), own.y(), symmetric)
-                        && cause.sources().get(source));
+        return causes.stream().anyMatch(cause -> cause.sources().get(source) && covers(cause, candidate));
     }
 
     /** A subject's change in many sources does not account for one that is opposite, or twice as large, in one of them. */
-    private static boolean canCause(Candidate cause, Candidate candidate) {
+    private boolean canCause(Candidate cause, Candidate candidate) {
         if (cause.subject().equals(candidate.subject())) {
             double part = cause.effect() / candidate.effect();
             boolean within = candidate.sources().cardinality() < cause.sources().cardinality();
@@ -146,30 +145,28 @@ final class Echoes {
     }
 
     /** Whether other events change their share enough, while a candidate's levels are compared, to bend that comparison. */
-    private static boolean crowdsOut(Candidate cause, Candidate candidate) {
+    private boolean crowdsOut(Candidate cause, Candidate candidate) {
         Change.Part part = cause.parts().get(0);
-        return cause.subject().excludes(candidate.subject())
+        return excludes(cause, candidate)
                 && Math.abs(Math.log((1 - part.after()) / (1 - part.before())))
                         > NOTICEABLE * Math.abs(candidate.effect());
     }
 
     private boolean stands(Candidate candidate, List<Candidate> causes) {
-        Map<Subject, BitSet> leftOut = new LinkedHashMap<>();
+        Map<Tally, BitSet> leftOut = new LinkedHashMap<>();
+        IntPredicate kept = cell -> true;
         for (Candidate cause : causes) {
-            leftOut.computeIfAbsent(cause.subject(), any -> new BitSet()).or(cause.sources());
-            tallyOf(cause);
+            leftOut.computeIfAbsent(cause.entry().tally(), any -> new BitSet()).or(cause.sources());
+            IntPredicate matching = cells.matching(cause.subject());
+            kept = kept.and(cell -> !(cause.sources().get(cells.source(cell)) && matching.test(cell)));
         }
-        Tally whole = tallyOf(candidate);
-        Tally kept = index.tally(candidate.entry(), (source, x, y) -> {
-            for (Candidate cause : causes) {
-                if (cause.subject().matches(x, y, symmetric) && cause.sources().get(source)) {
-                    return false;
-                }
-            }
-            return true;
-        });
-        Contrast with = contrast(candidate, whole, Map.of());
-        Contrast without = contrast(candidate, kept, leftOut);
+        Contrast with = contrast(candidate, candidate.entry().tally(), Map.of());
+        Contrast without = contrast(
+                candidate,
+                cells.tally(
+                        candidate.subject(),
+                        Arrays.stream(candidate.entry().cells()).filter(kept).toArray()),
+                leftOut);
         // What is left must be most of the change, or else a good part that is sure by itself.
         double left = without.effect() / with.effect();
         return (left > 0.5 && without.gain() > with.gain() / 2)
@@ -177,7 +174,7 @@ final class Echoes {
     }
 
     /** A candidate's events before and after, against its sources' events that are not left out. */
-    private Contrast contrast(Candidate candidate, Tally tally, Map<Subject, BitSet> leftOut) {
+    private Contrast contrast(Candidate candidate, Tally tally, Map<Tally, BitSet> leftOut) {
         Shape when = candidate.when();
         Contrast sum = new Contrast();
         for (int place = 0; place < tally.sources().length; place++) {
@@ -186,18 +183,19 @@ final class Echoes {
                 continue;
             }
             double[] sizes = exposures.get(source).sides(when);
-            double[][] taken = new double[4][2];
-            leftOut.forEach((subject, sources) -> {
-                Tally other = tallies.getOrDefault(subject, tally);
-                int at = Arrays.binarySearch(other.sources(), source);
-                if (at >= 0 && sources.get(source) && !subject.equals(Subject.ALL)) {
-                    Vectors.add(taken[subject.family()], other.sides(at, when));
+            Map<List<Integer>, double[]> taken = new LinkedHashMap<>();
+            leftOut.forEach((other, sources) -> {
+                int at = sources.get(source) ? Arrays.binarySearch(other.sources(), source) : -1;
+                if (at >= 0 && !other.subject().equals(Subject.ALL)) {
+                    Vectors.add(
+                            taken.computeIfAbsent(other.subject().family(), any -> new double[2]),
+                            other.sides(at, when));
                 }
             });
             for (int side = 0; side < 2; side++) {
                 double all = sizes[side];
                 // Subjects of different families overlap, and are taken to do so by chance.
-                for (double[] family : taken) {
+                for (double[] family : taken.values()) {
                     sizes[side] *= all > 0 ? Math.max(0, 1 - family[side] / all) : 0;
                 }
             }

@@ -8,6 +8,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
 import org.groupdyn.findings.series.Segmentation;
 import org.groupdyn.spi.Change;
 
@@ -16,13 +18,15 @@ final class Grouping {
     /** A level below this share of the other one is a few strays. */
     private static final double STRAYS = 0.01;
 
-    /** The least {@link CellIndex#likeness} of a label's two names. */
+    /** The least {@link #likeness} of a label's two names. */
     private static final double ALIKE = 0.5;
 
-    private final CellIndex index;
+    private final Cells cells;
+    private final Nesting nesting;
 
-    Grouping(CellIndex index) {
-        this.index = index;
+    Grouping(Cells cells, Nesting nesting) {
+        this.cells = cells;
+        this.nesting = nesting;
     }
 
     /** The candidates must come the strongest first. */
@@ -102,11 +106,39 @@ final class Grouping {
     private boolean replace(Candidate one, Candidate other) {
         Subject subject = one.subject();
         return Set.of(Change.GONE, Change.NEW).equals(Set.copyOf(List.of(kindOf(one), kindOf(other))))
-                && subject.family() == other.subject().family()
-                && (subject.x() == Change.Part.ANY || subject.y() == Change.Part.ANY)
+                && subject.labels().size() == 1
+                && subject.family().equals(other.subject().family())
                 && one.sources().equals(other.sources())
                 && mismatch(one, other) < Math.log(2)
-                && index.likeness(one.entry(), other.entry()) > ALIKE;
+                && haveLikePartners(one.entry(), other.entry());
+    }
+
+    /** In every other column, apart from those that lie within their own and so must differ. */
+    private boolean haveLikePartners(CellIndex.Entry one, CellIndex.Entry other) {
+        int own = one.subject().labels().get(0).column();
+        return IntStream.range(0, cells.columns())
+                .filter(column -> column != own && cells.size(column) > 0 && !nesting.liesWithin(column, own))
+                .allMatch(column -> likeness(one, other, column) > ALIKE);
+    }
+
+    /** The cosine of two labels' counts with each value of another column. */
+    private double likeness(CellIndex.Entry one, CellIndex.Entry other, int column) {
+        Map<Integer, double[]> counted = new TreeMap<>();
+        List<CellIndex.Entry> both = List.of(one, other);
+        for (int which = 0; which < both.size(); which++) {
+            for (int cell : both.get(which).cells()) {
+                counted.computeIfAbsent(cells.values(column)[cell], any -> new double[2])[which] += cells.count(cell);
+            }
+        }
+        double product = 0;
+        double first = 0;
+        double second = 0;
+        for (double[] sums : counted.values()) {
+            product += sums[0] * sums[1];
+            first += sums[0] * sums[0];
+            second += sums[1] * sums[1];
+        }
+        return product / Math.sqrt(first * second);
     }
 
     /** How far the shares differ that two labels have while they occur, on the log scale. */

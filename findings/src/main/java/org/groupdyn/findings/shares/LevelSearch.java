@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.DoubleConsumer;
+import java.util.stream.Collectors;
 import org.groupdyn.data.Counts;
 import org.groupdyn.findings.series.IntervalScan;
 import org.groupdyn.findings.series.Noise;
@@ -28,9 +29,6 @@ final class LevelSearch {
     /** The most periods of all series together. */
     private static final double MOST_WORK = 3e8;
 
-    /** An event is in the series of its x, its y and its pair, in its source and in all. */
-    private static final int SERIES_OF_AN_EVENT = 6;
-
     /**
      * A series with its proposed changes.
      *
@@ -39,101 +37,123 @@ final class LevelSearch {
      */
     private record Proposal(int place, Rates seasonal, Segmentation fit, Noise noise) {}
 
+    /** A subject in whose series something stands out. */
+    private record Proposed(CellIndex.Entry entry, List<Proposal> proposals) {}
+
+    /** A subject's family, and the number of its series. */
+    private record Census(List<Integer> family, int series) {}
+
     private final Periods periods;
     private final CellIndex index;
     private final List<Exposure> exposures;
-    private final boolean symmetric;
     private final double leastEvents;
 
-    private LevelSearch(Counts counts, Periods periods, CellIndex index, List<Exposure> exposures) {
+    private LevelSearch(Periods periods, Cells cells, List<Exposure> exposures, double leastEvents) {
         this.periods = periods;
-        this.index = index;
+        this.index = new CellIndex(cells, leastEvents);
         this.exposures = exposures;
-        this.symmetric = counts.axes().symmetric();
-        this.leastEvents = leastEvents(counts, periods);
+        this.leastEvents = leastEvents;
     }
 
     /** The events that a series needs. Where many cells meet many periods it takes more, which bounds the work. */
     static double leastEvents(Counts counts, Periods periods) {
-        double work = (double) SERIES_OF_AN_EVENT * periods.size() / MOST_WORK;
+        // An event is in the series of each of its values and of each pair of them, in its source and in all.
+        double columns = counts.axes().columns().size();
+        double work = columns * (columns + 1) * periods.size() / MOST_WORK;
         return Math.max(LEAST_EVENTS, work * counts.cells() > 1 ? work * counts.events() : 0);
     }
 
     static LevelSearch ofShares(Counts counts) {
         Periods periods = new Periods(counts);
         return new LevelSearch(
-                counts,
                 periods,
-                CellIndex.ofLabels(counts, periods, leastEvents(counts, periods)),
-                Exposure.ofEvents(counts, periods));
+                Cells.ofLabels(counts, periods),
+                Exposure.ofEvents(counts, periods),
+                leastEvents(counts, periods));
     }
 
     static LevelSearch ofVolumes(Counts counts) {
         Periods periods = new Periods(counts);
-        return new LevelSearch(counts, periods, CellIndex.ofVolumes(counts, periods), Exposure.ofTime(counts, periods));
+        return new LevelSearch(
+                periods,
+                Cells.ofVolumes(counts, periods),
+                Exposure.ofTime(counts, periods),
+                leastEvents(counts, periods));
     }
 
     List<Change> run(double falseAlarms, Workers workers, DoubleConsumer progress) {
-        List<CellIndex.Entry> entries = index.entries();
         if (periods.size() < 2 * Segmentation.SHORTEST) {
             return List.of();
         }
-        Significance significance = significance(falseAlarms, workers);
-        AtomicInteger done = new AtomicInteger();
-        List<List<Proposal>> proposals = workers.map(entries.size(), e -> {
-            progress.accept(done.getAndIncrement() / (2.0 * entries.size()));
-            return propose(entries.get(e), significance);
-        });
+        List<Census> subjects = census(workers);
+        Significance significance = significance(falseAlarms, subjects);
+        AtomicInteger scanned = new AtomicInteger();
+        List<Proposed> proposed = index
+                .map(workers, entry -> {
+                    progress.accept(scanned.getAndIncrement() / (2.0 * subjects.size()));
+                    return Optional.of(new Proposed(entry, propose(entry, significance)))
+                            .filter(one -> !one.proposals.isEmpty());
+                })
+                .stream()
+                .flatMap(Optional::stream)
+                .toList();
         Significance informed = significance.among(
-                proposals.stream().flatMap(List::stream).map(Proposal::noise).toList(), workers);
+                proposed.stream()
+                        .flatMap(one -> one.proposals.stream())
+                        .map(Proposal::noise)
+                        .toList(),
+                workers);
+        AtomicInteger decided = new AtomicInteger();
         List<Candidate> candidates = workers
-                .map(entries.size(), e -> {
-                    progress.accept(done.getAndIncrement() / (2.0 * entries.size()));
-                    return decide(entries.get(e), proposals.get(e), informed);
+                .map(proposed.size(), p -> {
+                    progress.accept(0.5 + decided.getAndIncrement() / (2.0 * proposed.size()));
+                    return decide(proposed.get(p).entry, proposed.get(p).proposals, informed);
                 })
                 .stream()
                 .flatMap(List::stream)
                 .toList();
-        return new Grouping(index)
+        Nesting nesting = new Nesting(index.cells());
+        Echoes echoes = new Echoes(index.cells(), nesting, exposures, significance.leastGain());
+        return new Grouping(index.cells(), nesting)
                 .of(
-                        new Echoes(index, exposures, symmetric, significance.leastGain()).without(candidates),
+                        echoes.without(
+                                candidates,
+                                subjects.stream()
+                                        .collect(Collectors.groupingBy(Census::family, Collectors.counting()))),
                         periods.size());
     }
 
-    private Significance significance(double falseAlarms, Workers workers) {
-        List<CellIndex.Entry> entries = index.entries();
+    private List<Census> census(Workers workers) {
+        return index.map(
+                workers,
+                entry -> new Census(
+                        entry.subject().family(),
+                        1 + entry.tally().placesWith(leastEvents).size()));
+    }
+
+    private static Significance significance(double falseAlarms, List<Census> subjects) {
         return new Significance(
-                falseAlarms,
-                workers
-                        .map(
-                                entries.size(),
-                                e -> index.tally(entries.get(e))
-                                        .placesWith(leastEvents)
-                                        .size())
-                        .stream()
-                        .mapToLong(sources -> sources + 1L)
-                        .sum());
+                falseAlarms, subjects.stream().mapToLong(Census::series).sum());
     }
 
     /** The smallest rise of the busiest subject, in all sources and in the middle of the log, that would most likely show. */
     Optional<Change.Part> smallestStep(double falseAlarms) {
-        return index.entries().stream()
-                .map(index::tally)
+        return index.singles().stream()
+                .map(CellIndex.Entry::tally)
                 .max(Comparator.comparingDouble(tally -> Vectors.sum(tally.counts())))
                 .flatMap(tally -> {
                     SeriesSet series = new SeriesSet(tally, exposures, periods.size());
                     double level =
                             series.count(ANY, period -> true, period -> false).level(false);
-                    double rise = significance(falseAlarms, new Workers(1))
+                    double rise = significance(falseAlarms, census(new Workers(1)))
                             .smallestStep(periods.withSeasons(series.pooled()));
-                    return Optional.of(new Change.Part(
-                                    ANY, tally.subject().x(), tally.subject().y(), level, level * (1 + rise)))
+                    return Optional.of(new Change.Part(ANY, tally.subject().labels(), level, level * (1 + rise)))
                             .filter(step -> step.hasLabel() ? step.after() < 1 : Double.isFinite(rise));
                 });
     }
 
     private List<Proposal> propose(CellIndex.Entry entry, Significance significance) {
-        SeriesSet series = new SeriesSet(index.tally(entry), exposures, periods.size());
+        SeriesSet series = new SeriesSet(entry.tally(), exposures, periods.size());
         List<Integer> places = series.tally().placesWith(leastEvents);
         places.removeIf(place -> !series.gains(place, significance.leastGain()));
         Rates plain = series.pooled();
@@ -174,7 +194,7 @@ final class LevelSearch {
         if (fits.stream().allMatch(fit -> fit.shapes().isEmpty())) {
             return List.of();
         }
-        SeriesSet series = new SeriesSet(index.tally(entry), exposures, periods.size());
+        SeriesSet series = new SeriesSet(entry.tally(), exposures, periods.size());
         Attribution attribution = new Attribution(series, entry, exposures, periods, leastEvents);
         for (int p = 0; p < fits.size(); p++) {
             Proposal proposal = proposals.get(p);

@@ -16,6 +16,7 @@ import org.groupdyn.findings.series.Season;
 import org.groupdyn.model.Cycle;
 import org.groupdyn.model.Vectors;
 import org.groupdyn.spi.Change;
+import org.groupdyn.spi.Workers;
 
 /**
  * A share or a volume that follows a cycle of the calendar.
@@ -41,13 +42,13 @@ public record Rhythm(Cycle cycle, BitSet phases, Change.Part part, double sizeIn
         double level = falseAlarms / (2 * periods.seasons().size());
         return Stream.concat(
                         find(
-                                CellIndex.ofLabels(counts, periods, least),
+                                new CellIndex(Cells.ofLabels(counts, periods), least),
                                 Exposure.ofEvents(counts, periods),
                                 periods,
                                 least,
                                 level),
                         find(
-                                CellIndex.ofVolumes(counts, periods),
+                                new CellIndex(Cells.ofVolumes(counts, periods), least),
                                 Exposure.ofTime(counts, periods),
                                 periods,
                                 least,
@@ -58,26 +59,37 @@ public record Rhythm(Cycle cycle, BitSet phases, Change.Part part, double sizeIn
     private static Stream<Rhythm> find(
             CellIndex index, List<Exposure> exposures, Periods periods, double least, double level) {
         return periods.seasons().stream().flatMap(season -> {
-            List<Found> found = new ArrayList<>();
-            int tried = 0;
-            for (CellIndex.Entry entry : index.entries()) {
-                SeriesSet series = new SeriesSet(index.tally(entry), exposures, periods.size());
-                List<Integer> places = new ArrayList<>(
-                        List.of(series.tally().sources().length == 1 && exposures.size() > 1 ? 0 : ANY));
-                places.addAll(series.tally().placesWith(least));
-                tried += places.size();
-                for (int place : places) {
-                    Rates rates = place == ANY ? series.pooled() : series.of(place);
-                    season.fit(rates).ifPresent(fit -> found.add(new Found(series, place, rates, fit)));
-                }
-            }
-            double bar = Math.log(level / tried);
-            return found.stream()
+            List<Optional<Found>> tried = index
+                    .map(
+                            new Workers(1),
+                            entry -> fits(
+                                    new SeriesSet(entry.tally(), exposures, periods.size()),
+                                    exposures.size(),
+                                    least,
+                                    season))
+                    .stream()
+                    .flatMap(List::stream)
+                    .toList();
+            double bar = Math.log(level / tried.size());
+            return tried.stream()
+                    .flatMap(Optional::stream)
                     .filter(one -> one.fit.logP() < bar)
                     .max(Comparator.comparingDouble(one -> one.fit.gain()))
                     .flatMap(best -> of(best, season))
                     .stream();
         });
+    }
+
+    /** For each of a subject's series, how it follows a cycle, if it does. */
+    private static List<Optional<Found>> fits(SeriesSet series, int sources, double least, Season season) {
+        List<Integer> places = new ArrayList<>(List.of(series.tally().sources().length == 1 && sources > 1 ? 0 : ANY));
+        places.addAll(series.tally().placesWith(least));
+        return places.stream()
+                .map(place -> {
+                    Rates rates = place == ANY ? series.pooled() : series.of(place);
+                    return season.fit(rates).map(fit -> new Found(series, place, rates, fit));
+                })
+                .toList();
     }
 
     /** Parts the phases into the high and the low where that gains most. The fewer stand out. */

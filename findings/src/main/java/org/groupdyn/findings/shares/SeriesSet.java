@@ -129,8 +129,7 @@ final class SeriesSet {
     Change.Part part(int place, Contrast counted) {
         return new Change.Part(
                 place == ANY ? ANY : tally.sources()[place],
-                tally.subject().x(),
-                tally.subject().y(),
+                tally.subject().labels(),
                 counted.level(false),
                 counted.level(true));
     }

@@ -1,23 +1,44 @@
 package org.groupdyn.findings.shares;
 
-import static org.groupdyn.spi.Change.Part.ANY;
+import java.util.Comparator;
+import java.util.List;
+import org.groupdyn.spi.Change.Label;
 
-/** The events that a series counts: those of one label, of one pair, or all. */
-public record Subject(int x, int y) {
-    public static final Subject ALL = new Subject(ANY, ANY);
+/**
+ * The events that have some labels.
+ *
+ * @param labels in the order of their columns
+ */
+record Subject(List<Label> labels) {
+    static final Subject ALL = new Subject(List.of());
 
-    /** Subjects of one family share no events: 0 is all, 1 the x labels, 2 the y labels and 3 the pairs. */
-    public int family() {
-        return (x == ANY ? 0 : 1) + (y == ANY ? 0 : 2);
+    /** The columns of the labels. Subjects of one family share no events. */
+    List<Integer> family() {
+        return labels.stream().map(Label::column).toList();
     }
 
-    /** Whether another subject has another label in one of this one's columns. */
+    /** Whether another subject has another value in one of this one's columns. */
     boolean excludes(Subject other) {
-        return (x != ANY && other.x != ANY && x != other.x) || (y != ANY && other.y != ANY && y != other.y);
+        for (Label own : labels) {
+            for (Label theirs : other.labels) {
+                if (own.column() == theirs.column() && own.value() != theirs.value()) {
+                    return true;
+                }
+            }
+        }
+        return false;
     }
 
-    /** Whether a cell is among its events. An unordered pair matches either way round. */
-    public boolean matches(int cellX, int cellY, boolean symmetric) {
-        return ((x == ANY || x == cellX) && (y == ANY || y == cellY)) || (symmetric && matches(cellY, cellX, false));
+    /** Whether all of another subject's events are this one's. */
+    boolean covers(Subject other) {
+        return other.labels.containsAll(labels);
+    }
+
+    /** The same events of unordered pairs, with the sides swapped. */
+    Subject mirrored(int columns) {
+        return new Subject(labels.stream()
+                .map(label -> new Label((label.column() + columns / 2) % columns, label.value()))
+                .sorted(Comparator.comparingInt(Label::column))
+                .toList());
     }
 }

@@ -1,7 +1,5 @@
 package org.groupdyn.findings.sides;
 
-import static org.groupdyn.spi.Change.Part.ANY;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -13,6 +11,7 @@ import java.util.function.IntPredicate;
 import java.util.stream.Stream;
 import org.groupdyn.data.Counts;
 import org.groupdyn.data.Slice;
+import org.groupdyn.findings.series.Columns;
 import org.groupdyn.findings.series.Noise;
 import org.groupdyn.findings.series.Periods;
 import org.groupdyn.findings.series.Segmentation;
@@ -110,12 +109,13 @@ final class MoveSearch {
                         slice -> rows.get(periods.indexOf(slice.period())).add(new Row(source, slice)));
             }
         }
+        Columns columns = new Columns(counts);
         List<List<float[]>> distances = workers.map(rows.size(), t -> {
             List<@Nullable Slice> slices = new ArrayList<>(Collections.nCopies(peers.length, null));
             rows.get(t).stream()
                     .filter(row -> asPeer[row.source] >= 0)
                     .forEach(row -> slices.set(asPeer[row.source], row.slice));
-            PeerDistances measure = new PeerDistances(slices);
+            PeerDistances measure = new PeerDistances(columns, slices);
             return rows.get(t).stream()
                     .map(row -> measure.from(row.slice, asPeer[row.source]))
                     .toList();
@@ -188,8 +188,7 @@ final class MoveSearch {
         return Optional.of(new Move(
                 new Change.Part(
                         proposal.source,
-                        ANY,
-                        ANY,
+                        List.of(),
                         Double.NaN,
                         Double.NaN,
                         new Change.Peers(sources(left), sources(joined)),

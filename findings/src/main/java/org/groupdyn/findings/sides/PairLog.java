@@ -1,13 +1,15 @@
 package org.groupdyn.findings.sides;
 
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.function.IntUnaryOperator;
 import org.groupdyn.data.Counts;
 import org.groupdyn.data.Slice;
+import org.groupdyn.findings.series.Columns;
 import org.groupdyn.findings.series.Periods;
 import org.groupdyn.model.Vectors;
 
-/** The cells of all sources whose labels are both common, by x label and then by period. */
+/** Two columns, here called x and y, of the cells of all sources in which both are common: by x and then by period. */
 final class PairLog {
     private static final double LEAST_EVENTS = 20;
 
@@ -20,11 +22,18 @@ final class PairLog {
     private final double[] xWeights;
     private final double[] yWeights;
 
-    PairLog(Counts log, Periods time) {
-        xWeights = weights(log.xTotals());
-        yWeights = weights(log.yTotals());
-        Slice[] slices = log.slices().toArray(Slice[]::new);
-        Arrays.sort(slices, (one, other) -> Long.compare(one.period(), other.period()));
+    PairLog(Counts log, Periods time, Columns columns, int xColumn, int yColumn) {
+        xWeights = weights(columns.totals(xColumn));
+        yWeights = weights(columns.totals(yColumn));
+        Slice[] slices = log.slices().stream()
+                .sorted(Comparator.comparingLong(Slice::period))
+                .map(slice -> new Slice(
+                        slice.period(),
+                        columns.values(xColumn, slice),
+                        columns.values(yColumn, slice),
+                        slice.counts(),
+                        slice.size()))
+                .toArray(Slice[]::new);
         starts = new int[xWeights.length + 1];
         for (Slice slice : slices) {
             for (int c = 0; c < slice.cells(); c++) {
@@ -66,11 +75,11 @@ final class PairLog {
         return Vectors.of(totals.length, k -> shares[k] > 0 ? sum / shares[k] : 0);
     }
 
-    /** The common labels of the side that has fewer. */
-    long fewerLabels() {
-        return Math.min(
-                Arrays.stream(xWeights).filter(weight -> weight > 0).count(),
-                Arrays.stream(yWeights).filter(weight -> weight > 0).count());
+    /** How many of a column's values are common. */
+    static long common(Columns columns, int column) {
+        return Arrays.stream(columns.totals(column))
+                .filter(total -> total >= LEAST_EVENTS)
+                .count();
     }
 
     /** Receives a pair's events in each block of periods that has some. */
@@ -117,7 +126,7 @@ final class PairLog {
         for (int period : periods) {
             most += partOf[period] >= 0 ? 1 : 0;
         }
-        Partners.Cells cells = new Partners.Cells(most);
+        Partners.Cells cells = new Partners.Cells(most, xWeights.length, yWeights.length);
         forEachPair(partOf, Partners.PARTS, (first, second, parts, sums, size) -> {
             for (int i = 0; i < size; i++) {
                 cells.add(first, second, parts[i], sums[i]);

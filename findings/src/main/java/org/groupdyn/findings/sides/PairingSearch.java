@@ -13,7 +13,9 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
 import org.groupdyn.data.Side;
+import org.groupdyn.findings.series.Columns;
 import org.groupdyn.findings.series.Periods;
+import org.groupdyn.model.Vectors;
 import org.groupdyn.spi.Change;
 import org.groupdyn.spi.Finder;
 import org.groupdyn.spi.Seeds;
@@ -29,33 +31,72 @@ final class PairingSearch {
     /** Each side of a date needs two halves. */
     private static final int SHORTEST = 2;
 
-    /** With fewer labels on a side, or fewer who move, the changes of single pairs tell it better. */
+    /** With fewer labels in a column, or fewer who move, the changes of single pairs tell it better. */
     private static final int LEAST_LABELS = 6;
+
+    /** For the same reason, and to bound the work, only so many columns are paired: those with the most labels. */
+    private static final int MOST_COLUMNS = 3;
 
     private static final int LEAST_MOVERS = 3;
     private static final int MOST_PERMUTATIONS = 2000;
 
+    private record Pair(int x, int y) {}
+
     private final Finder.Task task;
+    private final double falseAlarms;
+    private final Pair columns;
     private final Periods periods;
     private final PairLog log;
     private final int width;
     private final Gram gram;
     private final Map<List<Integer>, Optional<Change>> checked = new HashMap<>();
 
-    private PairingSearch(Finder.Task task, Periods periods, PairLog log) {
+    private PairingSearch(Finder.Task task, double falseAlarms, Periods periods, Columns all, Pair columns) {
         this.task = task;
+        this.falseAlarms = falseAlarms;
+        this.columns = columns;
         this.periods = periods;
-        this.log = log;
+        this.log = new PairLog(task.counts(), periods, all, columns.x, columns.y);
         this.width = (periods.size() + MOST_BLOCKS - 1) / MOST_BLOCKS;
         this.gram = log.gram(periods.size(), t -> t / width, (periods.size() + width - 1) / width);
     }
 
     static List<Change> find(Finder.Task task) {
         Periods periods = new Periods(task.counts());
-        PairLog log = new PairLog(task.counts(), periods);
-        return periods.size() < 2 * SHORTEST || log.fewerLabels() < LEAST_LABELS
-                ? List.of()
-                : new PairingSearch(task, periods, log).run();
+        if (periods.size() < 2 * SHORTEST) {
+            return List.of();
+        }
+        Columns columns = new Columns(task.counts());
+        List<Pair> pairs = pairs(columns);
+        List<Change> found = pairs.stream()
+                .flatMap(pair -> new PairingSearch(task, task.falseAlarms() / pairs.size(), periods, columns, pair)
+                        .run().stream())
+                .toList();
+        // Columns that say much the same regroup together.
+        return found.stream()
+                .filter(change -> found.stream()
+                        .noneMatch(other -> other.weight() > change.weight()
+                                && Math.abs(other.dates().start()
+                                                - change.dates().start())
+                                        < SHORTEST))
+                .toList();
+    }
+
+    private static List<Pair> pairs(Columns columns) {
+        List<Integer> distinct = columns.distinct();
+        double[] common = Vectors.of(distinct.size(), at -> (double) PairLog.common(columns, distinct.get(at)));
+        int[] chosen = Arrays.stream(Vectors.top(common, MOST_COLUMNS))
+                .filter(at -> common[at] >= LEAST_LABELS)
+                .map(distinct::get)
+                .sorted()
+                .toArray();
+        List<Pair> pairs = new ArrayList<>();
+        for (int second = 1; second < chosen.length; second++) {
+            for (int first = 0; first < second; first++) {
+                pairs.add(new Pair(chosen[first], chosen[second]));
+            }
+        }
+        return pairs;
     }
 
     /** Dates without movers go, the weaker half at a time, since they narrow the view of their neighbours. */
@@ -90,7 +131,7 @@ final class PairingSearch {
 
     private void split(int from, int to, Set<Integer> cuts) {
         Gram.Split split = gram.best(from, to, SHORTEST);
-        int permutations = (int) Math.min(MOST_PERMUTATIONS, Math.ceil(1 / task.falseAlarms()));
+        int permutations = (int) Math.min(MOST_PERMUTATIONS, Math.ceil(1 / falseAlarms));
         if (split.at() >= 0
                 && gram.beatsChance(from, to, SHORTEST, split, permutations, Seeds.random(task.seed(), split.at()))) {
             cuts.add(split.at());
@@ -148,10 +189,10 @@ final class PairingSearch {
                         ? -1
                         : t < start ? 2 * (t - from) / (start - from) : 2 + 2 * (t - start) / (to - start));
         Partners.Cells cells = log.cells(partOf);
-        List<Partners.Mover> xs = Partners.movers(cells, Side.X, task.counts().axes(), Seeds.random(task.seed(), 0));
+        List<Partners.Mover> xs = Partners.movers(cells, Side.X, Seeds.random(task.seed(), 0));
         List<Partners.Mover> ys = task.counts().axes().symmetric()
                 ? List.of()
-                : Partners.movers(cells, Side.Y, task.counts().axes(), Seeds.random(task.seed(), 0));
+                : Partners.movers(cells, Side.Y, Seeds.random(task.seed(), 0));
         boolean ofX = gain(xs) >= gain(ys);
         List<Partners.Mover> movers = ofX ? xs : ys;
         if (movers.size() < LEAST_MOVERS) {
@@ -161,7 +202,10 @@ final class PairingSearch {
                 Change.PAIRING,
                 movers.stream()
                         .map(mover -> new Change.Part(
-                                ANY, ofX ? mover.label() : ANY, ofX ? ANY : mover.label(), Double.NaN, Double.NaN))
+                                ANY,
+                                List.of(new Change.Label(ofX ? columns.x : columns.y, mover.label())),
+                                Double.NaN,
+                                Double.NaN))
                         .toList(),
                 Change.Dates.lasting(periods.get(from), periods.get(start), periods.get(to - 1)),
                 gain(movers)));

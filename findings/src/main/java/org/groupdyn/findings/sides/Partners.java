@@ -6,7 +6,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
-import org.groupdyn.data.Axes;
 import org.groupdyn.data.Side;
 import org.groupdyn.model.Vectors;
 
@@ -33,9 +32,13 @@ final class Partners {
         private final int[] y;
         private final int[] parts;
         private final double[] counts;
+        private final int xLabels;
+        private final int yLabels;
         private int size;
 
-        Cells(int most) {
+        Cells(int most, int xLabels, int yLabels) {
+            this.xLabels = xLabels;
+            this.yLabels = yLabels;
             x = new int[most];
             y = new int[most];
             parts = new int[most];
@@ -68,7 +71,7 @@ final class Partners {
         int[] steadyPartners = steady(partner, all, partners);
         int[] rows = places(labels, members);
         int[] columns = places(steadyPartners, partners);
-        Cells kept = new Cells(all.size);
+        Cells kept = new Cells(all.size, labels.length, steadyPartners.length);
         memberEvents = new double[labels.length * PARTS];
         partnerEvents = new double[steadyPartners.length * PARTS];
         for (int c = 0; c < all.size; c++) {
@@ -117,12 +120,10 @@ final class Partners {
     }
 
     /** The members of one side who changed sides, the clearest first. None, if as many change between the halves. */
-    static List<Mover> movers(Cells cells, Side side, Axes labels, RandomGenerator random) {
-        int members = side.of(labels).size();
-        int partners = side.other().of(labels).size();
+    static List<Mover> movers(Cells cells, Side side, RandomGenerator random) {
         Partners table = side == Side.X
-                ? new Partners(cells, cells.x, cells.y, members, partners)
-                : new Partners(cells, cells.y, cells.x, members, partners);
+                ? new Partners(cells, cells.x, cells.y, cells.xLabels, cells.yLabels)
+                : new Partners(cells, cells.y, cells.x, cells.yLabels, cells.xLabels);
         double[] profiles = table.profiles(Subspace.leading(
                 table.partnerEvents.length / PARTS,
                 DIMENSIONS,

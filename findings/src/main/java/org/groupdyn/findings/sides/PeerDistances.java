@@ -1,34 +1,23 @@
 package org.groupdyn.findings.sides;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.groupdyn.data.CellTable;
+import org.groupdyn.data.Side;
 import org.groupdyn.data.Slice;
+import org.groupdyn.findings.series.Columns;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The squared distance of a source's mix from each peer's in one period, summed over the shares of x labels, y labels and
- * pairs. The noise of sampling is taken off, so it may be negative.
+ * The squared distance of a source's mix from each peer's in one period, summed over the shares of each column's values
+ * and of the pairs of an x column's value with a y column's. The noise of sampling is taken off, so it may be negative.
  */
 final class PeerDistances {
     /** A slice's share of each feature, and the unbiased sum of their squares. */
-    private record Mix(Slice features, double square) {
-        static Mix of(Slice slice) {
-            CellTable table = new CellTable();
-            for (int c = 0; c < slice.cells(); c++) {
-                table.add(slice.x()[c] + 1, 0, slice.counts()[c]);
-                table.add(0, slice.y()[c] + 1, slice.counts()[c]);
-                table.add(slice.x()[c] + 1, slice.y()[c] + 1, slice.counts()[c]);
-            }
-            Slice features = table.unsorted();
-            double square = 0;
-            for (double count : features.counts()) {
-                square += count * (count - 1);
-            }
-            return new Mix(features, square / (slice.events() * (slice.events() - 1)));
-        }
-    }
+    private record Mix(Slice features, double square, double events) {}
 
+    private final Columns columns;
     private final @Nullable Mix[] peers;
     /** Each feature's number, from 1. */
     private final CellTable numbers = new CellTable();
@@ -39,14 +28,15 @@ final class PeerDistances {
     private final float[] shares;
 
     /** A peer's slice is null if it cannot be measured by. */
-    PeerDistances(List<@Nullable Slice> slices) {
+    PeerDistances(Columns columns, List<@Nullable Slice> slices) {
+        this.columns = columns;
         peers = new Mix[slices.size()];
         int[][] features = new int[peers.length][0];
         int entries = 0;
         for (int peer = 0; peer < peers.length; peer++) {
             Slice slice = slices.get(peer);
             if (slice != null) {
-                Mix mix = Mix.of(slice);
+                Mix mix = mix(slice);
                 peers[peer] = mix;
                 features[peer] = number(mix.features);
                 entries += features[peer].length;
@@ -69,9 +59,48 @@ final class PeerDistances {
             for (int at = 0; mix != null && at < features[peer].length; at++) {
                 int entry = next[features[peer][at]]++;
                 holders[entry] = peer;
-                shares[entry] = (float) (3 * mix.features.counts()[at] / mix.features.size());
+                shares[entry] = (float) (mix.features.counts()[at] / mix.events);
             }
         }
+    }
+
+    private Mix mix(Slice slice) {
+        List<int[]> xs = features(slice, Side.X);
+        List<int[]> ys = features(slice, Side.Y);
+        CellTable table = new CellTable();
+        for (int c = 0; c < slice.cells(); c++) {
+            for (int[] x : xs) {
+                for (int[] y : ys) {
+                    if (x[c] + y[c] > 0) {
+                        table.add(x[c], y[c], slice.counts()[c]);
+                    }
+                }
+            }
+        }
+        Slice features = table.unsorted();
+        double square = 0;
+        for (double count : features.counts()) {
+            square += count * (count - 1);
+        }
+        return new Mix(features, square / (slice.events() * (slice.events() - 1)), slice.events());
+    }
+
+    /** For each of a side's columns, the cells' values, numbered from 1 through all of them; and then 0 for any value. */
+    private List<int[]> features(Slice slice, Side side) {
+        List<int[]> features = new ArrayList<>();
+        int first = 1;
+        for (int column : columns.distinct()) {
+            if (columns.side(column) == side) {
+                int[] values = columns.values(column, slice);
+                for (int c = 0; c < values.length; c++) {
+                    values[c] += first;
+                }
+                features.add(values);
+                first += columns.size(column);
+            }
+        }
+        features.add(new int[slice.cells()]);
+        return features;
     }
 
     /** It takes two events to tell a mix from its noise. */
@@ -94,7 +123,7 @@ final class PeerDistances {
     /** By peer; NaN for one that is missing, and for the source itself, which is the peer {@code self} or else -1. */
     float[] from(Slice slice, int self) {
         Mix known = self < 0 ? null : peers[self];
-        Mix own = known == null ? Mix.of(slice) : known;
+        Mix own = known == null ? mix(slice) : known;
         float[] products = new float[peers.length];
         for (int at = 0; at < own.features.cells(); at++) {
             int feature = (int) numbers.get(own.features.x()[at], own.features.y()[at]);

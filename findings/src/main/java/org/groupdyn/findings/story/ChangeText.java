@@ -52,7 +52,7 @@ final class ChangeText {
 
     /** Whether two parts have the same labels, which move the same way. */
     static boolean isLike(Part part, Part other) {
-        return part.x() == other.x() && part.y() == other.y() && rose(part) == rose(other);
+        return part.labels().equals(other.labels()) && rose(part) == rose(other);
     }
 
     /** Whether a part has its change's shape, and dates within a period of it; of a drift, within a fifth of its length. */
@@ -159,16 +159,15 @@ final class ChangeText {
     }
 
     private String pairing() {
-        boolean ofX = lead.x() != ANY;
-        List<String> names = change.parts().stream()
-                .filter(Part::hasLabel)
-                .map(part -> Phrases.quoted(
-                        part.x() != ANY
-                                ? phrases.axes().x().get(part.x())
-                                : phrases.axes().y().get(part.y())))
+        List<Change.Label> members =
+                change.parts().stream().flatMap(part -> part.labels().stream()).toList();
+        List<String> names = members.stream()
+                .map(label -> Phrases.quoted(label.name(phrases.axes())))
                 .toList();
         return "who goes with whom changed " + when() + ": "
-                + Words.printable(phrases.vocabulary().column(ofX ? "x" : "y")) + " " + Phrases.few(names)
+                + (members.isEmpty()
+                        ? "some"
+                        : Words.printable(phrases.column(members.get(0))) + " " + Phrases.few(names))
                 + " took up with others";
     }
 
@@ -177,7 +176,7 @@ final class ChangeText {
         List<String> clauses = new ArrayList<>();
         for (boolean rising : List.of(true, false)) {
             List<String> labels = new ArrayList<>();
-            Part last = new Part(ANY, ANY, ANY, rising ? 1 : 0, rising ? 0 : 1);
+            Part last = new Part(ANY, List.of(), rising ? 1 : 0, rising ? 0 : 1);
             for (Part part : change.parts()) {
                 boolean here = (part.source() == lead.source() || part.source() == ANY || lead.source() == ANY)
                         && isAtItsTime(part, change);

@@ -9,7 +9,6 @@ import java.util.function.BiPredicate;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.groupdyn.data.Counts;
-import org.groupdyn.findings.shares.Subject;
 import org.groupdyn.spi.Change;
 import org.groupdyn.spi.Change.Part;
 
@@ -126,10 +125,12 @@ final class Merging {
     }
 
     private static boolean pairsAMover(Change pairing, Part part, boolean symmetric) {
-        return part.x() != ANY
-                && part.y() != ANY
+        return part.labels().size() == 2
                 && pairing.parts().stream()
-                        .anyMatch(mover -> new Subject(mover.x(), mover.y()).matches(part.x(), part.y(), symmetric));
+                        .flatMap(mover -> mover.labels().stream())
+                        .anyMatch(mover -> part.labels().stream()
+                                .anyMatch(own ->
+                                        own.value() == mover.value() && (symmetric || own.column() == mover.column())));
     }
 
     /** Whether a volume's change is mostly that of a change's labels: the other events move less than half as much. */
@@ -153,8 +154,7 @@ final class Merging {
 
     private static boolean repeats(Part part, Part other) {
         return part.source() == other.source()
-                && part.x() == other.x()
-                && part.y() == other.y()
+                && part.labels().equals(other.labels())
                 && (part.after() - part.before()) * (other.after() - other.before()) > 0;
     }
 }

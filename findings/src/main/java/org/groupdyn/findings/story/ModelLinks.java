@@ -42,13 +42,17 @@ public final class ModelLinks {
 
     private double agreement(Rows.Switch row, Change.Part part) {
         int source = model.axes().sources().indexOf(row.source());
-        int label = part.y() != ANY
-                ? model.axes().y().indexOf(axes.y().get(part.y()))
-                : part.x() != ANY ? model.axes().x().indexOf(axes.x().get(part.x())) : -1;
-        if (source < 0 || label < 0 || row.probability() < 0.5) {
+        if (source < 0 || !part.hasLabel() || row.probability() < 0.5) {
             return 0;
         }
-        Profile.Side side = part.y() != ANY ? profile.y() : profile.x();
+        Change.Label last = part.labels().get(part.labels().size() - 1);
+        // Unordered pairs have the columns of x for y too.
+        Profile.Side side =
+                profile.columns().get(last.column() % profile.columns().size());
+        int label = side.labels().indexOf(last.name(axes));
+        if (label < 0) {
+            return 0;
+        }
         int first = model.order().first(row.group() - 1) - 1;
         return Math.signum(part.after() - part.before())
                 * model.parameters().membership().get(source, row.group() - 1)

@@ -4,10 +4,11 @@ import static org.groupdyn.spi.Change.Part.ANY;
 
 import java.math.BigDecimal;
 import java.math.RoundingMode;
-import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Collectors;
 import org.groupdyn.data.Axes;
 import org.groupdyn.result.Words;
+import org.groupdyn.spi.Change.Label;
 import org.groupdyn.spi.Change.Part;
 import org.groupdyn.text.Vocabulary;
 
@@ -40,25 +41,29 @@ public record Phrases(Axes axes, Vocabulary vocabulary) {
 
     /** The same; the column of a single label may go without saying. */
     String labels(Part part, boolean withColumn) {
-        List<String> labels = new ArrayList<>();
-        if (part.x() != ANY) {
-            labels.add(label("x", axes.x().get(part.x()), withColumn || part.y() != ANY));
-        }
-        if (part.y() != ANY) {
-            labels.add(label("y", axes.y().get(part.y()), withColumn || part.x() != ANY));
-        }
-        return String.join(" with ", labels);
+        return part.labels().stream()
+                .map(label -> label(label, withColumn || part.labels().size() > 1))
+                .collect(Collectors.joining(" with "));
     }
 
     /** A label that already starts with its column's name does not get it twice. */
-    private String label(String role, String label, boolean withColumn) {
-        String column = vocabulary.column(role);
-        return (withColumn && !label.startsWith(column + " ") ? Words.printable(column) + " " : "") + quoted(label);
+    private String label(Label label, boolean withColumn) {
+        String column = column(label);
+        String name = label.name(axes);
+        return (withColumn && !name.startsWith(column + " ") ? Words.printable(column) + " " : "") + quoted(name);
+    }
+
+    /** The name of a label's column. */
+    public String column(Label label) {
+        return vocabulary.column(axes, label.column());
     }
 
     /** Whether two parts have their labels in the same columns. */
     static boolean sameColumns(Part one, Part other) {
-        return (one.x() == ANY) == (other.x() == ANY) && (one.y() == ANY) == (other.y() == ANY);
+        return one.labels().stream()
+                .map(Label::column)
+                .toList()
+                .equals(other.labels().stream().map(Label::column).toList());
     }
 
     static String quoted(String label) {

@@ -16,7 +16,11 @@ import org.groupdyn.spi.Change;
  */
 public final class Ranking {
     /** What a thing can be about. */
-    public record Topic(String column, int number) {}
+    public record Topic(String kind, int number) {
+        public static Topic of(Change.Label label) {
+            return new Topic("column " + label.column(), label.value());
+        }
+    }
 
     private record Scored<T>(T thing, double score) {}
 
@@ -43,9 +47,11 @@ public final class Ranking {
 
     /** The source of a part, and its labels or else the volume. */
     public static List<Topic> topics(Change.Part part) {
-        List<Topic> topics = new ArrayList<>(
-                List.of(new Topic("source", part.source()), new Topic("x", part.x()), new Topic("y", part.y())));
-        topics.removeIf(topic -> topic.number == Change.Part.ANY);
+        List<Topic> topics =
+                new ArrayList<>(part.labels().stream().map(Topic::of).toList());
+        if (part.source() != Change.Part.ANY) {
+            topics.add(new Topic("source", part.source()));
+        }
         if (!part.hasLabel() && !Double.isNaN(part.before())) {
             topics.add(new Topic("volume", 0));
         }

@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  * @param found how many there are in all
  */
 public record Story(Counts counts, Phrases phrases, Search search, List<Change> changes, int found) {
-    /** Fewer periods leave no room for two levels and tformer noise. */
+    /** Fewer periods leave no room for two levels and their noise. */
     public static final int LEAST_PERIODS = 6;
 
     /**
@@ -46,7 +46,7 @@ public record Story(Counts counts, Phrases phrases, Search search, List<Change> 
                 merged.size());
     }
 
-    /** The story of some changes that needed no search, in tformer order. */
+    /** The story of some changes that needed no search, in their order. */
     public static Story known(List<Change> changes, Counts counts) {
         Phrases phrases =
                 new Phrases(counts.axes(), new Vocabulary(counts.axes().time(), Map.of()));
@@ -74,17 +74,8 @@ public record Story(Counts counts, Phrases phrases, Search search, List<Change> 
 
     private ReportRows.Change row(int rank, Change change, Change.Part part, String text) {
         Axes axes = phrases.axes();
-        List<String> values = Stream.concat(
-                        part.x() == ANY
-                                ? Stream.of()
-                                : Stream.of(
-                                        phrases.vocabulary().column("x"),
-                                        axes.x().get(part.x())),
-                        part.y() == ANY
-                                ? Stream.of()
-                                : Stream.of(
-                                        phrases.vocabulary().column("y"),
-                                        axes.y().get(part.y())))
+        List<String> values = part.labels().stream()
+                .flatMap(label -> Stream.of(phrases.column(label), label.name(axes)))
                 .toList();
         boolean counted = !Double.isNaN(part.before() + part.after());
         Change.Dates dates = part.dates().orElse(change.dates());
