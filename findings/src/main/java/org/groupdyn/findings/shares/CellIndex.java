@@ -47,7 +47,7 @@ final class CellIndex {
             sizes[column] = new int[cells.size(column)];
             split(all, column, (label, own) -> {
                 sizes[label.column()][label.value()] = own.length;
-                if (own.length < all.length && !(cells.symmetric() && label.column() >= cells.columns() / 2)) {
+                if (own.length < all.length && !(cells.symmetric() && label.column() > 0)) {
                     add(new Subject(List.of(label)), own, singles::add);
                 }
             });
@@ -82,19 +82,11 @@ final class CellIndex {
         for (int column = first.column() + 1; column < cells.columns(); column++) {
             split(ofFirst, column, (second, own) -> {
                 if (own.length < Math.min(ofFirst.length, sizes[second.column()][second.value()])
-                        && !isMirrored(first, second)) {
+                        && !(cells.symmetric() && second.value() < first.value())) {
                     add(new Subject(List.of(first, second)), own, visitor);
                 }
             });
         }
-    }
-
-    /** Whether an unordered pair is visited the other way round. */
-    private boolean isMirrored(Label first, Label second) {
-        int column = second.column() - cells.columns() / 2;
-        return cells.symmetric()
-                && column >= 0
-                && (column < first.column() || (column == first.column() && second.value() < first.value()));
     }
 
     private void add(Subject subject, int[] own, Consumer<Entry> visitor) {

@@ -100,7 +100,7 @@ final class Cells {
 
     /** Tests whether a cell is among a subject's events. An unordered pair matches either way round. */
     IntPredicate matching(Subject subject) {
-        return symmetric ? having(subject).or(having(subject.mirrored(columns()))) : having(subject);
+        return symmetric ? having(subject).or(having(subject.mirrored())) : having(subject);
     }
 
     private IntPredicate having(Subject subject) {
@@ -115,7 +115,7 @@ final class Cells {
     /** Sums some of a subject's cells, which are in rising order. */
     Tally tally(Subject subject, int[] cells) {
         // An unordered pair is stored as two halves, of which a subject's cells may hold only one.
-        IntPredicate hasBoth = symmetric ? having(subject.mirrored(columns())) : cell -> true;
+        IntPredicate hasBoth = having(symmetric ? subject.mirrored() : Subject.ALL);
         int[] ownSources = new int[cells.length];
         int[] offsets = new int[cells.length + 1];
         int[] ownPeriods = new int[cells.length];

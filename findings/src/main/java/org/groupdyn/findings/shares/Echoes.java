@@ -8,6 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import org.groupdyn.findings.series.Contrast;
 import org.groupdyn.findings.series.Shape;
 import org.groupdyn.model.Vectors;
@@ -41,13 +42,20 @@ final class Echoes {
         this.leastGain = leastGain;
     }
 
-    /** The changes that stand, the strongest first. {@code families} has the number of subjects in each. */
+    /** The changes that stand, the strongest first. {@code families} has the number of subjects in each family. */
     List<Candidate> without(List<Candidate> candidates, Map<List<Integer>, Long> families) {
         List<Candidate> standing = new ArrayList<>();
-        // Of two subjects that explain as much, the one from the smaller family is the simpler account.
+        // Of two subjects that explain as much, the one that was picked from fewer is the simpler account.
+        double pairs = families.entrySet().stream()
+                .filter(family -> family.getKey().size() > 1)
+                .mapToDouble(family -> family.getValue().doubleValue())
+                .sum();
         Comparator<Candidate> strongest = Comparator.comparingDouble(one -> one.dispersion()
-                        * Math.log(families.getOrDefault(one.subject().family(), 1L)
-                                .doubleValue())
+                        * Math.log(
+                                one.subject().labels().size() > 1
+                                        ? pairs
+                                        : families.getOrDefault(one.subject().family(), 1L)
+                                                .doubleValue())
                 - one.gain());
         for (Candidate candidate : candidates.stream().sorted(strongest).toList()) {
             if (followsItsLabel(candidate, standing)) {
@@ -92,7 +100,7 @@ final class Echoes {
     private boolean covers(Candidate one, Candidate other) {
         Subject inner = nesting.implied(other.subject());
         return one.subject().covers(inner)
-                || (cells.symmetric() && one.subject().covers(inner.mirrored(cells.columns())));
+                || (cells.symmetric() && one.subject().covers(inner.mirrored()));
     }
 
     /** Whether a pair or a nested label only keeps its share of a wider subject, whose own changes are told. */
@@ -152,7 +160,32 @@ final class Echoes {
                         > NOTICEABLE * Math.abs(candidate.effect());
     }
 
+    /** The causes in other columns are left out a column or a pair at a time. Together they might leave no events to judge by. */
     private boolean stands(Candidate candidate, List<Candidate> causes) {
+        List<List<Integer>> others =
+                causes.stream().map(cause -> otherColumns(cause, candidate)).toList();
+        return others.stream()
+                .distinct()
+                .filter(some -> others.stream().noneMatch(more -> more.size() > some.size() && more.containsAll(some)))
+                .allMatch(some -> standsWithout(
+                        candidate,
+                        IntStream.range(0, causes.size())
+                                .filter(at -> some.containsAll(others.get(at)))
+                                .mapToObj(causes::get)
+                                .toList()));
+    }
+
+    /** The columns of a cause that are neither a candidate's, nor nested with one of them. */
+    private List<Integer> otherColumns(Candidate cause, Candidate candidate) {
+        return cause.subject().family().stream()
+                .filter(column -> candidate.subject().family().stream()
+                        .noneMatch(own -> own.equals(column)
+                                || nesting.liesWithin(own, column)
+                                || nesting.liesWithin(column, own)))
+                .toList();
+    }
+
+    private boolean standsWithout(Candidate candidate, List<Candidate> causes) {
         Map<Tally, BitSet> leftOut = new LinkedHashMap<>();
         IntPredicate kept = cell -> true;
         for (Candidate cause : causes) {

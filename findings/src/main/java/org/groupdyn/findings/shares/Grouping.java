@@ -113,12 +113,15 @@ final class Grouping {
                 && haveLikePartners(one.entry(), other.entry());
     }
 
-    /** In every other column, apart from those that lie within their own and so must differ. */
+    /** On average over the other columns, apart from those that lie within their own and so must differ. */
     private boolean haveLikePartners(CellIndex.Entry one, CellIndex.Entry other) {
         int own = one.subject().labels().get(0).column();
         return IntStream.range(0, cells.columns())
-                .filter(column -> column != own && cells.size(column) > 0 && !nesting.liesWithin(column, own))
-                .allMatch(column -> likeness(one, other, column) > ALIKE);
+                        .filter(column -> column != own && cells.size(column) > 0 && !nesting.liesWithin(column, own))
+                        .mapToDouble(column -> likeness(one, other, column))
+                        .average()
+                        .orElse(1)
+                > ALIKE;
     }
 
     /** The cosine of two labels' counts with each value of another column. */

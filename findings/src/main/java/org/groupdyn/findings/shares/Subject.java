@@ -34,10 +34,10 @@ record Subject(List<Label> labels) {
         return other.labels.containsAll(labels);
     }
 
-    /** The same events of unordered pairs, with the sides swapped. */
-    Subject mirrored(int columns) {
+    /** The same events of unordered pairs, whose two columns are swapped. */
+    Subject mirrored() {
         return new Subject(labels.stream()
-                .map(label -> new Label((label.column() + columns / 2) % columns, label.value()))
+                .map(label -> new Label(1 - label.column(), label.value()))
                 .sorted(Comparator.comparingInt(Label::column))
                 .toList());
     }
