@@ -13,6 +13,7 @@ import org.groupdyn.model.Timeline;
 import org.groupdyn.model.Vectors;
 import org.groupdyn.result.Findings;
 import org.groupdyn.result.Naming;
+import org.groupdyn.result.Profile;
 import org.groupdyn.result.ReportRows;
 import org.groupdyn.result.Result;
 import org.groupdyn.result.Rows;
@@ -64,7 +65,8 @@ record ChangeData(Result result, Naming naming, Columns columns, Labels shown) {
     }
 
     /** What moved at each switch, by {@link #key}. Of several switches in one column, the first is kept. */
-    Map<String, Object> shifts() {
+    Map<String, Object> shifts(Profile profile) {
+        List<String> names = profile.columns().stream().map(Profile.Side::name).toList();
         Map<String, Object> switches = new LinkedHashMap<>();
         Map<List<String>, List<Object>> labels = new LinkedHashMap<>();
         result.rows(Table.SHIFTS).stream()
@@ -73,8 +75,10 @@ record ChangeData(Result result, Naming naming, Columns columns, Labels shown) {
                 .forEach(row -> {
                     String key = key(row.group(), row.source(), row.time());
                     List<Object> own = labels.computeIfAbsent(List.of(key, row.time()), any -> new ArrayList<>());
-                    own.add(List.of(
-                            row.side().equals("x") ? 0 : 1, Words.printable(row.label()), row.before(), row.after()));
+                    int side = row.column() != null
+                            ? names.indexOf(row.column())
+                            : row.side().equals("x") ? 0 : 1;
+                    own.add(List.of(side, Words.printable(row.label()), row.before(), row.after()));
                     switches.computeIfAbsent(
                             key,
                             any -> object(

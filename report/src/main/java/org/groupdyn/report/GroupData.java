@@ -30,29 +30,34 @@ record GroupData(Result result, Profile profile, Naming naming, int group) {
         Order order = result.model().order();
         int r = order.first(group) + state - 1;
         return object(
-                "component", r,
-                "name", naming.state(r),
-                "when", naming.when(r),
-                "share", profile.stateShare(r) / (profile.groupShare(group) + Double.MIN_NORMAL),
-                "duration", profile.duration(r),
+                "component",
+                r,
+                "name",
+                naming.state(r),
+                "when",
+                naming.when(r),
+                "share",
+                profile.stateShare(r) / (profile.groupShare(group) + Double.MIN_NORMAL),
+                "sides",
+                profile.columnsByDeparture(r).stream()
+                        .map(profile.columns()::indexOf)
+                        .toList(),
+                "duration",
+                profile.duration(r),
                 "next",
-                        result.model()
-                                .parameters()
-                                .chains()
-                                .get(group)
-                                .transition()
-                                .row(state - 1),
+                result.model().parameters().chains().get(group).transition().row(state - 1),
                 "nextIntervals",
-                        result.rows(Table.TRANSITION_INTERVALS).stream()
-                                .filter(row -> row.group() == group + 1 && row.from() == state)
-                                .map(row -> List.of(row.low(), row.high()))
-                                .toList(),
+                result.rows(Table.TRANSITION_INTERVALS).stream()
+                        .filter(row -> row.group() == group + 1 && row.from() == state)
+                        .map(row -> List.of(row.low(), row.high()))
+                        .toList(),
                 "pairs",
-                        result.rows(Table.STATE_PAIRS).stream()
-                                .filter(row -> row.group() == group + 1 && row.state() == state)
-                                .map(row -> List.of(row.x(), row.y(), row.events()))
-                                .toList(),
-                "verdicts", verdicts(state));
+                result.rows(Table.STATE_PAIRS).stream()
+                        .filter(row -> row.group() == group + 1 && row.state() == state)
+                        .map(row -> List.of(row.x(), row.y(), row.events()))
+                        .toList(),
+                "verdicts",
+                verdicts(state));
     }
 
     /** The one verdict on a state, or with null on the group; none before stability is measured. */

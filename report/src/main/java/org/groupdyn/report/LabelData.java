@@ -12,42 +12,41 @@ import org.groupdyn.model.Vectors;
 import org.groupdyn.result.Profile;
 import org.groupdyn.result.Words;
 
-/** The x or the y labels that the page can show and search, with their probability in each state. */
+/** The labels of one column that the page can show and search, with their probability in each state. */
 final class LabelData {
     private static final int LISTED = 5;
     private static final int CHANGES = 3;
     private static final int STEPS = 10;
     private static final double LEAST_EVENTS = 10;
-    /** The most probabilities, and the most letters of labels, that the search gets for one side. */
-    private static final int MOST_VALUES = 30_000;
+    /** The most probabilities, and the most letters of labels, that the search gets. The columns share them evenly. */
+    private static final int MOST_VALUES = 60_000;
 
-    private static final int MOST_LETTERS = 100_000;
+    private static final int MOST_LETTERS = 200_000;
     /** A label is active in a group that makes this share of its events. */
     private static final double ACTIVE = 0.1;
 
     private final Model model;
     private final Profile profile;
     private final Profile.Side side;
-    private final String column;
     /** The place in the page of each label that is in it. */
     private final Map<Integer, Integer> places = new LinkedHashMap<>();
 
-    LabelData(Model model, Profile profile, String role) {
+    LabelData(Model model, Profile profile, Profile.Side side) {
         this.model = model;
         this.profile = profile;
-        this.side = role.equals("x") ? profile.x() : profile.y();
-        this.column = model.columnName(role);
+        this.side = side;
     }
 
     Map<String, Object> toJson(int maxLabels, List<String> leftOut) {
         int components = model.order().components();
         int groups = model.order().groups();
         int total = side.labels().size();
+        int columns = model.axes().columns().size();
         int letters = 0;
         for (int k : Vectors.top(
-                Vectors.of(total, side::overall), Math.min(maxLabels, MOST_VALUES / (components + groups)))) {
+                Vectors.of(total, side::overall), Math.min(maxLabels, MOST_VALUES / columns / (components + groups)))) {
             letters += side.labels().get(k).length();
-            if (letters <= MOST_LETTERS) {
+            if (letters <= MOST_LETTERS / columns) {
                 places.put(k, places.size());
             }
         }
@@ -60,10 +59,10 @@ final class LabelData {
                 .toList();
         if (places.size() < total) {
             leftOut.add("The search covers the " + Words.number(places.size()) + " commonest of " + Words.number(total)
-                    + " " + column + " labels; model.json has all.");
+                    + " " + side.name() + " labels; model.json has all.");
         }
         return object(
-                "column", column,
+                "column", side.name(),
                 "total", total,
                 "names", places.keySet().stream().map(side.labels()::get).toList(),
                 "overall", places.keySet().stream().map(side::overall).toList(),

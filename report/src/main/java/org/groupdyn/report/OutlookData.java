@@ -46,10 +46,8 @@ record OutlookData(Result result, Labels shown) {
                 "pairs",
                         rows.stream()
                                 .filter(row -> row.kind().equals("pair"))
-                                .map(row -> List.of(
-                                        Words.printable(String.valueOf(row.x())),
-                                        Words.printable(String.valueOf(row.y())),
-                                        row.probability()))
+                                .map(row ->
+                                        List.of(String.valueOf(row.x()), String.valueOf(row.y()), row.probability()))
                                 .toList());
     }
 }

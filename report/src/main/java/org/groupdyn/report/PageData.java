@@ -11,7 +11,6 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.groupdyn.data.Labels;
 import org.groupdyn.data.TimeGrid;
 import org.groupdyn.model.Model;
@@ -75,72 +74,95 @@ final class PageData {
         ChangeData changes = new ChangeData(result, naming, columns, shown);
         return PageValues.toJson(object(
                 "columns",
-                        object(
-                                "source",
-                                model.columnName("source"),
-                                "sources",
-                                Words.sources(model),
-                                "time",
-                                model.columnName("time")),
-                "static", model.axes().time() instanceof TimeGrid.None,
-                "symmetric", model.axes().symmetric(),
-                "habits", model.parameters().habits().isPresent(),
-                "calendar", model.parameters().calendar(),
-                "version", model.provenance().getOrDefault("groupdyn", ""),
-                "read", Summary.data(result),
-                "order", Summary.order(model),
-                "findings", changes.findings(),
-                "shifts", changes.shifts(),
-                "intervals", changes.intervals(),
-                "anomalies", changes.anomalies(),
+                object(
+                        "source",
+                        model.columnName("source"),
+                        "sources",
+                        Words.sources(model),
+                        "time",
+                        model.columnName("time")),
+                "static",
+                model.axes().time() instanceof TimeGrid.None,
+                "symmetric",
+                model.axes().symmetric(),
+                "combined",
+                model.axes().isCombined(),
+                "oneLabel",
+                model.axes().y().size() == 1,
+                "habits",
+                model.parameters().habits().isPresent(),
+                "calendar",
+                model.parameters().calendar(),
+                "version",
+                model.provenance().getOrDefault("groupdyn", ""),
+                "read",
+                Summary.data(result),
+                "order",
+                Summary.order(model),
+                "findings",
+                changes.findings(),
+                "shifts",
+                changes.shifts(profile),
+                "intervals",
+                changes.intervals(),
+                "anomalies",
+                changes.anomalies(),
                 "refits",
-                        result.rows(Table.STABILITY_RUN).stream()
-                                .map(run -> object(
-                                        "resamples", run.resamples(), "seeds", run.seeds(), "level", run.level()))
-                                .toList(),
+                result.rows(Table.STABILITY_RUN).stream()
+                        .map(run -> object("resamples", run.resamples(), "seeds", run.seeds(), "level", run.level()))
+                        .toList(),
                 "messages",
-                        result.rows(Table.MESSAGES).stream()
-                                .map(message -> object("level", message.level(), "text", message.text()))
-                                .toList(),
-                "sourceCount", model.axes().sources().size(),
-                "sources", sources(),
-                "attributes", AttributeData.of(result, leftOut),
-                "misfits", misfits(),
+                result.rows(Table.MESSAGES).stream()
+                        .map(message -> object("level", message.level(), "text", message.text()))
+                        .toList(),
+                "sourceCount",
+                model.axes().sources().size(),
+                "sources",
+                sources(),
+                "attributes",
+                AttributeData.of(result, leftOut),
+                "misfits",
+                misfits(),
                 "groups",
-                        IntStream.range(0, model.order().groups())
-                                .mapToObj(j -> new GroupData(result, profile, naming, j).toJson())
-                                .toList(),
-                "timeline", new TimelineData(result, columns, shown).toJson(),
+                IntStream.range(0, model.order().groups())
+                        .mapToObj(j -> new GroupData(result, profile, naming, j).toJson())
+                        .toList(),
+                "timeline",
+                new TimelineData(result, columns, shown).toJson(),
                 "sides",
-                        (model.axes().symmetric() ? Stream.of("x") : Stream.of("x", "y"))
-                                .map(role -> new LabelData(model, profile, role).toJson(maxLabels, leftOut))
-                                .toList(),
-                "forecast", new OutlookData(result, shown).toJson(leftOut),
-                "trace", trace(),
+                profile.columns().stream()
+                        .map(side -> new LabelData(model, profile, side).toJson(maxLabels, leftOut))
+                        .toList(),
+                "forecast",
+                new OutlookData(result, shown).toJson(leftOut),
+                "trace",
+                trace(),
                 "orders",
-                        result.rows(Table.ORDERS).stream()
-                                .map(trial -> object(
-                                        "states",
-                                        trial.states(),
-                                        "measure",
-                                        trial.measure(),
-                                        "score",
-                                        PageValues.exact(trial.score()),
-                                        "chosen",
-                                        trial.chosen()))
-                                .toList(),
+                result.rows(Table.ORDERS).stream()
+                        .map(trial -> object(
+                                "states",
+                                trial.states(),
+                                "measure",
+                                trial.measure(),
+                                "score",
+                                PageValues.exact(trial.score()),
+                                "chosen",
+                                trial.chosen()))
+                        .toList(),
                 "scores",
-                        result.rows(Table.SCORES).stream()
-                                .map(score -> object(
-                                        "heldOut",
-                                        score.heldOut(),
-                                        "predictor",
-                                        score.predictor(),
-                                        "score",
-                                        PageValues.exact(score.natsPerEvent())))
-                                .toList(),
-                "settings", settings(),
-                "leftOut", leftOut));
+                result.rows(Table.SCORES).stream()
+                        .map(score -> object(
+                                "heldOut",
+                                score.heldOut(),
+                                "predictor",
+                                score.predictor(),
+                                "score",
+                                PageValues.exact(score.natsPerEvent())))
+                        .toList(),
+                "settings",
+                settings(),
+                "leftOut",
+                leftOut));
     }
 
     private List<?> sources() {
@@ -181,13 +203,24 @@ final class PageData {
                         bad.stream()
                                 .limit(MISFITS)
                                 .map(row -> object(
-                                        "source", row.source(),
-                                        "events", row.events(),
-                                        "misfit", row.misfit(),
-                                        "x", Objects.requireNonNullElse(row.x(), ""),
-                                        "y", Objects.requireNonNullElse(row.y(), ""),
-                                        "seen", row.seen(),
-                                        "expected", row.expected()))
+                                        "source",
+                                        row.source(),
+                                        "events",
+                                        row.events(),
+                                        "misfit",
+                                        row.misfit(),
+                                        "x",
+                                        Objects.requireNonNullElse(row.x(), ""),
+                                        "y",
+                                        Objects.requireNonNullElse(row.y(), ""),
+                                        "xColumn",
+                                        Objects.requireNonNullElse(row.xColumn(), model.columnName("x")),
+                                        "yColumn",
+                                        Objects.requireNonNullElse(row.yColumn(), model.columnName("y")),
+                                        "seen",
+                                        row.seen(),
+                                        "expected",
+                                        row.expected()))
                                 .toList());
     }
 

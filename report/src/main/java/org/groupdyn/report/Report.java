@@ -21,7 +21,7 @@ public final class Report extends Plugin<ResultWriter> {
     private static final Option<Integer> SOURCES =
             Option.integer("max-sources", 200, 1, 100_000, "With more sources than this, only the busiest are shown.");
     private static final Option<Integer> LABELS =
-            Option.integer("max-labels", 5000, 10, 1_000_000, "The most x labels, and y labels, that can be searched.");
+            Option.integer("max-labels", 5000, 10, 1_000_000, "The most labels of each column that can be searched.");
 
     private static final List<String> SCRIPTS = List.of(
             "common.js",

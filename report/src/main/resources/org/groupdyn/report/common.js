@@ -26,7 +26,8 @@ const factor = (ratio) => (ratio > 100 ? "new" : ratio < 0.01 ? "gone" : `×${d3
 const arrows = (text) => text.replaceAll(" -> ", " → ");
 const capital = (text) => text.charAt(0).toUpperCase() + text.slice(1);
 const sentence = (text) => (text.endsWith(".") ? text : `${text}.`);
-const pairName = (x, y) => (data.symmetric ? `${x} & ${y}` : data.sides[1].total === 1 ? x : `${x} → ${y}`);
+const pairName = (x, y) => (data.symmetric ? `${x} & ${y}` : data.oneLabel ? x : `${x} → ${y}`);
+const listed = (names) => (names.length > 1 ? `${names.slice(0, -1).join(", ")} and ${names.at(-1)}` : names.join(""));
 
 data.groups.forEach((group, j) => {
   const unstable = (one) => one.verdicts.some((verdict) => !verdict.stable);

@@ -29,7 +29,7 @@ function showLabels(section) {
   const search = section.append("div").attr("class", "search on-screen");
   search.append("h3").text("Find a label");
   const input = search.append("input").attr("type", "search").attr("aria-label", "Find a label");
-  input.attr("placeholder", `Part of a name: ${data.sides.filter((side) => side.total > 1).map((side) => side.column).join(" or ")}`);
+  input.attr("placeholder", `Part of a name${data.combined ? ", in any column" : `: ${data.sides.filter((side) => side.total > 1).map((side) => side.column).join(" or ")}`}`);
   const results = search.append("div").attr("class", "cards");
   input.on("input", () => showMatches(results, input.property("value")));
 }

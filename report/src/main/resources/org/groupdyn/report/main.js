@@ -1,6 +1,7 @@
 // Puts the page together.
 
-const subject = data.sides.filter((side) => side.total > 1).map((side) => side.column).join(" and ");
+const subjects = data.sides.filter((side) => side.total > 1).map((side) => side.column);
+const subject = listed(subjects.length > 4 ? [...subjects.slice(0, 2), `${subjects.length - 2} more columns`] : subjects);
 const named = !/^[xy]( and y)?$|^$/.test(subject);
 document.title = data.static ? `Groups${named ? ` by ${subject}` : ""}` : `What changed${named ? ` in ${subject}` : ""}, and when`;
 d3.select("h1").text(document.title);

@@ -70,7 +70,8 @@ function showMisfits(section) {
   }
   const more = bad > worst.length ? ` These are the worst ${worst.length} of ${whole(bad)}; source_misfits.csv has all.` : "";
   say(section, `${meaning} These ${data.columns.sources} are unlike the rest of their groups.${more}`, "hint");
-  const what = (row) => (row.x && row.y ? pairName(row.x, row.y) : row.x ? `${data.sides[0].column} ${row.x}` : `${data.sides.at(-1).column} ${row.y}`);
+  const values = (row) => [row.x && `${row.xColumn} ${row.x}`, row.y && `${row.yColumn} ${row.y}`].filter(Boolean).join(" with ");
+  const what = (row) => (row.x && row.y && !data.combined ? pairName(row.x, row.y) : values(row));
   const rows = worst.map((row) => [row.source, percent(row.misfit), whole(row.events), `${what(row)} (${whole(row.seen)} seen, ${whole(row.expected)} expected)`]);
   table(section, [data.columns.source, "Misfit", "Events", "Largest excess"], rows).attr("id", "misfits");
 }

@@ -1,8 +1,13 @@
 // A card for each state, and how the states of a group follow each other.
 
+/** A card lists so many columns: those in which its state departs most. */
+const CARD_COLUMNS = 3;
+
 function showStates(section) {
   const against = allStates.length > 1 ? " The tick on a bar is the usual share, and × says how many times that it has." : "";
   say(section, `${data.habits ? "A state says how a period departs from the usual. " : ""}Bars are labels' shares.${against}`, "hint");
+  const few = allStates.length > 1 && data.sides.filter((side) => side.total > 1).length > CARD_COLUMNS;
+  if (few) say(section, `A card shows the ${CARD_COLUMNS} columns in which its state stands out most. "Labels across all states" has every column.`, "hint");
   const slider = section.append("label").attr("class", "slider on-screen");
   slider.append("span").text("Common labels");
   const input = slider.append("input").attr("type", "range").attr("min", 0).attr("max", 10).attr("value", data.habits ? 8 : 4).attr("aria-label", "From common to distinctive labels");
@@ -46,15 +51,16 @@ function addCard(cards, state, step) {
     const [share, usual] = [side.probabilities[at][component], side.usual[at][group.index]];
     return { name: side.names[at], share, colour: group.moves ? colourOf(state) : GREY, ...(allStates.length > 1 && { mark: usual, note: factor(share / usual) }) };
   };
-  const sides = data.sides.filter((side) => side.total > 1);
+  const ordered = data.combined && allStates.length > 1 ? state.sides.map((at) => data.sides[at]) : data.sides;
+  const sides = ordered.filter((side) => side.total > 1).slice(0, allStates.length > 1 ? CARD_COLUMNS : Infinity);
   const lists = () => sides.map((side) => ({ heading: side.column, items: side.states[component].ranked[step()].map((at) => item(side, at)) }));
   const chart = figure(card, { name: `labels-${group.index + 1}-${state.number}`, title: "Labels", draw: (svg, width) => shareLists(svg, width, lists()), rows: () => listRows(lists()) });
   const line = (lead, phrases) => phrases.length > 0 && card.append("p").attr("class", "hint").call((p) => p.append("b").text(lead)).append("span").text(phrases.join(", "));
-  const named = (side, at) => `${/\p{L}/u.test(side.names[at]) ? "" : `${side.column} `}${side.names[at]} (${item(side, at).note})`;
+  const named = (side, at) => `${/\p{L}/u.test(side.names[at]) && !data.combined ? "" : `${side.column} `}${side.names[at]} (${item(side, at).note})`;
   for (const [way, lead] of group.moves ? [["rising", "More than usual: "], ["falling", "Less than usual: "]] : []) {
     line(lead, sides.flatMap((side) => side.states[component][way].slice(0, 4 - sides.length).map((at) => named(side, at))));
   }
-  if (sides.length === data.sides.length) line("Typical pairs: ", state.pairs.filter(([, , events]) => events >= 3).slice(0, 2).map(([x, y, events]) => `${pairName(x, y)} (${whole(events)} seen)`));
+  if (!data.combined && sides.length === data.sides.length) line("Typical pairs: ", state.pairs.filter(([, , events]) => events >= 3).slice(0, 2).map(([x, y, events]) => `${pairName(x, y)} (${whole(events)} seen)`));
   return chart;
 }
 

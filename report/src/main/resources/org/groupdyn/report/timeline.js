@@ -92,7 +92,7 @@ function drawTimeline(svg, width, view, sources) {
 
 /** The states in as many columns as fit, each with when it holds. */
 function drawLegend(svg, width, group) {
-  const columns = Math.max(1, Math.min(3, group.states.length, Math.floor(width / 330)));
+  const columns = Math.max(1, Math.min(3, group.states.length, Math.floor(width / (data.combined ? 500 : 330))));
   const room = width / columns;
   const step = group.states.some((state) => state.when) ? 34 : 20;
   const entries = svg.append("g").selectAll("g").data(group.states).join("g").attr("class", "key")
