@@ -95,7 +95,7 @@ final class ModelCommands {
                 AppliedModel applied = applier.read(model, call.data(1, 1));
                 Inputs queries = Inputs.of(
                         List.of(call.operand(Math.max(1, call.operands().size() - 1))));
-                call.emit(Rows.Prediction.class, applier.predict(applied, queries).stream());
+                call.emit(Rows.Prediction.class, applier.predict(applied, queries).stream(), model);
             });
 
     static final Command FORECAST = command(

@@ -57,6 +57,6 @@ final class RecommendCommand {
                 call.get(NEW_ONLY));
         Settings settings = call.settings().overriddenBy(Settings.of(call.given(List.of(ModelCommands.ENGINE))));
         ModelJob job = Jobs.create(ModelJob.class, RecommendJob.settingsFor(model, settings), model, call.monitor());
-        call.emit(Rows.Recommendation.class, job.recommend(model, call.data(1, 0), request));
+        call.emit(Rows.Recommendation.class, job.recommend(model, call.data(1, 0), request), model);
     }
 }
