@@ -2,13 +2,16 @@ package org.groupdyn.findings;
 
 import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
 import org.groupdyn.data.Axes;
 import org.groupdyn.data.CellTable;
+import org.groupdyn.data.Combination;
 import org.groupdyn.data.Counts;
 import org.groupdyn.data.Labels;
 import org.groupdyn.data.Series;
@@ -35,6 +38,11 @@ public final class Logs {
     /** A cell's mean count. */
     public interface Means {
         double of(int source, int period, int x, int y);
+    }
+
+    /** Draws the value of each column for one event. */
+    public interface Values {
+        int[] of(int source, int period, RandomGenerator random);
     }
 
     private record Task(Counts counts, Optional<Model> model, double falseAlarms, long seed) implements Finder.Task {}
@@ -75,6 +83,41 @@ public final class Logs {
             series.add(new Series(source, slices));
         }
         return new Counts(axes, series);
+    }
+
+    /** A log with some events in each source and period. Its x is the column a, and its y the columns b, c and so on. */
+    public static Counts wide(int sources, int periods, int events, long seed, Values values) {
+        RandomGenerator random = new SplittableRandom(seed);
+        Map<String, Integer> x = new LinkedHashMap<>();
+        Map<String, Integer> y = new LinkedHashMap<>();
+        List<Series> series = new ArrayList<>();
+        List<String> columns = List.of("a", "b", "c", "d", "e").subList(0, values.of(0, 0, random).length);
+        for (int source = 0; source < sources; source++) {
+            List<Slice> slices = new ArrayList<>();
+            for (int period = 0; period < periods; period++) {
+                CellTable cells = new CellTable();
+                for (int event = 0; event < events; event++) {
+                    int[] drawn = values.of(source, period, random);
+                    List<String> names = IntStream.range(0, drawn.length)
+                            .mapToObj(c -> columns.get(c) + drawn[c])
+                            .toList();
+                    cells.add(
+                            x.computeIfAbsent(names.get(0), any -> x.size()),
+                            y.computeIfAbsent(Combination.join(names.subList(1, names.size())), any -> y.size()),
+                            1);
+                }
+                slices.add(cells.toSlice(period));
+            }
+            series.add(new Series(source, slices));
+        }
+        return new Counts(
+                new Axes(
+                        Labels.numbered("s", sources),
+                        Labels.of(x.keySet()),
+                        Labels.combinations(columns.subList(1, columns.size()), y.keySet()),
+                        TimeGrid.UNIT,
+                        false),
+                series);
     }
 
     public static double poisson(double mean, RandomGenerator random) {
