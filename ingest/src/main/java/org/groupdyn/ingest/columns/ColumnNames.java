@@ -23,6 +23,8 @@ final class ColumnNames {
     private static final Pattern SPACES = Pattern.compile("[\\s\\p{Cc}]+");
     private static final Pattern MARKS = Pattern.compile("^[#%]+(?=.)|[_-]");
 
+    private static final Pattern NUMBERED = Pattern.compile("(?<=^[xy])\\d+$");
+
     private ColumnNames() {}
 
     private static String plain(String name) {
@@ -37,6 +39,16 @@ final class ColumnNames {
     /** The column that has a role's own name, or -1. */
     static int standard(List<String> header, Role role) {
         return first(header, role.key.name(), List.of(UnaryOperator.identity(), ColumnNames::plain));
+    }
+
+    /** The columns that have a role's name and the numbers from 1, if there are several. */
+    static List<Integer> numbered(List<String> header, Role role) {
+        List<Integer> found = IntStream.iterate(1, number -> number + 1)
+                .map(number -> header.indexOf(role.key.name() + number))
+                .takeWhile(column -> column >= 0)
+                .boxed()
+                .toList();
+        return found.size() > 1 ? found : List.of();
     }
 
     /** The columns that a given name stands for; none if the header lacks any of them. */
@@ -118,6 +130,7 @@ final class ColumnNames {
                         .forEach(part -> given.add(loose(part)));
             }
         }
-        return column -> standard.contains(plain(column)) || (!given.isEmpty() && given.contains(loose(column)));
+        return column -> standard.contains(NUMBERED.matcher(plain(column)).replaceFirst(""))
+                || (!given.isEmpty() && given.contains(loose(column)));
     }
 }

@@ -55,6 +55,12 @@ public final class Header {
         boolean byMembers = settings.has(ReadKeys.MEMBERS)
                 || (has(Role.MEMBERS) && !has(Role.X) && !settings.has(ReadKeys.X) && !settings.has(ReadKeys.Y));
         (byMembers ? List.of(Role.X, Role.Y) : List.of(Role.MEMBERS)).forEach(columns::remove);
+        for (Role role : List.of(Role.X, Role.Y)) {
+            List<Integer> numbered = ColumnNames.numbered(names, role);
+            if (!numbered.isEmpty() && !has(role) && !settings.has(role.key) && isNeeded(role)) {
+                columns.put(role, numbered);
+            }
+        }
     }
 
     /** Reads up to and including the header; empty if there is none. */

@@ -91,7 +91,9 @@ public final class Formats {
         if (text.contains("sptensor") || byName(file).equals(Optional.of(TENSOR))) {
             return true;
         } else if (reading.settings.get(ReadKeys.NO_HEADER)
-                || !reading.settings.get(ReadKeys.X).matches("(?i)|source|time|x|y")) {
+                || !reading.settings
+                        .get(ReadKeys.X)
+                        .matches("(?i)|(source|time|[xy]\\d*)(\\+(source|time|[xy]\\d*))*")) {
             return false;
         } else if (remembered.isPresent()) {
             return remembered.get().equals(TENSOR);

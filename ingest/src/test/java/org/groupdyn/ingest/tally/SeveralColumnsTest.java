@@ -86,6 +86,23 @@ class SeveralColumnsTest extends ReadingCase {
     }
 
     @Test
+    void aTensorMayHaveMoreModes() {
+        lines("a.tns", "1 1 1 2 3 4~1 2 2 2 1 1");
+        assertThat(read("@a.tns")).isEqualTo("1,1,4 1,2,1 [1, 2] [2 + 1, 2 + 3]");
+        Axes axes = counts("@a.tns --set tns.modes=x,time,y,-,x").axes();
+        assertThat(axes.x().columnNames()).containsExactly("x1", "x2");
+        assertThat(axes.x().names()).containsExactly("1 + 1", "1 + 3");
+        refuses("@a.tns --set tns.modes=x,y,y", "5 modes");
+    }
+
+    @Test
+    void numberedColumnsAreTakenOnlyWhereAColumnIsNeeded() {
+        lines("a.csv", "x,y2,y1~a,b,c");
+        assertThat(read("@a.csv")).endsWith("[a] [c + b]");
+        assertThat(read("@a.csv --x x")).endsWith("[a] [event]");
+    }
+
+    @Test
     void columnsThatCannotBeCombinedAreRefused() {
         lines("a.csv", "a,b,c~1,p,3~2,q,3~2,r,3");
         refuses("@a.csv --x a+b --y c --symmetric", "--symmetric", "one column");

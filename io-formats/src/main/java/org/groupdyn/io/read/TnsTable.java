@@ -6,8 +6,8 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -33,7 +33,7 @@ public final class TnsTable implements TableReader {
             "auto, or a list of source, time, x, y and - (summed out)",
             text -> Optional.of(text.replace(" ", ""))
                     .filter(list -> list.matches("auto|(source|time|x|y|-)(,(source|time|x|y|-))+")),
-            "The role of each mode. By default source,time,x,y for four modes, source,x,y for three and x,y for two.");
+            "The role of each mode; x and y may come several times. By default x,y for two modes, source,x,y for three, and source,time,x and then y for more.");
     private static final Option<String> BASE =
             Option.choice("base", List.of(AUTO, "0", "1"), "The first index. By default 0 if any index is 0, else 1.");
 
@@ -48,7 +48,6 @@ public final class TnsTable implements TableReader {
         }
     }
 
-    private static final Map<Integer, String> DEFAULT_MODES = Map.of(2, "x,y", 3, "source,x,y", 4, "source,time,x,y");
     private static final Pattern SPACES = Pattern.compile("\\s+");
 
     private final String modes;
@@ -91,11 +90,12 @@ public final class TnsTable implements TableReader {
         }
         input.found(BASE.name(), fromZero ? "0" : "1");
         Optional<String> named = ReaderOption.of(MODES, modes, input).either();
-        String roles = named.orElse(DEFAULT_MODES.getOrDefault(order, ""));
-        List<String> header = new ArrayList<>(List.of(roles.split(",", -1)));
         if (order == 0) {
             throw new InputException("The tensor has no entries. Give lines of indices and a value.");
-        } else if (header.size() != order || roles.isEmpty()) {
+        }
+        String roles = named.orElse(defaultModes(order));
+        List<String> header = columns(List.of(roles.split(",", -1)));
+        if (header.size() != order) {
             throw new InputException(
                     "The tensor has " + order
                             + " modes. Give the role of each, such as --set tns.modes=source,time,x,y with - for a mode to sum out.");
@@ -106,6 +106,20 @@ public final class TnsTable implements TableReader {
         }
         header.add("count");
         return new Cursor(new Entries(input), header, fromZero ? 1 : 0);
+    }
+
+    private static String defaultModes(int order) {
+        return order <= 2 ? "x,y" : order == 3 ? "source,x,y" : "source,time,x" + ",y".repeat(order - 3);
+    }
+
+    /** Several modes of one side are numbered, as y1 and y2. */
+    private static List<String> columns(List<String> roles) {
+        List<String> names = new ArrayList<>();
+        for (String role : roles) {
+            boolean numbered = role.matches("x|y") && Collections.frequency(roles, role) > 1;
+            names.add(numbered ? role + Collections.frequency(roles.subList(0, names.size() + 1), role) : role);
+        }
+        return names;
     }
 
     private static final class Cursor extends ListRows {
