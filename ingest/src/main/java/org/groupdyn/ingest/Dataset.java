@@ -55,17 +55,17 @@ public interface Dataset extends AutoCloseable {
         return Optional.empty();
     }
 
-    /** Whether the columns have their roles' own names, whatever the settings say. */
-    default boolean hasStandardColumns() {
-        return false;
+    /** The columns of x and y, if the dataset names its roles itself, whatever the settings say. Other roles have their own names. */
+    default Optional<ReadSettings> ownColumns() {
+        return Optional.empty();
     }
 
     /** Removes any temporary file. */
     @Override
     default void close() {}
 
-    /** Rows in memory under the roles' own names, the header first. Numbers in them have decimal points. */
-    static Dataset of(String name, Supplier<Iterator<List<String>>> rows) {
-        return new InMemory(name, rows, true, column -> true, false);
+    /** Rows in memory that have their {@link #ownColumns}, the header first. Numbers in them have decimal points. */
+    static Dataset of(String name, ReadSettings columns, Supplier<Iterator<List<String>>> rows) {
+        return new InMemory(name, rows, Optional.of(columns), column -> true, false);
     }
 }

@@ -2,6 +2,7 @@ package org.groupdyn.ingest;
 
 import java.util.Iterator;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.IntPredicate;
 import java.util.function.Supplier;
 import org.groupdyn.spi.TableReader;
@@ -15,7 +16,7 @@ import org.groupdyn.spi.TableReader;
 public record InMemory(
         String name,
         Supplier<Iterator<List<String>>> rows,
-        boolean hasStandardColumns,
+        Optional<ReadSettings> ownColumns,
         IntPredicate isNumber,
         boolean suggestsDecimalComma)
         implements Dataset {

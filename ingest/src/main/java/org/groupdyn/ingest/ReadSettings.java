@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.time.ZoneId;
 import java.util.Collection;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -62,6 +63,11 @@ public record ReadSettings(Map<String, String> values) {
         Map<String, String> more = new HashMap<>(values);
         more.put(key.name(), Key.text(requireNonNull(value)));
         return new ReadSettings(more);
+    }
+
+    /** With a role's columns by name; with none, it has the column of its own name. */
+    public ReadSettings withColumns(Key<String> role, List<String> names) {
+        return with(role, names.isEmpty() ? role.name() : String.join("+", names));
     }
 
     public ReadSettings without(Collection<? extends Key<?>> keys) {

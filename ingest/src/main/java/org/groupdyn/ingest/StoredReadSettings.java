@@ -21,7 +21,17 @@ public final class StoredReadSettings {
 
     StoredReadSettings(Optional<Model> model) {
         this.model = model;
-        this.stored = new ReadSettings(model.map(Model::settings).orElse(Map.of()));
+        this.stored = model.map(StoredReadSettings::of).orElse(new ReadSettings(Map.of()));
+    }
+
+    /** A model that was not made from files knows its several columns by its labels alone. */
+    private static ReadSettings of(Model model) {
+        ReadSettings settings = new ReadSettings(model.settings());
+        Labels x = model.axes().x();
+        Labels y = model.axes().y();
+        return (x.isCombined() || y.isCombined()) && !settings.has(ReadKeys.X) && !settings.has(ReadKeys.Y)
+                ? settings.withColumns(ReadKeys.X, x.columnNames()).withColumns(ReadKeys.Y, y.columnNames())
+                : settings;
     }
 
     /** The settings in force: the model's under those given, without those that a file can show for itself. */

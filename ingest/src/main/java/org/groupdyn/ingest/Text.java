@@ -8,6 +8,9 @@ import org.groupdyn.spi.TableReader;
 
 /** Makes equal what people would call the same text. */
 public final class Text {
+    /** The label of an empty cell in one of several columns. */
+    public static final String NO_VALUE = "(empty)";
+
     /** What R, pandas, databases and spreadsheets write for no value, and the date of zeros that MySQL writes. */
     private static final Pattern MISSING = Pattern.compile(
             "(?i)-?nan|n/?a|n\\.a\\.|<na>|nat|null|none|nil|\\\\n|[-.?\u2013\u2014]+|#(n/a|null!|div/0!|value!|ref!|name\\?|num!)"

@@ -13,6 +13,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -89,7 +90,7 @@ record SparkText(String[] names, BitSet numbers, boolean suggestsDecimalComma) i
                         row -> IntStream.range(0, row.size())
                                 .mapToObj(at -> text(row.get(at)))
                                 .toList()));
-        return new InMemory(name, lines, false, numbers::get, suggestsDecimalComma);
+        return new InMemory(name, lines, Optional.empty(), numbers::get, suggestsDecimalComma);
     }
 
     private static String text(@Nullable Object value) {

@@ -89,9 +89,12 @@ public final class EventRows {
 
     /** Opens a dataset for one pass, and returns the rows that the pass left out. */
     public static LeftOut scan(Dataset dataset, Reading given, Consumer<EventRows> pass) {
-        Reading reading = dataset.hasStandardColumns()
-                ? given.with(given.settings.without(ReadKeys.ROLES).without(List.of(ReadKeys.NO_HEADER)))
-                : given;
+        Reading reading = dataset.ownColumns()
+                .map(own -> given.with(given.settings
+                        .without(ReadKeys.ROLES)
+                        .without(List.of(ReadKeys.NO_HEADER))
+                        .overriddenBy(own)))
+                .orElse(given);
         LeftOut leftOut = new LeftOut();
         Consumer<String> skipped = why -> leftOut.add(LeftOut.Reason.BAD, () -> why);
         return explaining(dataset, () -> {

@@ -10,14 +10,13 @@ import org.groupdyn.data.CellTable;
 import org.groupdyn.data.Combination;
 import org.groupdyn.data.InputException;
 import org.groupdyn.ingest.ReadKeys;
+import org.groupdyn.ingest.Text;
 import org.groupdyn.ingest.columns.EventRows;
 import org.groupdyn.ingest.columns.Role;
 import org.groupdyn.result.Words;
 
 /** Numbers the combinations of several columns' values as they are met. Each column has an index of its own. */
 final class CombinationIndex extends LabelIndex {
-    /** The value of an empty cell. */
-    private static final String NO_VALUE = "(empty)";
 
     private final List<String> columnNames;
     private final List<LabelIndex> columns;
@@ -50,7 +49,7 @@ final class CombinationIndex extends LabelIndex {
         for (int c = 0; c < values.length; c++) {
             at.select(role, c);
             int value = columns.get(c).number(at, role);
-            values[c] = value == EMPTY ? columns.get(c).constant(NO_VALUE) : value;
+            values[c] = value == EMPTY ? columns.get(c).constant(Text.NO_VALUE) : value;
         }
         int number = 0;
         for (int c = 0; c < values.length; c++) {

@@ -197,7 +197,7 @@ public final class DataReader {
     /** The reading with the first table's columns, which are required of the others. */
     static Reading withColumns(Dataset first, Header header, Reading reading) {
         ReadSettings settings = reading.settings;
-        if (first.hasStandardColumns()) {
+        if (first.ownColumns().isPresent()) {
             return reading;
         }
         if (header.isOneLabel() && settings.get(ReadKeys.SYMMETRIC)) {
@@ -219,7 +219,9 @@ public final class DataReader {
     }
 
     private static void refuseExtraColumns(EventRows rows, ReadSettings found, Dataset first) {
-        if (rows.has(Role.SOURCE) && !found.has(ReadKeys.SOURCE) && !first.hasStandardColumns()) {
+        if (rows.has(Role.SOURCE)
+                && !found.has(ReadKeys.SOURCE)
+                && first.ownColumns().isEmpty()) {
             throw new InputException("It has a source column, but " + first.name()
                     + " has none. Give all files the same columns, or give --source none.");
         }

@@ -44,7 +44,7 @@ final class QuestionReader {
     List<Question> read(Dataset table) {
         Reading reading = TimeColumns.settle(List.of(table), withColumnsOf(table));
         PeriodParser clock = PeriodParser.survey(List.of(table), reading, Optional.of(grid));
-        Role role = table.hasStandardColumns() ? side : Role.X;
+        Role role = table.ownColumns().isPresent() ? side : Role.X;
         List<String> columns =
                 LabelColumns.side(EventRows.header(table, reading).names(role), side, reading);
         Tally names = new Tally(

@@ -81,7 +81,7 @@ final class UniqueRows {
     }
 
     static void requireColumn(EventRows rows) {
-        if (rows.header().idColumns().isEmpty() && !rows.dataset().hasStandardColumns()) {
+        if (rows.header().idColumns().isEmpty() && rows.dataset().ownColumns().isEmpty()) {
             throw new InputException("Line " + rows.header().line() + " has no column '"
                     + Words.printable(rows.reading().settings.get(ReadKeys.UNIQUE))
                     + "' for --unique. Its columns are: "
