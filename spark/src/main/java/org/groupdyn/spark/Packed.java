@@ -22,6 +22,7 @@ import org.groupdyn.data.Labels;
 import org.groupdyn.data.Series;
 import org.groupdyn.data.Slice;
 import org.groupdyn.data.TimeGrid;
+import org.groupdyn.ingest.tally.LabelColumns;
 import org.groupdyn.model.CalendarTransitions;
 import org.groupdyn.model.Chain;
 import org.groupdyn.model.Cycle;
@@ -97,6 +98,7 @@ final class Packed {
         private static final long serialVersionUID = 1;
 
         private final String[][] labels;
+        private final LabelColumns columns;
         private final Grid grid;
         private final boolean symmetric;
         private transient @Nullable Axes axes;
@@ -105,6 +107,7 @@ final class Packed {
             this.labels = Stream.of(axes.sources(), axes.x(), axes.y())
                     .map(own -> own.names().toArray(String[]::new))
                     .toArray(String[][]::new);
+            this.columns = new LabelColumns(axes.x().columnNames(), axes.y().columnNames());
             this.grid = Grid.of(axes.time());
             this.symmetric = axes.symmetric();
         }
@@ -113,8 +116,8 @@ final class Packed {
             if (axes == null) {
                 axes = new Axes(
                         Labels.of(List.of(labels[0])),
-                        Labels.of(List.of(labels[1])),
-                        Labels.of(List.of(labels[2])),
+                        Labels.combinations(columns.x(), List.of(labels[1])),
+                        Labels.combinations(columns.y(), List.of(labels[2])),
                         grid.grid(),
                         symmetric);
             }

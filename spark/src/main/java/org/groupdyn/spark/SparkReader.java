@@ -13,6 +13,7 @@ import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
@@ -29,8 +30,11 @@ import org.groupdyn.data.TimeGrid;
 import org.groupdyn.ingest.ReadKeys;
 import org.groupdyn.ingest.ReadSettings;
 import org.groupdyn.ingest.columns.LeftOut;
+import org.groupdyn.ingest.columns.Role;
 import org.groupdyn.ingest.tally.DataReader;
 import org.groupdyn.ingest.tally.LabelChecks;
+import org.groupdyn.ingest.tally.LabelColumns;
+import org.groupdyn.ingest.tally.MinCount;
 import org.groupdyn.ingest.tally.PartReader;
 import org.groupdyn.model.Footprint;
 import org.groupdyn.model.Model;
@@ -57,14 +61,15 @@ final class SparkReader {
     record Loaded(JavaRDD<Packed.Cells> slices, Broadcast<Packed.Names> names, Footprint.End end, Settings settings) {}
 
     /** How executors read a partition's rows, with all that the driver settled. */
-    private record Parser(TreeMap<String, String> settings, SparkText text, Packed.Grid grid, boolean symmetric)
+    private record Parser(
+            TreeMap<String, String> settings, SparkText text, Packed.Grid grid, LabelColumns labels, boolean symmetric)
             implements Serializable {
         Iterator<PartReader.Part> parts(Iterator<Row> rows) {
             PartReader reader = new DataReader(new ReadSettings(settings), Monitor.SILENT, new Workers(1))
                     .inParts(Optional.empty());
             return Iterators.transform(
                     Iterators.partition(rows, CHUNK),
-                    chunk -> reader.read(text.table("a partition", chunk::iterator), grid.grid(), symmetric));
+                    chunk -> reader.read(text.table("a partition", chunk::iterator), grid.grid(), labels, symmetric));
         }
     }
 
@@ -149,6 +154,7 @@ final class SparkReader {
                         });
             }
         }
+        LabelColumns labels = columns.labels();
         ReadSettings found = reader.settings();
         boolean symmetric = reader.isSymmetric();
         // Without a source column, the events are those of a start's only source.
@@ -158,19 +164,22 @@ final class SparkReader {
         Dataset<Row> named =
                 only.map(name -> rows.withColumn(FILLER, lit(name))).orElse(rows);
         ReadSettings forParts = only.isPresent() ? found.with(ReadKeys.SOURCE, FILLER) : found;
-        Parser parser =
-                new Parser(new TreeMap<>(forParts.values()), SparkText.of(named), Packed.Grid.of(grid), symmetric);
+        Parser parser = new Parser(
+                new TreeMap<>(forParts.values()), SparkText.of(named), Packed.Grid.of(grid), labels, symmetric);
         JavaRDD<Row> source = named.javaRDD();
 
-        Map<String, Seen> seen = source.mapPartitionsToPair(own -> flatten(parser.parts(own), SparkReader::labelRows))
-                .reduceByKey(Seen::plus)
-                .collectAsMap();
+        JavaPairRDD<String, Seen> rowsByLabel = source.mapPartitionsToPair(
+                        own -> flatten(parser.parts(own), SparkReader::labelRows))
+                .reduceByKey(Seen::plus);
+        requireFew(rowsByLabel, Role.X, labels.x(), found.get(ReadKeys.MAX_COMBINATIONS));
+        requireFew(rowsByLabel, Role.Y, labels.y(), found.get(ReadKeys.MAX_COMBINATIONS));
+        Map<String, Seen> seen = rowsByLabel.collectAsMap();
         Optional.ofNullable(seen.get(ALL)).map(Seen::leftOut).ifPresent(all -> all.report(monitor));
         int least = cutsLabels ? Math.max(1, found.get(ReadKeys.MIN_COUNT)) : 1;
         Axes read = new Axes(
-                labels(seen, 's', 1, Axes::sources),
-                labels(seen, 'x', least, Axes::x),
-                labels(seen, 'y', least, Axes::y),
+                labels(seen, 's', List.of(), 1, Axes::sources),
+                labels(seen, 'x', labels.x(), least, Axes::x),
+                labels(seen, 'y', labels.y(), least, Axes::y),
                 grid,
                 symmetric);
         LabelChecks.warn(read, start.map(Model::axes), found, monitor);
@@ -213,16 +222,32 @@ final class SparkReader {
                 .flatMap(Function.identity());
     }
 
-    private Labels labels(Map<String, Seen> seen, char axis, int least, Function<Axes, Labels> ofStart) {
-        return Labels.of(seen.entrySet().stream()
-                .filter(entry -> entry.getKey().charAt(0) == axis)
-                .filter(entry -> entry.getValue().rows >= least
-                        || start.filter(model -> ofStart.apply(model.axes())
-                                                .indexOf(entry.getKey().substring(1))
-                                        >= 0)
-                                .isPresent())
-                .map(entry -> entry.getKey().substring(1))
-                .sorted(Labels.NATURAL)
-                .toList());
+    /** Refuses too many combinations before the driver has to hold them. */
+    private static void requireFew(JavaPairRDD<String, Seen> rowsByLabel, Role side, List<String> columns, int most) {
+        String letter = side.key.name();
+        JavaRDD<String> names =
+                rowsByLabel.keys().filter(key -> key.startsWith(letter)).map(key -> key.substring(1));
+        if (!columns.isEmpty() && names.count() > most) {
+            List<Integer> sizes = Labels.combinations(columns, names.take(most)).columns().stream()
+                    .map(column -> column.values().size())
+                    .toList();
+            throw LabelColumns.tooMany(side, columns, sizes, most);
+        }
+    }
+
+    private Labels labels(
+            Map<String, Seen> seen, char axis, List<String> columns, int least, Function<Axes, Labels> ofStart) {
+        Labels all = Labels.combinations(
+                columns,
+                seen.entrySet().stream()
+                        .filter(entry -> entry.getKey().charAt(0) == axis && entry.getValue().rows > 0)
+                        .map(entry -> entry.getKey().substring(1))
+                        .sorted(Labels.NATURAL)
+                        .toList());
+        return MinCount.kept(
+                all,
+                name -> seen.getOrDefault(axis + name, new Seen(0)).rows,
+                least,
+                start.map(Model::axes).map(ofStart).orElse(Labels.of(List.of())));
     }
 }

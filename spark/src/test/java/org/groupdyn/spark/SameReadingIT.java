@@ -99,9 +99,17 @@ class SameReadingIT {
             `Day;Clock;Who;Was_es;count~25.07.2019;5;Zoë;"a;b";1.200~25.07.2019;1305; Al ;NA;2,5~NA;5;Al;b;1~26.07.2019;5;Al;b;-1~26.07.2019;5;Total;Total;4` ! time=Day+Clock x=who y=wases period=hour skip-bad-rows=true
             a\t7.0\t2019-06-30T22:30Z~b\t7\t2019-06-29T22:30Z ! no-header=true x=2 time=3 time-zone=Europe/Paris period=day
             `Source,time,members~w,190307,"['a', 'b']"~,190308,"Kim, J., Lee, K."` ! source=none time-format=yyMMdd period=day
+            who,item,way~a,tea,web~a,tea,~a,jam,web~a,jam,~a,oil,web ! x=who y=item+way min-count=2
             """)
     void csv(String lines, String options) throws IOException {
         assertSame(Files.writeString(folder.resolve("d.csv"), lines.replace('~', '\n')), options);
+    }
+
+    @Test
+    void tooManyCombinationsAreRefused() throws IOException {
+        Path file = Files.writeString(folder.resolve("d.csv"), "a,b\np,1\np,2\np,3\n");
+
+        assertThatThrownBy(() -> fit(file, "spark", "x=a+b max-combinations=2")).hasMessageContaining("Drop 'b'");
     }
 
     @Test

@@ -1,19 +1,14 @@
 package org.groupdyn.ingest.tally;
 
 import java.util.ArrayList;
-import java.util.Collections;
-import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.groupdyn.data.CellTable;
 import org.groupdyn.data.Combination;
-import org.groupdyn.data.InputException;
-import org.groupdyn.ingest.ReadKeys;
 import org.groupdyn.ingest.Text;
 import org.groupdyn.ingest.columns.EventRows;
 import org.groupdyn.ingest.columns.Role;
-import org.groupdyn.result.Words;
 
 /** Numbers the combinations of several columns' values as they are met. Each column has an index of its own. */
 final class CombinationIndex extends LabelIndex {
@@ -66,7 +61,8 @@ final class CombinationIndex extends LabelIndex {
 
     private int addCurrent(Role role) {
         if (size() == most) {
-            throw tooMany(role);
+            throw LabelColumns.tooMany(
+                    role, columnNames, columns.stream().map(LabelIndex::size).toList(), most);
         }
         combinations.add(values.clone());
         return add(
@@ -78,14 +74,6 @@ final class CombinationIndex extends LabelIndex {
         return Combination.join(IntStream.range(0, combination.length)
                 .mapToObj(c -> columns.get(c).name(combination[c]))
                 .toList());
-    }
-
-    private InputException tooMany(Role role) {
-        LabelIndex largest = Collections.max(columns, Comparator.comparingInt(LabelIndex::size));
-        return new InputException("The columns of --" + role.key.name() + " make more than " + Words.number(most)
-                + " combinations. Drop '" + Words.printable(columnNames.get(columns.indexOf(largest)))
-                + "', which has the most values (" + Words.number(largest.size())
-                + " so far), or move it to the other side, or raise --" + ReadKeys.MAX_COMBINATIONS.name() + ".");
     }
 
     @Override

@@ -1,5 +1,7 @@
 package org.groupdyn.ingest.tally;
 
+import java.io.Serializable;
+import java.util.Collections;
 import java.util.List;
 import java.util.Set;
 import org.groupdyn.data.Axes;
@@ -12,7 +14,7 @@ import org.groupdyn.ingest.columns.Role;
 import org.groupdyn.result.Words;
 
 /** The names of the columns that make up x and y. A side with one column or none has no names. */
-public record LabelColumns(List<String> x, List<String> y) {
+public record LabelColumns(List<String> x, List<String> y) implements Serializable {
     /** The most columns on one side. A combination's probability is the product of as many shares. */
     public static final int MOST = 20;
 
@@ -67,6 +69,15 @@ public record LabelColumns(List<String> x, List<String> y) {
                     + ", but that of the first file has " + described(first)
                     + ". Where files name a column differently, list all columns for each, as in 'a+old|a+new'.");
         }
+    }
+
+    /** The refusal of more than {@code most} combinations, of columns with so many values. */
+    public static InputException tooMany(Role role, List<String> names, List<Integer> sizes, int most) {
+        int largest = sizes.indexOf(Collections.max(sizes));
+        return new InputException("The columns of --" + role.key.name() + " make more than " + Words.number(most)
+                + " combinations. Drop " + quoted(names.get(largest)) + ", which has the most values ("
+                + Words.number(sizes.get(largest)) + " so far), or move it to the other side, or raise --"
+                + ReadKeys.MAX_COMBINATIONS.name() + ".");
     }
 
     /** The values of one column of some labels; none if there is no such column. */

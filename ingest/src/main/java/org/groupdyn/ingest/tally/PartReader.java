@@ -113,10 +113,9 @@ public final class PartReader {
     }
 
     /** Reads one part, on the grid that the survey found. */
-    public Part read(Dataset part, TimeGrid grid, boolean symmetric) {
+    public Part read(Dataset part, TimeGrid grid, LabelColumns labels, boolean symmetric) {
         PeriodParser clock = PeriodParser.survey(List.of(part), reading, Optional.of(grid));
-        Tally tally =
-                new Tally(LabelColumns.of(EventRows.header(part, reading), reading, symmetric), symmetric, reading);
+        Tally tally = new Tally(labels, symmetric, reading);
         LastTimeTracker lastTime = new LastTimeTracker(tally, clock, Optional.empty());
         LeftOut leftOut = EventRows.scan(
                 part, reading, rows -> new RowParser(rows, tally, clock, true).passAll(lastTime, any -> false));
