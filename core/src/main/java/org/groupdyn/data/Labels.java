@@ -9,6 +9,8 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -19,6 +21,11 @@ public final class Labels {
     public static final Comparator<String> NATURAL = Comparator.<String>comparingInt(
                     name -> isDigits(name) ? name.length() : Integer.MAX_VALUE)
             .thenComparing(Comparator.naturalOrder());
+
+    private static final Pattern RANGE =
+            Pattern.compile("under -?[\\d.]+|(-?\\d+(?:\\.\\d+)?) (?:to under -?[\\d.]+|or more)");
+    private static final Comparator<String> RANGES_FIRST =
+            Comparator.comparingDouble(Labels::lowerBound).thenComparing(NATURAL);
 
     private final List<String> names;
     private final Map<String, Integer> indices = new HashMap<>();
@@ -64,7 +71,7 @@ public final class Labels {
         return columnNames;
     }
 
-    /** The one or more columns behind the labels. Where there are several, each has its values in {@link #NATURAL} order. */
+    /** The one or more columns behind the labels. Where there are several, each has its ranges of numbers rising, then its other values in {@link #NATURAL} order. */
     public List<LabelColumn> columns() {
         List<LabelColumn> known = columns;
         if (known == null) {
@@ -99,11 +106,19 @@ public final class Labels {
     }
 
     private static LabelColumn sorted(String name, Map<String, Integer> numbers, int[] valueOf) {
-        Labels values = of(numbers.keySet().stream().sorted(NATURAL).toList());
+        Labels values = of(numbers.keySet().stream().sorted(RANGES_FIRST).toList());
         int[] place = new int[values.size()];
         numbers.forEach((value, number) -> place[number] = values.indexOf(value));
         Arrays.setAll(valueOf, k -> place[valueOf[k]]);
         return new LabelColumn(name, values, valueOf);
+    }
+
+    /** Where a range of numbers begins; infinity for any other name. */
+    private static double lowerBound(String name) {
+        Matcher range = RANGE.matcher(name);
+        return !range.matches()
+                ? Double.POSITIVE_INFINITY
+                : range.group(1) == null ? Double.NEGATIVE_INFINITY : Double.parseDouble(range.group(1));
     }
 
     /** Names made of a prefix and the numbers from 1. */

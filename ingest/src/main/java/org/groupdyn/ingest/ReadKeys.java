@@ -26,6 +26,10 @@ public final class ReadKeys {
             "y",
             "COLUMN",
             "The second: what they chose, or on whom they acted; a+b+c for several columns. With --x alone, an event has one label.");
+    public static final Key<String> RANGES = Key.text(
+            "ranges",
+            "COLUMNS",
+            "Columns of x or y whose numbers are cut into ranges, as in duration+price=5,20+zip=none. By default measures are, if a side has several columns; none turns that off.");
     public static final Key<String> COUNT =
             Key.text("count", "COLUMN", "How many events a row stands for. Without it a row counts 1.");
     public static final Key<String> MEMBERS = Key.text(
@@ -119,8 +123,12 @@ public final class ReadKeys {
             "Whether an empty period is skipped, or is an observation of zeros as in the paper.",
             "skip",
             "zero");
-    public static final Key<String> DECIMAL =
-            Key.choice("decimal", "The decimal mark of counts, where that is unclear.", "auto", "point", "comma");
+    public static final Key<String> DECIMAL = Key.choice(
+            "decimal",
+            "The decimal mark of counts and of numbers in ranges, where that is unclear.",
+            "auto",
+            "point",
+            "comma");
     public static final Key<String> FORMAT =
             Key.text("format", "ID", "The reader, where a file's name and content do not tell it.");
 
@@ -150,6 +158,7 @@ public final class ReadKeys {
             TIME,
             X,
             Y,
+            RANGES,
             COUNT,
             MEMBERS,
             SEPARATOR,

@@ -47,6 +47,10 @@ public final class StoredReadSettings {
         return stored.only(ReadKeys.DETECTED);
     }
 
+    public boolean hasModel() {
+        return model.isPresent();
+    }
+
     /** The value of a key or of a reader's option, to settle a doubt with. */
     public Optional<String> value(String name) {
         return Optional.ofNullable(stored.values().get(name));

@@ -1,6 +1,5 @@
 package org.groupdyn.spark;
 
-import org.groupdyn.model.Factors;
 import java.io.Serializable;
 import java.math.BigDecimal;
 import java.util.ArrayList;
@@ -26,6 +25,7 @@ import org.groupdyn.ingest.tally.LabelColumns;
 import org.groupdyn.model.CalendarTransitions;
 import org.groupdyn.model.Chain;
 import org.groupdyn.model.Cycle;
+import org.groupdyn.model.Factors;
 import org.groupdyn.model.Habits;
 import org.groupdyn.model.Learnt;
 import org.groupdyn.model.Matrix;
@@ -142,7 +142,9 @@ final class Packed {
         }
 
         Matrix matrix(Labels labels) {
-            return new Factors(labels, Arrays.stream(factors).map(Values::matrix).toList()).product();
+            return new Factors(
+                            labels, Arrays.stream(factors).map(Values::matrix).toList())
+                    .product();
         }
     }
 

@@ -87,10 +87,9 @@ public final class SparkAnalysis implements RemoteApplier.Applied, AutoCloseable
 
     private Known countKnown() {
         Axes all = parts.counts().axes();
-Axes covered = model.covering(all.x(), all.y()).axes();
+        Axes covered = model.covering(all.x(), all.y()).axes();
         Broadcast<Packed.Names> names = parts.counts()
-                .broadcast(new Packed.Names(
-                        new Axes(all.sources(), covered.x(), covered.y(), all.time(), false)));
+                .broadcast(new Packed.Names(new Axes(all.sources(), covered.x(), covered.y(), all.time(), false)));
         Known found = OrderedSum.of(
                         parts.counts().blocks().map(block -> {
                             Counts own = block.on(names.value().axes());

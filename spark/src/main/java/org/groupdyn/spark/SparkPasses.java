@@ -178,14 +178,17 @@ final class SparkPasses {
         if (habits.isEmpty()) {
             return counts.blocks()
                     .map(block -> new Block(
-                            block, numbers.value().parameters(block.axes()), own.executor().algorithms()));
+                            block,
+                            numbers.value().parameters(block.axes()),
+                            own.executor().algorithms()));
         }
         Broadcast<Packed.Usual> steady =
                 usual.computeIfAbsent(habits.get(), given -> counts.broadcast(Packed.Usual.of(given)));
         return counts.withPooled((block, pooled) -> new Block(
                 block,
                 numbers.value()
-                        .parameters(block.axes()).withHabits(Optional.of(steady.value().habits(block.axes(), pooled))),
+                        .parameters(block.axes())
+                        .withHabits(Optional.of(steady.value().habits(block.axes(), pooled))),
                 own.executor().algorithms()));
     }
 }

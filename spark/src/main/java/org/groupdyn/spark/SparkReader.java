@@ -135,6 +135,12 @@ final class SparkReader {
         }
     }
 
+    private Iterator<Map.Entry<String, Long>> valuesWithRows(String column) {
+        return Iterators.transform(
+                rows.groupBy(SparkText.column(column).as(FILLER)).count().toLocalIterator(),
+                row -> Map.entry(SparkText.text(row.get(0)), row.getLong(1)));
+    }
+
     /** {@code cutsLabels} says whether {@code --min-count} drops labels that are new to the model. */
     Loaded load(boolean cutsLabels) {
         monitor.progress("Reading", 0);
@@ -154,7 +160,7 @@ final class SparkReader {
                         });
             }
         }
-        LabelColumns labels = columns.labels();
+        LabelColumns labels = reader.surveyLabels(List.of(rows.columns()), this::valuesWithRows);
         ReadSettings found = reader.settings();
         boolean symmetric = reader.isSymmetric();
         // Without a source column, the events are those of a start's only source.

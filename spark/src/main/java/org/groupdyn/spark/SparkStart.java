@@ -1,7 +1,5 @@
 package org.groupdyn.spark;
 
-import org.groupdyn.model.Factors;
-import org.groupdyn.data.Side;
 import jakarta.inject.Inject;
 import java.util.List;
 import java.util.Optional;
@@ -19,10 +17,12 @@ import org.groupdyn.app.plugin.StoredPlugins;
 import org.groupdyn.app.update.HabitChanges;
 import org.groupdyn.app.update.Newcomers;
 import org.groupdyn.data.Counts;
+import org.groupdyn.data.Side;
 import org.groupdyn.data.Slice;
 import org.groupdyn.data.TimeGrid;
 import org.groupdyn.em.Algorithms;
 import org.groupdyn.model.Basis;
+import org.groupdyn.model.Factors;
 import org.groupdyn.model.Habits;
 import org.groupdyn.model.Matrix;
 import org.groupdyn.model.Model;
@@ -153,12 +153,19 @@ final class SparkStart {
                 .map(start.order()::groupOf)
                 .toArray();
         Function<Side, Matrix> moved = side -> {
-            Matrix scaled = Factors.zip(start.states(side), all.usual().states(side),
-                    (states, to) -> Matrix.of(states.rows(), groups.length, (k, r) -> states.get(k, r) * to.get(k, groups[r])));
-            return Factors.zip(scaled, old.usual().states(side),
-                    (states, from) -> Matrix.of(states.rows(), groups.length, (k, r) -> states.get(k, r) / from.get(k, groups[r])).normalizeColumns());
+            Matrix scaled = Factors.zip(
+                    start.states(side),
+                    all.usual().states(side),
+                    (states, to) ->
+                            Matrix.of(states.rows(), groups.length, (k, r) -> states.get(k, r) * to.get(k, groups[r])));
+            return Factors.zip(
+                    scaled,
+                    old.usual().states(side),
+                    (states, from) -> Matrix.of(
+                                    states.rows(), groups.length, (k, r) -> states.get(k, r) / from.get(k, groups[r]))
+                            .normalizeColumns());
         };
-return start.withMembership(all.usual().membership())
+        return start.withMembership(all.usual().membership())
                 .withStates(moved.apply(Side.X), moved.apply(Side.Y))
                 .withHabits(Optional.of(all));
     }

@@ -93,7 +93,7 @@ record SparkText(String[] names, BitSet numbers, boolean suggestsDecimalComma) i
         return new InMemory(name, lines, Optional.empty(), numbers::get, suggestsDecimalComma);
     }
 
-    private static String text(@Nullable Object value) {
+    static String text(@Nullable Object value) {
         if (value instanceof Seq<?> items) {
             return CollectionConverters.asJava(items).stream()
                     .map(item -> TableReader.LIST_ITEM + text(item))

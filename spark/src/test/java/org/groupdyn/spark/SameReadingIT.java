@@ -100,6 +100,7 @@ class SameReadingIT {
             a\t7.0\t2019-06-30T22:30Z~b\t7\t2019-06-29T22:30Z ! no-header=true x=2 time=3 time-zone=Europe/Paris period=day
             `Source,time,members~w,190307,"['a', 'b']"~,190308,"Kim, J., Lee, K."` ! source=none time-format=yyMMdd period=day
             who,item,way~a,tea,web~a,tea,~a,jam,web~a,jam,~a,oil,web ! x=who y=item+way min-count=2
+            `who;item;price~a;tea;1,5~a;tea;2,250~a;jam;NA~a;jam;2,250~a;oil;40` ! x=who y=item+price ranges=price
             """)
     void csv(String lines, String options) throws IOException {
         assertSame(Files.writeString(folder.resolve("d.csv"), lines.replace('~', '\n')), options);

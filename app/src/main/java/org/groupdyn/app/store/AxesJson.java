@@ -70,7 +70,7 @@ final class AxesJson {
             Json values = columns.get(c).get("values");
             if (!labels(values).equals(labels.columns().get(c).values())) {
                 throw values.fault("must be the values that stand in '" + side
-                        + "': whole numbers by value, and then the others by character code");
+                        + "': ranges and then whole numbers by value, and then the others by character code");
             }
         }
         return labels;

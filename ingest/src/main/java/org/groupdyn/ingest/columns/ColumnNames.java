@@ -19,7 +19,7 @@ import org.groupdyn.settings.Key;
  * underscores and hyphens, which change between one month's export and the next. {@code a|b} is whichever of the two a
  * file has, and {@code a+b} is both.
  */
-final class ColumnNames {
+public final class ColumnNames {
     private static final Pattern SPACES = Pattern.compile("[\\s\\p{Cc}]+");
     private static final Pattern MARKS = Pattern.compile("^[#%]+(?=.)|[_-]");
 
@@ -80,7 +80,8 @@ final class ColumnNames {
         return List.of();
     }
 
-    private static int named(List<String> header, String name) {
+    /** The column of one name, or -1. */
+    public static int named(List<String> header, String name) {
         // A column called None must not be taken for --source none.
         return name.isBlank()
                 ? -1

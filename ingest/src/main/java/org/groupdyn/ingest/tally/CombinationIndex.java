@@ -26,7 +26,7 @@ final class CombinationIndex extends LabelIndex {
     private final int[] values;
 
     CombinationIndex(List<String> columnNames, List<LabelIndex> columns, int most) {
-        super(null);
+        super(null, null);
         this.columnNames = columnNames;
         this.columns = columns;
         this.most = most;

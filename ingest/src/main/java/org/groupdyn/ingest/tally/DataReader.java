@@ -121,11 +121,13 @@ public final class DataReader {
         Header header = EventRows.header(tables.get(0), asGiven);
         Reading named = withColumns(tables.get(0), header, asGiven);
         boolean symmetric = isSymmetric(named.settings, model);
-        LabelColumns columns = LabelColumns.of(header, named, symmetric);
-        Reading reading = TimeColumns.settle(tables, named);
+        RangeSurvey.Settled cut = new RangeSurvey(header::names, LabelColumns.of(header, named, symmetric), named)
+                .add(tables)
+                .settle();
+        Reading reading = TimeColumns.settle(tables, cut.reading());
         ReadSettings settings = reading.settings;
         PeriodParser clock = PeriodParser.survey(tables, reading, known);
-        Tally tally = new Tally(columns, symmetric, reading);
+        Tally tally = new Tally(cut.columns(), symmetric, reading);
         heldOut.ifPresent(tally::holdOut);
         LastTimeTracker lastTime = new LastTimeTracker(tally, clock, model);
         long[] rowCount = {0};

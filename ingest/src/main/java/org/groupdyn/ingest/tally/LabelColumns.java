@@ -3,6 +3,7 @@ package org.groupdyn.ingest.tally;
 import java.io.Serializable;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import org.groupdyn.data.Axes;
 import org.groupdyn.data.InputException;
@@ -10,15 +11,40 @@ import org.groupdyn.data.Labels;
 import org.groupdyn.ingest.ReadKeys;
 import org.groupdyn.ingest.Reading;
 import org.groupdyn.ingest.columns.Header;
+import org.groupdyn.ingest.columns.Ranges;
 import org.groupdyn.ingest.columns.Role;
 import org.groupdyn.result.Words;
 
-/** The names of the columns that make up x and y. A side with one column or none has no names. */
-public record LabelColumns(List<String> x, List<String> y) implements Serializable {
+/**
+ * The columns that make up x and y.
+ *
+ * @param x the names, if there are several
+ * @param ranges of the columns whose numbers are cut
+ */
+public record LabelColumns(List<String> x, List<String> y, Map<Place, Ranges> ranges) implements Serializable {
+    /** One of a side's columns, counted from 0. */
+    public record Place(Role role, int column) implements Serializable {}
+
     /** The most columns on one side. A combination's probability is the product of as many shares. */
     public static final int MOST = 20;
 
     static final LabelColumns SINGLE = new LabelColumns(List.of(), List.of());
+
+    public LabelColumns(List<String> x, List<String> y) {
+        this(x, y, Map.of());
+    }
+
+    LabelColumns with(Map<Place, Ranges> others) {
+        return new LabelColumns(x, y, Map.copyOf(others));
+    }
+
+    List<String> of(Role role) {
+        return role == Role.X ? x : y;
+    }
+
+    boolean areSeveral() {
+        return !x.isEmpty() || !y.isEmpty();
+    }
 
     /** Those of a table, under a model's names if there is one. It refuses columns that cannot be combined. */
     static LabelColumns of(Header header, Reading reading, boolean symmetric) {
@@ -28,9 +54,12 @@ public record LabelColumns(List<String> x, List<String> y) implements Serializab
         }
         LabelColumns columns = new LabelColumns(
                 side(header.names(Role.X), Role.X, reading), side(header.names(Role.Y), Role.Y, reading));
-        if (symmetric && !columns.equals(SINGLE)) {
+        if (symmetric && columns.areSeveral()) {
             throw new InputException("Undirected edges (--" + ReadKeys.SYMMETRIC.name()
                     + ") have one column for each end. Give one column for --x and one for --y.");
+        } else if (symmetric && !reading.settings.get(ReadKeys.RANGES).matches("|none")) {
+            throw new InputException(
+                    "Members and the ends of undirected edges cannot be cut into ranges. Leave out --ranges.");
         }
         return columns;
     }
@@ -62,8 +91,13 @@ public record LabelColumns(List<String> x, List<String> y) implements Serializab
         return models;
     }
 
-    /** Refuses a further table that has another number of columns for a role than the first. */
-    static void requireAlike(Header header, Role role, List<String> first) {
+    /** Refuses a further table that has another number of columns on a side. */
+    void requireAlike(Header header) {
+        requireAlike(header, Role.X, x);
+        requireAlike(header, Role.Y, y);
+    }
+
+    private static void requireAlike(Header header, Role role, List<String> first) {
         if (Math.max(1, header.columns(role).size()) != Math.max(1, first.size())) {
             throw new InputException("Its " + role.key.name() + " has " + described(header.names(role))
                     + ", but that of the first file has " + described(first)

@@ -14,6 +14,7 @@ import org.groupdyn.data.CellTable;
 import org.groupdyn.data.Labels;
 import org.groupdyn.ingest.Text;
 import org.groupdyn.ingest.columns.EventRows;
+import org.groupdyn.ingest.columns.Ranges;
 import org.groupdyn.ingest.columns.Role;
 import org.groupdyn.ingest.columns.Totals;
 import org.groupdyn.spi.TableReader;
@@ -39,10 +40,12 @@ sealed class LabelIndex permits CombinationIndex {
     private final List<String> names = new ArrayList<>();
     private final BitSet totals = new BitSet();
     private final @Nullable LookAlikes lookAlikes;
+    private final @Nullable Ranges ranges;
     private long[] rows = new long[16];
 
-    /** With {@code lookAlikes}, names are folded until {@link #chooseSpellings}. */
-    LabelIndex(@Nullable LookAlikes lookAlikes) {
+    /** With {@code lookAlikes}, names are folded until {@link #chooseSpellings}. With {@code ranges}, numbers are cut. */
+    LabelIndex(@Nullable LookAlikes lookAlikes, @Nullable Ranges ranges) {
+        this.ranges = ranges;
         this.lookAlikes = lookAlikes;
     }
 
@@ -58,9 +61,9 @@ sealed class LabelIndex permits CombinationIndex {
 
     /** The number of a cell's text, which is cleaned only when it is first met. */
     int number(String raw, EventRows at, Role role) {
-        if (lookAlikes != null) {
-            String name = checked(raw, at, role);
-            return name.isEmpty() ? EMPTY : number(lookAlikes.meet(name), name);
+        if (lookAlikes != null || ranges != null) {
+            String name = ranges == null ? checked(raw, at, role) : ranges.label(checked(raw, at, role));
+            return name.isEmpty() ? EMPTY : constant(name);
         }
         long packed = pack(raw);
         if (packed < 0) {
@@ -111,7 +114,7 @@ sealed class LabelIndex permits CombinationIndex {
         return name.equals(DATABASE_NULL) ? "" : name;
     }
 
-    /** The number of a name that stands in for a column. */
+    /** The number of a clean name, such as one that stands in for a column. */
     int constant(String name) {
         return number(lookAlikes == null ? name : lookAlikes.meet(name), name);
     }

@@ -1,5 +1,6 @@
 package org.groupdyn.ingest.tally;
 
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -36,7 +37,7 @@ public final class PartReader {
             Counts counts, Map<String, Long> xRows, Map<String, Long> yRows, LeftOut leftOut, Footprint.End end) {}
 
     /** The names of the columns in use: all of them, those of the time, and that of the count if there is one. */
-    public record Columns(List<String> all, List<String> time, List<String> count, LabelColumns labels) {}
+    public record Columns(List<String> all, List<String> time, List<String> count) {}
 
     private final DataReader reader;
     private final Optional<Model> model;
@@ -58,7 +59,7 @@ public final class PartReader {
                             + " Mend the data first, or choose --engine local.");
         }
         reading = DataReader.withColumns(head, EventRows.header(head, reading), reading);
-        Header header = new Header(names.stream().map(Text::clean).toList(), 1, reading.settings);
+        Header header = header(names);
         Function<Stream<Role>, List<String>> named = roles -> roles.flatMap(role -> header.columns(role).stream())
                 .distinct()
                 .map(names::get)
@@ -66,8 +67,28 @@ public final class PartReader {
         return new Columns(
                 named.apply(Stream.of(Role.values())),
                 named.apply(Stream.of(Role.TIME)),
-                named.apply(Stream.of(Role.COUNT)),
-                LabelColumns.of(header, reading, isSymmetric()));
+                named.apply(Stream.of(Role.COUNT)));
+    }
+
+    private Header header(List<String> names) {
+        return new Header(names.stream().map(Text::clean).toList(), 1, reading.settings);
+    }
+
+    /** Settles the columns of x and y with their ranges. {@code values} gives a column's distinct cells, each with its rows. */
+    public LabelColumns surveyLabels(List<String> names, Function<String, Iterator<Map.Entry<String, Long>>> values) {
+        Header header = header(names);
+        RangeSurvey survey = new RangeSurvey(header::names, LabelColumns.of(header, reading, isSymmetric()), reading);
+        for (RangeSurvey.Open open : survey.open()) {
+            int column = header.columns(open.place().role()).get(open.place().column());
+            Iterator<Map.Entry<String, Long>> cells = values.apply(names.get(column));
+            while (open.needsMore() && cells.hasNext()) {
+                Map.Entry<String, Long> cell = cells.next();
+                open.numbers().add(Text.clean(cell.getKey()), cell.getValue());
+            }
+        }
+        RangeSurvey.Settled settled = survey.settle();
+        reading = settled.reading();
+        return settled.columns();
     }
 
     /** The reading of a table that has one role's columns, and a further one to stand for the label. */

@@ -75,8 +75,8 @@ public final class QueryReader {
     private static List<Asked> read(Dataset table, Reading reading, Model model, TimeGrid grid) {
         PeriodParser clock = PeriodParser.survey(List.of(table), reading, Optional.of(grid));
         boolean symmetric = model.axes().symmetric() || reading.settings.has(ReadKeys.MEMBERS);
-        Tally names =
-                new Tally(LabelColumns.of(EventRows.header(table, reading), reading, symmetric), symmetric, reading);
+        LabelColumns columns = LabelColumns.of(EventRows.header(table, reading), reading, symmetric);
+        Tally names = new Tally(columns.with(RangeSurvey.ofModel(reading)), symmetric, reading);
         record Numbered(int source, long period, int x, int y) {}
         List<Numbered> asked = new ArrayList<>();
         RowParser.Sink sink = new RowParser.Sink() {

@@ -47,10 +47,9 @@ final class QuestionReader {
         Role role = table.ownColumns().isPresent() ? side : Role.X;
         List<String> columns =
                 LabelColumns.side(EventRows.header(table, reading).names(role), side, reading);
-        Tally names = new Tally(
-                side == Role.X ? new LabelColumns(columns, List.of()) : new LabelColumns(List.of(), columns),
-                false,
-                reading);
+        LabelColumns given =
+                side == Role.X ? new LabelColumns(columns, List.of()) : new LabelColumns(List.of(), columns);
+        Tally names = new Tally(given.with(RangeSurvey.ofModel(remembered)), false, reading);
         List<Numbered> asked = new ArrayList<>();
         EventRows.scan(table, reading, rows -> {
             try {

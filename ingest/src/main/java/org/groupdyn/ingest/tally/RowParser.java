@@ -49,8 +49,7 @@ final class RowParser {
     /** With {@code counts} false, every row counts 1. */
     RowParser(EventRows rows, Tally tally, PeriodParser clock, boolean counts) {
         Reading reading = rows.reading();
-        LabelColumns.requireAlike(rows.header(), Role.X, tally.x.columnNames());
-        LabelColumns.requireAlike(rows.header(), Role.Y, tally.y.columnNames());
+        tally.columns.requireAlike(rows.header());
         this.rows = rows;
         this.tally = tally;
         this.clock = clock;

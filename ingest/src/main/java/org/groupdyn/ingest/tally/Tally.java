@@ -22,6 +22,8 @@ import org.groupdyn.data.TimeGrid;
 import org.groupdyn.ingest.ReadKeys;
 import org.groupdyn.ingest.Reading;
 import org.groupdyn.ingest.columns.EventRows;
+import org.groupdyn.ingest.columns.Ranges;
+import org.groupdyn.ingest.columns.Role;
 import org.groupdyn.spi.Workers;
 import org.jspecify.annotations.Nullable;
 
@@ -84,6 +86,7 @@ final class Tally implements RowParser.Sink {
         }
     }
 
+    final LabelColumns columns;
     final LabelIndex sources;
     final LabelIndex x;
     final LabelIndex y;
@@ -97,25 +100,26 @@ final class Tally implements RowParser.Sink {
     private Bin last = new Bin(new Place(LabelIndex.EMPTY, 0));
 
     Tally(LabelColumns columns, boolean symmetric, Reading reading) {
-        this.sources = index(reading.stored.labels(Axes::sources), reading);
-        this.x = side(columns.x(), reading.stored.labels(Axes::x), reading);
+        this.columns = columns;
+        this.sources = index(reading.stored.labels(Axes::sources), null, reading);
+        this.x = side(columns, Role.X, reading.stored.labels(Axes::x), reading);
         this.symmetric = symmetric;
-        this.y = symmetric ? x : side(columns.y(), reading.stored.labels(Axes::y), reading);
+        this.y = symmetric ? x : side(columns, Role.Y, reading.stored.labels(Axes::y), reading);
     }
 
-    private static LabelIndex index(Labels known, Reading reading) {
-        return new LabelIndex(reading.settings.get(ReadKeys.MERGE_LABELS) ? new LookAlikes(known) : null);
+    private static LabelIndex index(Labels known, @Nullable Ranges ranges, Reading reading) {
+        return new LabelIndex(reading.settings.get(ReadKeys.MERGE_LABELS) ? new LookAlikes(known) : null, ranges);
     }
 
-    private static LabelIndex side(List<String> columns, Labels known, Reading reading) {
-        return columns.isEmpty()
-                ? index(known, reading)
-                : new CombinationIndex(
-                        columns,
-                        IntStream.range(0, columns.size())
-                                .mapToObj(c -> index(LabelColumns.values(known, c), reading))
-                                .toList(),
-                        reading.settings.get(ReadKeys.MAX_COMBINATIONS));
+    private static LabelIndex side(LabelColumns columns, Role role, Labels known, Reading reading) {
+        List<String> names = columns.of(role);
+        List<LabelIndex> indexes = IntStream.range(0, Math.max(1, names.size()))
+                .mapToObj(c -> index(
+                        LabelColumns.values(known, c), columns.ranges().get(new LabelColumns.Place(role, c)), reading))
+                .toList();
+        return names.isEmpty()
+                ? indexes.get(0)
+                : new CombinationIndex(names, indexes, reading.settings.get(ReadKeys.MAX_COMBINATIONS));
     }
 
     /** To be called once, after the last row. */
