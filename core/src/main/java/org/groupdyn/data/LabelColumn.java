@@ -1,5 +1,7 @@
 package org.groupdyn.data;
 
+import java.util.List;
+
 /**
  * One of the data's columns behind a side's {@link Labels}. Labels that come from one column are their own values.
  *
@@ -15,5 +17,18 @@ public record LabelColumn(String name, Labels values, int[] valueOf) {
             totals[valueOf[k]] += byLabel[k];
         }
         return totals;
+    }
+
+    /** Adds up some slices by this column's values, which become their x. Their y is 0. The column is one of {@code side}. */
+    public List<Slice> totals(List<Slice> slices, Side side) {
+        return slices.stream()
+                .map(slice -> {
+                    CellTable totals = new CellTable();
+                    for (int c = 0; c < slice.cells(); c++) {
+                        totals.add(valueOf[side.of(slice)[c]], 0, slice.counts()[c]);
+                    }
+                    return totals.toSlice(slice.period());
+                })
+                .toList();
     }
 }

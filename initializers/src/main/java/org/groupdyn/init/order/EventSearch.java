@@ -8,7 +8,6 @@ import java.util.OptionalInt;
 import java.util.function.ToDoubleFunction;
 import org.groupdyn.data.Counts;
 import org.groupdyn.data.Series;
-import org.groupdyn.data.Slice;
 import org.groupdyn.fit.Score;
 import org.groupdyn.fit.Validation;
 import org.groupdyn.init.start.AutoStarts;
@@ -36,9 +35,6 @@ final class EventSearch {
 
     /** Weak states can be found by the chains though the free decomposition misses them. */
     private static final int SPARE_STATES = 2;
-
-    /** Independent events reach this deviance for each degree of freedom where cells expect about one event. */
-    private static final double MOST_DEVIANCE = 1.2;
 
     /** Habits must gain this many nats an event to be of help. */
     private static final double HABIT_GAIN = 0.01;
@@ -137,23 +133,9 @@ final class EventSearch {
     boolean isDiscrete(Criterion.Candidate model, Criterion.Candidate plain) {
         double gain = free().score().perEvent() - plain.score().perEvent();
         return !free().score().beats(model.score(), DISCRETE_GAP * gain)
-                && !isOverdispersed(model.draft().parts())
+                && !Overdispersion.shows(
+                        validation.training().counts(), model.draft().parts())
                 && model.draft().rank() <= free().decomposition().rank() + SPARE_STATES;
-    }
-
-    /** Whether the deviance is well above its degrees of freedom. Sparse slices stay far below them. */
-    private boolean isOverdispersed(Decomposition parts) {
-        List<Slice> slices = validation.training().counts().slices();
-        double deviance = 0;
-        double freedom = 0;
-        for (int s = 0; s < slices.size(); s++) {
-            Slice slice = slices.get(s);
-            double saturated = Vectors.weightedLogSum(
-                    slice.counts(), Vectors.of(slice.cells(), c -> slice.counts()[c] / slice.size()));
-            deviance += 2 * (saturated - parts.logLikelihood(s, slice));
-            freedom += slice.cells() > 0 ? (double) parts.x().rows() * parts.y().rows() - 1 : 0;
-        }
-        return deviance > MOST_DEVIANCE * freedom + 4 * Math.sqrt(2 * freedom);
     }
 
     /** The static model's groups, each grown into states. */
