@@ -1,13 +1,18 @@
 package org.groupdyn.em;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import org.groupdyn.data.Series;
+import org.groupdyn.data.Side;
 import org.groupdyn.data.Slice;
 import org.groupdyn.kernel.HabitSums;
 import org.groupdyn.kernel.Kernel;
 import org.groupdyn.kernel.Strip;
+import org.groupdyn.model.Factors;
 import org.groupdyn.model.Matrix;
 import org.groupdyn.model.Parameters;
+import org.groupdyn.model.ValueHabits;
 import org.groupdyn.model.Vectors;
 import org.groupdyn.spi.Accumulator;
 import org.groupdyn.spi.Evidence;
@@ -25,6 +30,7 @@ final class ErrorMeter implements Accumulator {
 
     private final Parameters parameters;
     private final Kernel kernel;
+    private final List<Matrix> grams;
     private final Matrix overlaps;
     private final Accumulator next;
     private final double[] products;
@@ -35,21 +41,28 @@ final class ErrorMeter implements Accumulator {
     private long slices;
 
     ErrorMeter(Parameters parameters, Kernel kernel, Accumulator next) {
-        this(parameters, kernel, overlaps(parameters, kernel), next);
+        this(parameters, kernel, grams(parameters, kernel), next);
     }
 
-    private ErrorMeter(Parameters parameters, Kernel kernel, Matrix overlaps, Accumulator next) {
+    private ErrorMeter(Parameters parameters, Kernel kernel, List<Matrix> grams, Accumulator next) {
         this.parameters = parameters;
         this.kernel = kernel;
-        this.overlaps = overlaps;
+        this.grams = grams;
+        this.overlaps = product(grams);
         this.next = next;
         this.products = new double[parameters.x().stride()];
     }
 
-    /** The sum over all pairs of two components' product is the product of such sums over each column. */
-    private static Matrix overlaps(Parameters parameters, Kernel kernel) {
+    /** For each column of x and then of y, the inner products of the components' factors. */
+    private static List<Matrix> grams(Parameters parameters, Kernel kernel) {
         return parameters.factors().stream()
                 .map(factor -> kernel.gram(factor, factor))
+                .toList();
+    }
+
+    /** A sum over all pairs of a product over the columns is the product of the sums over each column. */
+    private static Matrix product(List<Matrix> grams) {
+        return grams.stream()
                 .reduce((x, y) -> Matrix.of(x.rows(), x.columns(), (a, b) -> x.get(a, b) * y.get(a, b)))
                 .orElseThrow();
     }
@@ -83,18 +96,41 @@ final class ErrorMeter implements Accumulator {
 
     private Habitual habitual(int source) {
         if (latest == null || latest.source != source) {
+            Matrix byValue = valueOverlaps(parameters.valueHabits(source));
             Matrix lifted = liftedOverlaps(source);
             latest = new Habitual(
                     source,
                     HabitSums.normalisers(parameters, source, kernel),
-                    Matrix.of(lifted.rows(), lifted.rows(), (a, b) -> overlaps.get(a, b) + lifted.get(a, b)));
+                    Matrix.of(lifted.rows(), lifted.rows(), (a, b) -> byValue.get(a, b) + lifted.get(a, b)));
         }
         return latest;
     }
 
-    /** For each two components, the sum over a source's pairs of (r^2 - 1) times the product of their X * Y. */
+    /** For each two components, the sum over all pairs of the squared multiplier of their values times the product of their X * Y. */
+    private Matrix valueOverlaps(ValueHabits habits) {
+        if (habits.isEmpty()) {
+            return overlaps;
+        }
+        List<Matrix> weighted = new ArrayList<>();
+        for (Side side : Side.values()) {
+            List<Matrix> factors = Factors.listOf(parameters.states(side));
+            for (int c = 0; c < factors.size(); c++) {
+                ValueHabits.Lifts own = habits.lifts(side, c);
+                Matrix rows = factors.get(c)
+                        .selectRows(own.values())
+                        .scaleRows(at -> Math.sqrt(own.lifts()[at] * (own.lifts()[at] + 2)));
+                Matrix plain = grams.get(weighted.size());
+                Matrix added = kernel.gram(rows, rows);
+                weighted.add(Matrix.of(plain.rows(), plain.rows(), (a, b) -> plain.get(a, b) + added.get(a, b)));
+            }
+        }
+        return product(weighted).scaleRows(any -> habits.scale() * habits.scale());
+    }
+
+    /** What the source's own pairs add to that, since it is r that is squared. */
     private Matrix liftedOverlaps(int source) {
         Slice lifts = parameters.habits().orElseThrow().lifts(source);
+        ValueHabits byValue = parameters.valueHabits(source);
         int components = parameters.order().components();
         int stride = parameters.x().stride();
         double[] ones = Vectors.of(stride, r -> r < components ? 1 : 0);
@@ -106,7 +142,8 @@ final class ErrorMeter implements Accumulator {
                     lifts, from, cells, parameters.x(), parameters.y(), ones, new Strip(values, 0, stride, components));
             for (int c = 0; c < cells; c++) {
                 double lift = lifts.counts()[from + c];
-                double root = Math.sqrt(lift * (lift + 2));
+                double root =
+                        Math.sqrt(lift * (lift + 2 * byValue.multiplier(lifts.x()[from + c], lifts.y()[from + c])));
                 for (int r = 0; r < components; r++) {
                     values[c * stride + r] *= root;
                 }
@@ -156,7 +193,7 @@ final class ErrorMeter implements Accumulator {
 
     @Override
     public Accumulator fork() {
-        return new ErrorMeter(parameters, kernel, overlaps, next.fork());
+        return new ErrorMeter(parameters, kernel, grams, next.fork());
     }
 
     @Override

@@ -2,6 +2,7 @@ package org.groupdyn.kernel;
 
 import java.util.Arrays;
 import org.groupdyn.model.Parameters;
+import org.groupdyn.model.ValueHabits;
 import org.groupdyn.model.Vectors;
 
 /** The sums over a source's habits that EM needs, on the kernel. Each costs the source's own pairs. */
@@ -14,7 +15,9 @@ public final class HabitSums {
         parameters
                 .habits()
                 .ifPresent(habits -> kernel.rowProducts(habits.lifts(source), parameters.x(), parameters.y(), sums));
-        return Vectors.of(sums.length, r -> r < parameters.order().components() ? 1 + sums[r] : 1);
+        ValueHabits byValue = parameters.valueHabits(source);
+        return Vectors.of(
+                sums.length, r -> r < parameters.order().components() ? byValue.mean(parameters, r) + sums[r] : 1);
     }
 
     /** The factor c / Z of each component's X * Y. Without habits these are {@link Parameters#weights(int)}. */

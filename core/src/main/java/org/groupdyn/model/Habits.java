@@ -20,7 +20,8 @@ import org.jspecify.annotations.Nullable;
  *
  * <pre>r(x, y) = 1 + n(x, y) / (strength * b(x, y))</pre>
  *
- * so they cost only the pairs that the source has had. EM leaves habits and memberships as they are. Immutable.
+ * so they cost only the pairs that the source has had. With several columns on a side, the multiplier of the source's {@link
+ * ValueHabits} takes the place of the 1. EM leaves habits and memberships as they are. Immutable.
  */
 public final class Habits {
     /**
@@ -30,14 +31,21 @@ public final class Habits {
      *     several columns, the groups' numbers for each column follow one another
      * @param y the same for y
      * @param burst how many events count as one witness of the state; 1 if they are independent
+     * @param values for each column, the strength of the sources' {@link ValueHabits}; empty if they have none
      */
-    public record Shrinkage(double[] x, double[] y, double burst) {
+    public record Shrinkage(double[] x, double[] y, double burst, double[] values) {
+        /** Without habits by value. */
+        public Shrinkage(double[] x, double[] y, double burst) {
+            this(x, y, burst, new double[0]);
+        }
+
         @Override
         public boolean equals(@Nullable Object other) {
             return other instanceof Shrinkage that
                     && Arrays.equals(x, that.x)
                     && Arrays.equals(y, that.y)
-                    && burst == that.burst;
+                    && burst == that.burst
+                    && Arrays.equals(values, that.values);
         }
 
         @Override
@@ -46,8 +54,8 @@ public final class Habits {
         }
     }
 
-    /** A source's r - 1, as a list and as a table. */
-    private record Lifts(Slice list, CellTable table, Map<Slice, Steady> bySlice) {}
+    /** What a source's pairs add to their r, as a list and as a table. */
+    private record Lifts(Slice list, CellTable table, ValueHabits byValue, Map<Slice, Steady> bySlice) {}
 
     /**
      * What the habits say of a slice. Never write to it.
@@ -78,7 +86,9 @@ public final class Habits {
         if (usual.order().components() != groups
                 || counts.size() != usual.membership().rows()
                 || shrinkage.x.length != groups * Factors.listOf(usual.x()).size()
-                || shrinkage.y.length != groups * Factors.listOf(usual.y()).size()) {
+                || shrinkage.y.length != groups * Factors.listOf(usual.y()).size()
+                || (shrinkage.values.length != 0
+                        && shrinkage.values.length != usual.factors().size())) {
             throw new IllegalArgumentException(
                     "habits need a static model, counts for each source and a shrinkage for each group");
         }
@@ -124,17 +134,23 @@ public final class Habits {
     public Habits withoutBursts() {
         return shrinkage.burst == 1
                 ? this
-                : new Habits(usual, strength, counts, new Shrinkage(shrinkage.x, shrinkage.y, 1));
+                : new Habits(usual, strength, counts, new Shrinkage(shrinkage.x, shrinkage.y, 1, shrinkage.values));
     }
 
-    /** The pairs that a source has had, with r - 1 in place of their counts. */
+    /** The pairs that a source has had, with n / (strength * b) in place of their counts. */
     public Slice lifts(int source) {
         return liftsOf(source).list;
     }
 
     /** The multiplier r of a pair in a source. */
     public double multiplier(int source, int x, int y) {
-        return 1 + liftsOf(source).table.get(x, y);
+        Lifts own = liftsOf(source);
+        return own.byValue.multiplier(x, y) + own.table.get(x, y);
+    }
+
+    /** A source's preferences among the values of each column. */
+    public ValueHabits byValue(int source) {
+        return shrinkage.values.length == 0 ? ValueHabits.NONE : liftsOf(source).byValue;
     }
 
     /** What the habits say of a slice. EM asks in every iteration, so the answer is kept for as long as the slice lives. */
@@ -156,10 +172,10 @@ public final class Habits {
 
     /** The multiplier r of each of a slice's pairs. */
     private double[] multipliers(int source, Slice slice) {
-        CellTable table = liftsOf(source).table;
+
         double[] multipliers = new double[slice.cells()];
         for (int c = 0; c < multipliers.length; c++) {
-            multipliers[c] = 1 + table.get(slice.x()[c], slice.y()[c]);
+            multipliers[c] = multiplier(source, slice.x()[c], slice.y()[c]);
         }
         return multipliers;
     }
@@ -185,7 +201,11 @@ public final class Habits {
             Slice own = counts.get(source);
             double[] b = usualProbabilities(source, own);
             Slice list = Slice.of(0, own.x(), own.y(), Vectors.of(b.length, c -> own.counts()[c] / (strength * b[c])));
-            known = new Lifts(list, new CellTable(), Collections.synchronizedMap(new WeakHashMap<>()));
+            known = new Lifts(
+                    list,
+                    new CellTable(),
+                    ValueHabits.of(usual, source, own, shrinkage.values),
+                    Collections.synchronizedMap(new WeakHashMap<>()));
             known.table.add(list, 1);
             lifts.set(source, known);
         }
@@ -205,7 +225,7 @@ public final class Habits {
                 usual.reorder(groups),
                 strength,
                 counts,
-                new Shrinkage(moved.apply(shrinkage.x), moved.apply(shrinkage.y), shrinkage.burst));
+                new Shrinkage(moved.apply(shrinkage.x), moved.apply(shrinkage.y), shrinkage.burst, shrinkage.values));
     }
 
     @Override

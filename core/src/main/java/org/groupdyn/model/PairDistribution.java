@@ -9,7 +9,8 @@ public final class PairDistribution {
     PairDistribution(Parameters parameters, int source) {
         this.parameters = parameters;
         this.source = source;
-        this.normalisers = Vectors.of(parameters.order().components(), r -> 1);
+        ValueHabits byValue = parameters.valueHabits(source);
+        this.normalisers = Vectors.of(parameters.order().components(), r -> byValue.mean(parameters, r));
         parameters.habits().map(habits -> habits.lifts(source)).ifPresent(lifts -> {
             for (int c = 0; c < lifts.cells(); c++) {
                 for (int r = 0; r < normalisers.length; r++) {

@@ -135,6 +135,11 @@ public record Parameters(
         return chains.get(0).calendar().map(CalendarTransitions::cycle).orElse(Cycle.NONE);
     }
 
+    /** A source's preferences among the values of each column, which only a model with habits can have. */
+    public ValueHabits valueHabits(int source) {
+        return habits.isPresent() ? habits.get().byValue(source) : ValueHabits.NONE;
+    }
+
     /** A source's distribution over pairs. */
     public PairDistribution pairs(int source) {
         return new PairDistribution(this, source);

@@ -2,6 +2,7 @@ package org.groupdyn.simulation;
 
 import java.util.HashMap;
 import java.util.Map;
+import java.util.function.IntUnaryOperator;
 import java.util.random.RandomGenerator;
 import org.groupdyn.data.CellTable;
 import org.groupdyn.data.Slice;
@@ -13,19 +14,21 @@ import org.groupdyn.sampling.Sampler;
 final class PairSampler {
     private final Parameters parameters;
     private final int source;
-    private final LabelSampler x;
-    private final LabelSampler y;
+    private final IntUnaryOperator x;
+    private final IntUnaryOperator y;
+    private final RandomGenerator random;
     private final Map<Integer, Sampler> lifted = new HashMap<>();
 
-    PairSampler(Parameters parameters, int source, LabelSampler x, LabelSampler y) {
+    PairSampler(Parameters parameters, int source, LabelSampler x, LabelSampler y, RandomGenerator random) {
         this.parameters = parameters;
         this.source = source;
-        this.x = x;
-        this.y = y;
+        this.x = x.of(parameters.valueHabits(source), random);
+        this.y = y.of(parameters.valueHabits(source), random);
+        this.random = random;
     }
 
-    /** r * X * Y is X * Y itself, plus (r - 1) * X * Y on the source's own pairs. */
-    void draw(int component, RandomGenerator random, CellTable.Visitor add) {
+    /** r * X * Y is X * Y times the habits by value, plus lift * X * Y on the source's own pairs. */
+    void draw(int component, CellTable.Visitor add) {
         if (parameters.habits().isPresent()) {
             Slice lifts = parameters.habits().get().lifts(source);
             int c = lifted.computeIfAbsent(
@@ -33,7 +36,7 @@ final class PairSampler {
                             r -> new Sampler(Vectors.of(
                                     lifts.cells() + 1,
                                     at -> at == lifts.cells()
-                                            ? 1
+                                            ? parameters.valueHabits(source).mean(parameters, r)
                                             : lifts.counts()[at]
                                                     * parameters.x().get(lifts.x()[at], r)
                                                     * parameters.y().get(lifts.y()[at], r))))
@@ -43,6 +46,6 @@ final class PairSampler {
                 return;
             }
         }
-        add.visit(x.draw(component, random), y.draw(component, random), 1);
+        add.visit(x.applyAsInt(component), y.applyAsInt(component), 1);
     }
 }

@@ -14,6 +14,7 @@ import org.groupdyn.data.Combination;
 import org.groupdyn.data.Counts;
 import org.groupdyn.data.Labels;
 import org.groupdyn.data.Series;
+import org.groupdyn.data.Side;
 import org.groupdyn.data.Slice;
 import org.groupdyn.data.TimeGrid;
 import org.groupdyn.model.Chain;
@@ -140,11 +141,11 @@ public record Simulation(Parameters truth, Counts counts, int[][][] paths) {
     /** New events along the same paths, with the slices and sizes of some counts. New combinations follow their labels. */
     public Counts redraw(Counts like, RandomGenerator random) {
         Axes axes = like.axes();
-        LabelSampler x = new LabelSampler(axes.x(), truth.x());
-        LabelSampler y = new LabelSampler(axes.y(), truth.y());
+        LabelSampler x = new LabelSampler(Side.X, axes.x(), truth.x());
+        LabelSampler y = new LabelSampler(Side.Y, axes.y(), truth.y());
         List<Series> all = new ArrayList<>();
         for (Series series : like.series()) {
-            PairSampler pairs = new PairSampler(truth, series.source(), x, y);
+            PairSampler pairs = new PairSampler(truth, series.source(), x, y, random);
             Sampler group = new Sampler(truth.membership().row(series.source()));
             List<Slice> slices = new ArrayList<>();
             for (Slice slice : series.slices()) {
@@ -158,7 +159,7 @@ public record Simulation(Parameters truth, Counts counts, int[][][] paths) {
                 } else {
                     for (int event = 0; event < size; event++) {
                         int r = paths[series.source()][(int) slice.period() - 1][group.draw(random)];
-                        pairs.draw(r, random, add);
+                        pairs.draw(r, add);
                     }
                 }
                 slices.add(cells.toSlice(slice.period()));

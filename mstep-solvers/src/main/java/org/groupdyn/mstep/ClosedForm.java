@@ -127,7 +127,7 @@ public final class ClosedForm implements MStep {
         }
 
         private List<double[]> arrays(HabitExpectations expected) {
-            return Stream.of(shares.arrays(), chains.arrays(), List.of(expected.x(), expected.y(), expected.plain()))
+            return Stream.of(shares.arrays(), chains.arrays(), List.of(expected.x(), expected.y(), expected.spread()))
                     .flatMap(List::stream)
                     .toList();
         }
@@ -174,11 +174,9 @@ public final class ClosedForm implements MStep {
 
         private Matrix improve(Parameters now, Side side, Matrix observed, HabitExpectations expected) {
             List<Anchor> anchors = prior.anchors(now, side);
-            return now.states(side)
-                    .factors()
-                    .map(factors -> ColumnSteps.improve(
-                            anchors, factors, observed, expected.lifted(now, side), expected.plain()))
-                    .orElseGet(() -> anchors.get(0).improve(now.states(side), observed, expected.all(now, side)));
+            return HabitExpectations.isBySource(now)
+                    ? new ColumnSteps(now, side, expected).improve(anchors, observed)
+                    : anchors.get(0).improve(now.states(side), observed, expected.all(now, side));
         }
     }
 }

@@ -17,17 +17,29 @@ import org.groupdyn.spi.Workers;
  * The events that a model with habits expects of each label, given how many each source had in each state. The
  * M-step moves the states until these match the events that were seen.
  *
- * @param x what the habits add, laid out as X; {@code y} likewise
- * @param plain by component: the 1 in every multiplier spreads these events as the state itself does
+ * @param x what the habits of whole pairs add, laid out as X; {@code y} likewise
+ * @param spread the other events, which spread over all pairs, in a padded row for each source. With one column a side
+ *     they spread alike in all sources, and there is only one row
  */
-record HabitExpectations(double[] x, double[] y, double[] plain) implements Workers.Mergeable<HabitExpectations> {
+record HabitExpectations(double[] x, double[] y, double[] spread) implements Workers.Mergeable<HabitExpectations> {
     private static final int BLOCK = 256;
 
     /** Empty sums, laid out as X and Y; without habits they have no room. */
     static HabitExpectations empty(Parameters parameters) {
         return parameters.habits().isEmpty()
                 ? new HabitExpectations(new double[0], new double[0], new double[0])
-                : new HabitExpectations(parameters.x().values(), parameters.y().values(), parameters.initial()).fork();
+                : new HabitExpectations(
+                        new double[parameters.x().values().length],
+                        new double[parameters.y().values().length],
+                        new double
+                                [(isBySource(parameters)
+                                                ? parameters.membership().rows()
+                                                : 1)
+                                        * parameters.x().stride()]);
+    }
+
+    static boolean isBySource(Parameters parameters) {
+        return parameters.factors().size() > 2;
     }
 
     /** {@code events} are by source and component. A source without events costs nothing. */
@@ -39,20 +51,29 @@ record HabitExpectations(double[] x, double[] y, double[] plain) implements Work
         double[] work = Vectors.of(
                 events.rows(),
                 i -> Vectors.sum(events.row(i)) > 0 ? 1 + habits.counts().get(i).cells() : 0);
-        workers.reduce(work, Accumulator.grain(parameters), all, (from, to, sums) -> {
-            Kernel.Sums parts = new Kernel.Sums(sums.x, sums.y, new double[stride]);
-            for (int i = from; i < to; i++) {
-                if (work[i] > 0) {
-                    double[] normalisers = HabitSums.normalisers(parameters, i, kernel);
-                    double[] own = events.paddedRow(i);
-                    Arrays.setAll(own, r -> own[r] / normalisers[r]);
-                    addLifted(parameters, i, own, kernel, parts);
-                    System.arraycopy(own, 0, weights, i * stride, stride);
-                }
-            }
-        });
-        Vectors.add(
-                all.plain, Matrix.wrap(events.rows(), events.columns(), weights).columnSums());
+        workers.reduce(
+                work,
+                Accumulator.grain(parameters),
+                new HabitExpectations(all.x, all.y, new double[0]),
+                (from, to, sums) -> {
+                    Kernel.Sums parts = new Kernel.Sums(sums.x, sums.y, new double[stride]);
+                    for (int i = from; i < to; i++) {
+                        if (work[i] > 0) {
+                            double[] normalisers = HabitSums.normalisers(parameters, i, kernel);
+                            double[] own = events.paddedRow(i);
+                            Arrays.setAll(own, r -> own[r] / normalisers[r]);
+                            addLifted(parameters, i, own, kernel, parts);
+                            for (int r = 0; r < events.columns(); r++) {
+                                weights[i * stride + r] =
+                                        own[r] * habits.byValue(i).mean(parameters, r);
+                            }
+                        }
+                    }
+                });
+        double[] spread = isBySource(parameters)
+                ? weights
+                : Matrix.wrap(events.rows(), events.columns(), weights).columnSums();
+        System.arraycopy(spread, 0, all.spread, 0, spread.length);
         return all;
     }
 
@@ -62,28 +83,26 @@ record HabitExpectations(double[] x, double[] y, double[] plain) implements Work
         return Matrix.wrap(states.rows(), states.columns(), side == Side.X ? x : y);
     }
 
-    /** All expected events of the labels of a side that has one column. */
+    /** All expected events of a side's labels, with one column a side. */
     Matrix all(Parameters parameters, Side side) {
-        return withPlain(lifted(parameters, side), parameters.states(side), plain);
-    }
-
-    static Matrix withPlain(Matrix lifted, Matrix states, double[] plain) {
-        return Matrix.of(states.rows(), states.columns(), (k, r) -> lifted.get(k, r) + plain[r] * states.get(k, r));
+        Matrix states = parameters.states(side);
+        Matrix lifted = lifted(parameters, side);
+        return Matrix.of(states.rows(), states.columns(), (k, r) -> lifted.get(k, r) + spread[r] * states.get(k, r));
     }
 
     @Override
     public HabitExpectations fork() {
-        return new HabitExpectations(new double[x.length], new double[y.length], new double[plain.length]);
+        return new HabitExpectations(new double[x.length], new double[y.length], new double[spread.length]);
     }
 
     @Override
     public void merge(HabitExpectations other) {
         Vectors.add(x, other.x);
         Vectors.add(y, other.y);
-        Vectors.add(plain, other.plain);
+        Vectors.add(spread, other.spread);
     }
 
-    /** Adds {@code weights[r] * (r - 1) * X * Y} of each of a source's pairs to the sums of its two labels. */
+    /** Adds {@code weights[r] * lift * X * Y} of each of a source's pairs to the sums of its two labels. */
     private static void addLifted(
             Parameters parameters, int source, double[] weights, Kernel kernel, Kernel.Sums sums) {
         Slice lifts = parameters.habits().orElseThrow().lifts(source);

@@ -185,15 +185,21 @@ final class Packed {
     }
 
     /** Habits without the sources' own counts. */
-    record Usual(Numbers model, double strength, double[] x, double[] y, double burst) implements Serializable {
+    record Usual(Numbers model, double strength, double[] x, double[] y, double burst, double[] values)
+            implements Serializable {
         static Usual of(Habits habits) {
             Habits.Shrinkage shrinkage = habits.shrinkage();
             return new Usual(
-                    Numbers.of(habits.usual()), habits.strength(), shrinkage.x(), shrinkage.y(), shrinkage.burst());
+                    Numbers.of(habits.usual()),
+                    habits.strength(),
+                    shrinkage.x(),
+                    shrinkage.y(),
+                    shrinkage.burst(),
+                    shrinkage.values());
         }
 
         Habits habits(Axes axes, List<Slice> pooled) {
-            return new Habits(model.parameters(axes), strength, pooled, new Habits.Shrinkage(x, y, burst));
+            return new Habits(model.parameters(axes), strength, pooled, new Habits.Shrinkage(x, y, burst, values));
         }
     }
 

@@ -181,7 +181,7 @@ final class SparkStart {
                         habits.usual(),
                         habits.strength(),
                         habits.counts(),
-                        new Habits.Shrinkage(scaled.apply(thin.x()), scaled.apply(thin.y()), burst));
+                        new Habits.Shrinkage(scaled.apply(thin.x()), scaled.apply(thin.y()), burst, thin.values()));
     }
 
     private void warnIfThin(Counts sample, Totals all, Order found) {

@@ -17,6 +17,8 @@ import org.groupdyn.model.Parameters;
 
 /** The sources' habits in a model or a checkpoint. */
 final class HabitsJson {
+    private static final String VALUE_STRENGTHS = "value_strengths";
+
     private HabitsJson() {}
 
     static Habits read(Json habits, Axes axes, Matrix membership) {
@@ -33,7 +35,14 @@ final class HabitsJson {
                         .map(source -> counts(source, axes))
                         .toList(),
                 new Habits.Shrinkage(
-                        strengths(groups, "x_strength", axes.x()), strengths(groups, "y_strength", axes.y()), burst));
+                        strengths(groups, "x_strength", axes.x()),
+                        strengths(groups, "y_strength", axes.y()),
+                        burst,
+                        habits.find(VALUE_STRENGTHS)
+                                .filter(any -> axes.isCombined())
+                                .map(list -> positive(
+                                        list, list.amounts(axes.columns().size(), "column")))
+                                .orElse(new double[0])));
     }
 
     private static double[] strengths(List<Json> groups, String key, Labels labels) {
@@ -80,24 +89,30 @@ final class HabitsJson {
                 (strengths, j) -> StatesJson.ofColumns(IntStream.range(0, strengths.length / groups)
                         .mapToObj(c -> strengths[c * groups + j])
                         .toList());
-        return JsonWriter.object(
-                "strength", habits.strength(),
-                "burst", shrinkage.burst(),
+        Map<String, Object> json = JsonWriter.object(
+                "strength",
+                habits.strength(),
+                "burst",
+                shrinkage.burst(),
                 "groups",
-                        IntStream.range(0, groups)
-                                .mapToObj(j -> JsonWriter.object(
-                                        "x_strength",
-                                        ofGroup.apply(shrinkage.x(), j),
-                                        "y_strength",
-                                        ofGroup.apply(shrinkage.y(), j),
-                                        "x",
-                                        StatesJson.write(habits.usual().x(), j),
-                                        "y",
-                                        StatesJson.write(habits.usual().y(), j)))
-                                .toList(),
+                IntStream.range(0, groups)
+                        .mapToObj(j -> JsonWriter.object(
+                                "x_strength",
+                                ofGroup.apply(shrinkage.x(), j),
+                                "y_strength",
+                                ofGroup.apply(shrinkage.y(), j),
+                                "x",
+                                StatesJson.write(habits.usual().x(), j),
+                                "y",
+                                StatesJson.write(habits.usual().y(), j)))
+                        .toList(),
                 "sources",
-                        habits.counts().stream()
-                                .map(own -> JsonWriter.object("x", own.x(), "y", own.y(), "counts", own.counts()))
-                                .toList());
+                habits.counts().stream()
+                        .map(own -> JsonWriter.object("x", own.x(), "y", own.y(), "counts", own.counts()))
+                        .toList());
+        if (shrinkage.values().length > 0) {
+            json.put(VALUE_STRENGTHS, shrinkage.values());
+        }
+        return json;
     }
 }

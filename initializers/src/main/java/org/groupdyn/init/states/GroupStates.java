@@ -50,7 +50,7 @@ record GroupStates(StatePath path, List<StateRates> sides, double[] strengths) {
     }
 
     /** The groups' strengths in events, and the size of a burst on the sides that tell most about the states. */
-    static Habits.Shrinkage shrinkage(List<GroupStates> groups, Axes axes) {
+    static Habits.Shrinkage shrinkage(List<GroupStates> groups, Axes axes, double[] valueStrengths) {
         double witnesses = 0;
         double events = 0;
         for (GroupStates group : groups) {
@@ -63,7 +63,8 @@ record GroupStates(StatePath path, List<StateRates> sides, double[] strengths) {
         return new Habits.Shrinkage(
                 strengths(groups, 0, xColumns),
                 strengths(groups, xColumns, axes.columns().size()),
-                witnesses > 0 ? Math.max(1, events / witnesses) : 1);
+                witnesses > 0 ? Math.max(1, events / witnesses) : 1,
+                valueStrengths);
     }
 
     private static double[] strengths(List<GroupStates> groups, int from, int to) {

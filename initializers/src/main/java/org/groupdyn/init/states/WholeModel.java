@@ -4,7 +4,6 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
-import org.groupdyn.data.Counts;
 import org.groupdyn.model.Habits;
 import org.groupdyn.model.Parameters;
 import org.groupdyn.spi.Fitter;
@@ -34,20 +33,9 @@ final class WholeModel {
     WholeModel(Fitter fitter, Parameters usual, boolean withHabits, Folds folds, Workers workers) {
         this.fitter = fitter;
         this.usual = usual;
-        this.habits = withHabits ? Optional.of(habits(fitter.counts(), usual, folds, workers)) : Optional.empty();
-    }
-
-    private static Habits habits(Counts counts, Parameters usual, Folds folds, Workers workers) {
-        Counts pooled = counts.pooled();
-        int groups = usual.order().groups();
-        return new Habits(
-                usual,
-                HabitStrength.of(counts, pooled, usual, folds, workers),
-                pooled.slices(),
-                new Habits.Shrinkage(
-                        new double[groups * counts.axes().x().columns().size()],
-                        new double[groups * counts.axes().y().columns().size()],
-                        1));
+        this.habits = withHabits
+                ? Optional.of(HabitStrength.habits(fitter.counts(), usual, folds, workers))
+                : Optional.empty();
     }
 
     /** The model that some groups make. */
@@ -57,7 +45,8 @@ final class WholeModel {
                         usual,
                         own.strength(),
                         own.counts(),
-                        GroupStates.shrinkage(groups, fitter.counts().axes()))));
+                        GroupStates.shrinkage(
+                                groups, fitter.counts().axes(), own.shrinkage().values()))));
     }
 
     private Run fit(Parameters start) {
