@@ -6,6 +6,7 @@ import org.groupdyn.data.Series;
 import org.groupdyn.data.Slice;
 import org.groupdyn.model.Habits;
 import org.groupdyn.model.Parameters;
+import org.groupdyn.model.ValueHabits;
 import org.groupdyn.model.Vectors;
 
 /**
@@ -23,6 +24,10 @@ final class ExpectedMix {
 
     private final Slice pairs;
     private final double[] normalisers;
+    private final ValueHabits byValue;
+
+    /** What the habits by value give each component's normaliser. */
+    private final double[] means;
 
     ExpectedMix(Parameters parameters, Series series) {
         this.parameters = parameters;
@@ -36,6 +41,8 @@ final class ExpectedMix {
             }
         });
         this.normalisers = lifted(pairs);
+        this.byValue = parameters.valueHabits(source);
+        this.means = Vectors.of(normalisers.length, r -> byValue.mean(parameters, r));
     }
 
     /** The events behind the habits, and the series' events unless one of the two holds the other. */
@@ -78,7 +85,7 @@ final class ExpectedMix {
         double[] weights = parameters.weights(source, states);
         double[] own = lifted(slice);
         for (int r = 0; r < own.length; r++) {
-            weights[r] /= 1 + Math.max(0, normalisers[r] - own[r]);
+            weights[r] /= means[r] + Math.max(0, normalisers[r] - own[r]);
         }
         return new Distribution(slice, weights);
     }
@@ -112,7 +119,7 @@ final class ExpectedMix {
         double probability(int x, int y) {
             double others = habitual.get(x, y) - leftOut.get(x, y);
             double plain = parameters.probability(weights, x, y);
-            return others > ROUNDING ? plain * (1 + others * liftPerEvent.get(x, y)) : plain;
+            return plain * (byValue.multiplier(x, y) + (others > ROUNDING ? others * liftPerEvent.get(x, y) : 0));
         }
 
         /** The probability of each of a slice's pairs. */

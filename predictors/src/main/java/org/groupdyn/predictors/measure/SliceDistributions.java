@@ -10,6 +10,7 @@ import org.groupdyn.model.Habits;
 import org.groupdyn.model.Matrix;
 import org.groupdyn.model.PairDistribution;
 import org.groupdyn.model.Parameters;
+import org.groupdyn.model.ValueHabits;
 import org.groupdyn.model.Vectors;
 
 /**
@@ -41,7 +42,11 @@ record SliceDistributions(Decomposition plain, Optional<Habits> habits, int[] so
         return habits.isPresent() ? habits.get().multiplier(sources[slice], x, y) : 1;
     }
 
-    /** The pairs on which a slice's r is not 1, with r - 1. */
+    ValueHabits byValue(int slice) {
+        return habits.map(own -> own.byValue(sources[slice])).orElse(ValueHabits.NONE);
+    }
+
+    /** The pairs on which a slice's r is more than its habits by value, with the difference. */
     Slice lifts(int slice) {
         return habits.map(own -> own.lifts(sources[slice])).orElseGet(() -> Slice.empty(0, 0));
     }

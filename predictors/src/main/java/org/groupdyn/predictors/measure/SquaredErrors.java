@@ -1,16 +1,18 @@
 package org.groupdyn.predictors.measure;
 
+import java.util.List;
 import java.util.Map;
 import java.util.function.BinaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.groupdyn.data.Counts;
 import org.groupdyn.data.Series;
+import org.groupdyn.data.Side;
 import org.groupdyn.data.Slice;
 import org.groupdyn.kernel.Kernel;
-import org.groupdyn.model.Decomposition;
-import org.groupdyn.model.Factors;
 import org.groupdyn.model.Matrix;
+import org.groupdyn.model.ValueHabits;
 import org.groupdyn.model.Vectors;
 
 /** Mean squared errors of distributions, computed without building their cells. {@code gram} is {@link Kernel#gram}. */
@@ -44,7 +46,7 @@ record SquaredErrors(BinaryOperator<Matrix> gram) {
 
     /** The mean over slices of the inner product of two distributions. */
     private double overlap(SliceDistributions one, SliceDistributions other) {
-        // r r' = 1 + (r - 1) r' + (r' - 1), and the last two terms are sparse.
+        // With v for the habits by value, r r' = v v' + (r - v) r' + v (r' - v'), and the last two terms are sparse.
         double sum = 0;
         for (int s = 0; s < one.sources().length; s++) {
             Slice own = one.lifts(s);
@@ -58,27 +60,45 @@ record SquaredErrors(BinaryOperator<Matrix> gram) {
                 int x = others.x()[c];
                 int y = others.y()[c];
                 sum += others.counts()[c]
+                        * one.byValue(s).multiplier(x, y)
                         * one.plain().probability(s, x, y)
                         * other.plain().probability(s, x, y);
             }
         }
-        return overlap(one.plain(), other.plain()) + sum / one.sources().length;
+        return valueOverlap(one, other) + sum / one.sources().length;
     }
 
-    /** Over all combinations, the inner products of states are the products of those of their factors. */
-    private Matrix overlap(Matrix one, Matrix other) {
-        return IntStream.range(0, Factors.listOf(one).size())
-                .mapToObj(c -> gram.apply(
-                        Factors.listOf(one).get(c), Factors.listOf(other).get(c)))
-                .reduce((a, b) -> Matrix.of(a.rows(), a.columns(), (r, s) -> a.get(r, s) * b.get(r, s)))
-                .orElseThrow();
+    /** The mean over slices of the term with v v'. Without habits by value it is one sum for all slices. */
+    private double valueOverlap(SliceDistributions one, SliceDistributions other) {
+        int slices = one.sources().length;
+        boolean bySource = !one.byValue(0).isEmpty() || !other.byValue(0).isEmpty();
+        double sum = 0;
+        for (int from = 0, to = 0; from < slices; from = to) {
+            while (to < slices && (!bySource || one.sources()[to] == one.sources()[from])) {
+                to++;
+            }
+            int[] rows = IntStream.range(from, to).toArray();
+            Matrix weights = gram.apply(
+                    one.plain().weights().selectRows(rows),
+                    other.plain().weights().selectRows(rows));
+            List<Matrix> mine = factors(one, from);
+            List<Matrix> theirs = factors(other, from);
+            double[] states = IntStream.range(0, mine.size())
+                    .mapToObj(c -> gram.apply(mine.get(c), theirs.get(c)).values())
+                    .reduce((a, b) -> Vectors.of(a.length, at -> a[at] * b[at]))
+                    .orElseThrow();
+            sum += one.byValue(from).scale()
+                    * other.byValue(from).scale()
+                    * Vectors.sum(Vectors.of(states.length, at -> states[at] * weights.values()[at]));
+        }
+        return sum / slices;
     }
 
-    private double overlap(Decomposition one, Decomposition other) {
-        Matrix x = overlap(one.x(), other.x());
-        Matrix y = overlap(one.y(), other.y());
-        Matrix weights = gram.apply(one.weights(), other.weights());
-        return Vectors.sum(Vectors.of(x.values().length, at -> x.values()[at] * y.values()[at] * weights.values()[at]))
-                / one.weights().rows();
+    private static List<Matrix> factors(SliceDistributions of, int slice) {
+        ValueHabits habits = of.byValue(slice);
+        return Stream.concat(
+                        habits.applyTo(Side.X, of.plain().x()).stream(),
+                        habits.applyTo(Side.Y, of.plain().y()).stream())
+                .toList();
     }
 }

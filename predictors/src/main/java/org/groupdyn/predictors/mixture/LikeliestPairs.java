@@ -29,7 +29,7 @@ public final class LikeliestPairs implements Forecaster {
     private final Axes axes;
     private final OptionalInt givenX;
     private final int top;
-    private final List<Ranking> components;
+    private final List<Ranking.Product> components;
     private final Map<Predictor, Ranking> overall = new EnumMap<>(Predictor.class);
 
     /** Lists the {@code top} likeliest pairs of each source and period. */
@@ -73,9 +73,12 @@ public final class LikeliestPairs implements Forecaster {
         double[] weights = mix.weightsOf(data.name(series));
         Parameters parameters = data.parameters();
         PairDistribution model = parameters.pairs(source);
+        List<Ranking.Product> own = IntStream.range(0, components.size())
+                .mapToObj(r -> components.get(r).times(parameters, source, r, top))
+                .toList();
         return states.stream().map(probabilities -> {
             double[] ofModel = model.weights(probabilities);
-            List<Ranking> parts = new ArrayList<>(components);
+            List<Ranking> parts = new ArrayList<>(own);
             DoubleStream.Builder shares = DoubleStream.builder();
             IntStream.range(0, components.size()).forEach(r -> shares.add(weights[0] * ofModel[r]));
             frequencies.forEach((predictor, ranking) -> {

@@ -8,10 +8,12 @@ import java.util.PriorityQueue;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.groupdyn.data.CellTable;
+import org.groupdyn.data.Side;
 import org.groupdyn.data.Slice;
 import org.groupdyn.model.Habits;
 import org.groupdyn.model.PairDistribution;
 import org.groupdyn.model.Parameters;
+import org.groupdyn.model.ValueHabits;
 import org.groupdyn.model.Vectors;
 import org.groupdyn.spi.Predictor.Pair;
 
@@ -35,7 +37,7 @@ interface Ranking {
     }
 
     /**
-     * What habits add to a source's rank-one components: (r - 1) times their sum, on the pairs that it has had.
+     * What the habits of whole pairs add to a source's rank-one components: the lift times their sum, on the pairs that it has had.
      *
      * @param weights those of the source's {@link PairDistribution}
      */
@@ -47,7 +49,8 @@ interface Ranking {
         IntStream.range(0, added.length).forEach(c -> byX.add(lifts.x()[c], 0, added[c]));
         return sparse(
                 largest(Slice.of(0, lifts.x(), lifts.y(), added), mostVisits(limit)), x -> byX.get(x, 0), (x, y) -> {
-                    double lift = habits.multiplier(source, x, y) - 1;
+                    double lift = habits.multiplier(source, x, y)
+                            - habits.byValue(source).multiplier(x, y);
                     return lift > 0 ? lift * parameters.probability(weights, x, y) : 0;
                 });
     }
@@ -100,12 +103,40 @@ interface Ranking {
     }
 
     /** The product of two distributions. */
-    static Ranking independent(double[] x, double[] y) {
+    static Product independent(double[] x, double[] y) {
         return new Product(Vectors.top(x, x.length), Vectors.top(y, y.length), k -> x[k], n -> y[n]);
     }
 
     /** A rank-one distribution; the label arrays are sorted by falling probability. */
     record Product(int[] xLabels, int[] yLabels, IntToDoubleFunction x, IntToDoubleFunction y) implements Ranking {
+        /**
+         * A component times a source's habits by value. It lists only the source's own labels and the component's {@code
+         * limit} likeliest, so that the cost does not grow with the labels of all sources.
+         */
+        Product times(Parameters parameters, int source, int component, int limit) {
+            ValueHabits habits = parameters.valueHabits(source);
+            if (habits.isEmpty()) {
+                return this;
+            }
+            double ofY = habits.mean(Side.Y, parameters.y(), component);
+            IntToDoubleFunction ownX = k -> x.applyAsDouble(k) * habits.multiplier(Side.X, k) * habits.scale() * ofY;
+            IntToDoubleFunction ownY = n -> y.applyAsDouble(n) * habits.multiplier(Side.Y, n) / ofY;
+            Slice own = parameters.habits().orElseThrow().counts().get(source);
+            return new Product(
+                    likeliest(own.x(), xLabels, limit, ownX), likeliest(own.y(), yLabels, limit, ownY), ownX, ownY);
+        }
+
+        private static int[] likeliest(int[] own, int[] common, int limit, IntToDoubleFunction probability) {
+            int[] labels = IntStream.concat(
+                            Arrays.stream(own), Arrays.stream(common).limit(limit + 1L))
+                    .distinct()
+                    .toArray();
+            return Arrays.stream(Vectors.top(
+                            Arrays.stream(labels).mapToDouble(probability).toArray(), labels.length))
+                    .map(at -> labels[at])
+                    .toArray();
+        }
+
         @Override
         public double share(int xLabel) {
             return x.applyAsDouble(xLabel);
