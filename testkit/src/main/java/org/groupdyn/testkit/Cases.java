@@ -85,7 +85,12 @@ final class Cases {
                     new Habits.Shrinkage(
                             strengths.apply(plain.counts.axes().x()),
                             strengths.apply(plain.counts.axes().y()),
-                            burst))));
+                            burst,
+                            Vectors.of(
+                                    plain.counts.axes().isCombined()
+                                            ? usual.factors().size()
+                                            : 0,
+                                    c -> 3 + c)))));
         }
         if (with.contains(Capability.CALENDAR)) {
             parameters = parameters.withChains(parameters.chains().stream()

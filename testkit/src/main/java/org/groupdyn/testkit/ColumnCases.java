@@ -1,7 +1,10 @@
 package org.groupdyn.testkit;
 
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.groupdyn.data.Axes;
@@ -9,12 +12,13 @@ import org.groupdyn.data.Combination;
 import org.groupdyn.data.Counts;
 import org.groupdyn.data.LabelColumn;
 import org.groupdyn.data.Labels;
-import org.groupdyn.data.Series;
+import org.groupdyn.data.Slice;
 import org.groupdyn.model.Factors;
 import org.groupdyn.model.Habits;
 import org.groupdyn.model.Matrix;
 import org.groupdyn.model.Order;
 import org.groupdyn.model.Parameters;
+import org.groupdyn.model.Vectors;
 import org.groupdyn.simulation.Simulation;
 import org.groupdyn.spi.Seeds;
 
@@ -42,18 +46,59 @@ final class ColumnCases {
         Parameters parameters = spelledOut(problem.parameters(), from, to);
         return new Cases.Case(
                 problem.counts().on(to),
-                parameters.withHabits(parameters.habits().map(habits -> {
-                    List<Series> bySource = IntStream.range(0, from.sources().size())
-                            .mapToObj(i -> new Series(i, List.of(habits.counts().get(i))))
-                            .toList();
-                    double[] unused = new double[parameters.order().groups()];
-                    return new Habits(
-                            spelledOut(habits.usual(), from, to),
-                            habits.strength(),
-                            new Counts(from, bySource).on(to).pooled().slices(),
-                            new Habits.Shrinkage(
-                                    unused, unused, habits.shrinkage().burst()));
-                })));
+                parameters.withHabits(parameters.habits().map(habits -> spelledOut(habits, from, to))));
+    }
+
+    /** Only the ratios of a source's multipliers matter, so any can be written as 1 + n / b with made-up counts n. */
+    private static Habits spelledOut(Habits habits, Axes from, Axes to) {
+        Parameters usual = spelledOut(habits.usual(), from, to);
+        int width = to.y().size();
+        int[] x = IntStream.range(0, to.x().size() * width)
+                .map(cell -> cell / width)
+                .toArray();
+        int[] y = IntStream.range(0, x.length).map(cell -> cell % width).toArray();
+        List<Slice> counts = new ArrayList<>();
+        for (int i = 0; i < from.sources().size(); i++) {
+            double[] weights = usual.weights(i);
+            Slice own = habits.counts().get(i);
+            double[] b = Vectors.of(x.length, c -> usual.probability(weights, x[c], y[c]));
+            double[] n = new double[x.length];
+            for (int c = 0; c < own.cells(); c++) {
+                n[
+                                to.x().indexOf(from.x().get(own.x()[c])) * width
+                                        + to.y().indexOf(from.y().get(own.y()[c]))] +=
+                        own.counts()[c];
+            }
+            List<List<String>> values = IntStream.range(0, x.length)
+                    .mapToObj(c ->
+                            Combination.split(to.x().get(x[c]) + " + " + to.y().get(y[c])))
+                    .toList();
+            double[] byValue = byValue(values, n, b, habits.shrinkage().values());
+            double[] r = Vectors.of(x.length, c -> byValue[c] + n[c] / (habits.strength() * b[c]));
+            double least = Arrays.stream(r).min().orElseThrow();
+            counts.add(Slice.of(0, x, y, Vectors.of(x.length, c -> (r[c] / least - 1) * b[c])));
+        }
+        double[] unused = new double[usual.order().groups()];
+        return new Habits(usual, 1, counts, new Habits.Shrinkage(unused, unused, 1));
+    }
+
+    /** Each cell's multiplier by value, from the values, the count n and the static probability b of every cell. */
+    private static double[] byValue(List<List<String>> values, double[] n, double[] b, double[] strengths) {
+        double[] product = Vectors.of(n.length, c -> 1);
+        for (int column = 0; column < strengths.length; column++) {
+            Map<String, Double> seen = new HashMap<>();
+            Map<String, Double> usual = new HashMap<>();
+            for (int c = 0; c < n.length; c++) {
+                seen.merge(values.get(c).get(column), n[c], Double::sum);
+                usual.merge(values.get(c).get(column), b[c], Double::sum);
+            }
+            for (int c = 0; c < n.length; c++) {
+                String value = values.get(c).get(column);
+                product[c] *= 1 + seen.getOrDefault(value, 0.0) / (strengths[column] * usual.getOrDefault(value, 0.0));
+            }
+        }
+        double mean = Vectors.sum(Vectors.of(n.length, c -> product[c] * b[c]));
+        return Vectors.of(n.length, c -> product[c] / mean);
     }
 
     private static Parameters spelledOut(Parameters parameters, Axes from, Axes to) {
