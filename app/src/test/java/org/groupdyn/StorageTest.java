@@ -48,7 +48,7 @@ class StorageTest extends CliTest {
                 "[0.2, 0.8]] | [0.2, 0.7]] | 'groups[0].transition[1]' sums to 0.9",
                 "[0.7, 0.3] | [1.3, -0.3] | 'groups[0].states[0].x[1]' is -0.3",
                 "[0.6, 0.4] | [1] | 'groups[0].states[1].y' has 1 entries",
-                "\"version\": 1 | \"version\": 3 | newer",
+                "\"version\": 1 | \"version\": 4 | newer",
                 "\"initial\" | \"first\" | 'groups[0].initial' is missing",
                 "\"bo\" | \"ann\" | 'x[1]' repeats",
                 "[[1.0]] | [[\"1\"]] | 'membership[0][0]' must be a number",
