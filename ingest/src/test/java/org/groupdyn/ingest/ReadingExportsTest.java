@@ -138,6 +138,7 @@ class ReadingExportsTest extends ReadingCase {
     @CsvSource(delimiter = '!', quoteCharacter = '`', textBlock = """
             ::1 - - [01/Jul/2019:10:00:00 +0000] "GET /a HTTP/2" 200 5 "-" "A (b; c)" ! --time time --x client --y path --out
             `# A~Date,Land,Page~20190701,a,p~20190702,b,q~# B~Date,Device,OS~20190701,c,d` ! --time Date --x Land --y Page --out
+            day,who,paper~2019-07-01,a,CNN | Time~2019-07-02,b,Post ! --source who --time day
             year,week_of_year,who,what~2019,1,a,b~2019,2,c,d ! --time year+week_of_year --x who
             """)
     void inspectSuggestsTheColumnsOfAnExport(String lines, String options) {

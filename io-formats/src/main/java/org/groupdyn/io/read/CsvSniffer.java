@@ -117,8 +117,12 @@ final class CsvSniffer {
     private record Shape(CsvDialect dialect, long wanted, int width, int rows, boolean regular) {
         double score() {
             double table = width > 1 ? rows + Math.min(width, 999) / 1000.0 : 0;
+            if (wanted == 0) {
+                // A regular table outweighs one wanted name in a ragged one, which may be a word within a cell.
+                return regular && width > 1 ? SNIFFED_ROWS + 2 + table / 100 : table;
+            }
             // A lone wanted column reads the same under every delimiter; it must not be cut at those within its cells.
-            return wanted > 0 ? (SNIFFED_ROWS + 2) * wanted + (wanted > 1 || regular ? 1 + table / 100 : 0) : table;
+            return (SNIFFED_ROWS + 2) * wanted + (wanted > 1 || regular ? 1 + table / 100 : 0);
         }
     }
 
