@@ -45,8 +45,11 @@ public interface Dataset extends AutoCloseable {
         return List.of(this);
     }
 
-    /** A few megabytes from all over a large file, if its format allows that. */
-    default Optional<Dataset> excerpt() {
+    /** Some of a large file's lines: from all over it, or else from its start. */
+    record Excerpt(Dataset lines, boolean fromAllOver) {}
+
+    /** A few megabytes of a large file, if its format allows that. No more than {@code mostUnpacked} bytes are unpacked to find them. */
+    default Optional<Excerpt> excerpt(long mostUnpacked) {
         return Optional.empty();
     }
 

@@ -76,7 +76,7 @@ public record ReadSettings(Map<String, String> values) {
         return new ReadSettings(fewer);
     }
 
-    ReadSettings only(Collection<? extends Key<?>> keys) {
+    public ReadSettings only(Collection<? extends Key<?>> keys) {
         return new ReadSettings(only(values, keys));
     }
 

@@ -12,7 +12,7 @@ final class InspectCommand {
             List.of("DATA..."),
             "Show how files would be read, and a fit command to copy.",
             List.of(
-                    "Prints the columns with their kinds and some values, and the periods. Roles that no option names are guessed."
+                    "Prints the columns with their kinds and some values, and the periods. Roles that no option names are guessed, and it says why it leaves out the other columns."
                             + " A large file is judged from a sample."),
             List.of(Sections.DATA, Sections.GENERAL, Sections.LIMITS),
             call -> call.print(Jobs.create(InputReader.class, call.settings(), call.monitor())

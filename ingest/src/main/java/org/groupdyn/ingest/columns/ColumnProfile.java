@@ -12,10 +12,11 @@ import org.groupdyn.ingest.dates.NumberForm;
 /**
  * What a sample shows of a column.
  *
+ * @param cells one for each row
  * @param values the distinct ones, in the order of the rows
  * @param filled how many cells are not empty
  */
-public record ColumnProfile(String name, Kind kind, List<String> values, int filled) {
+public record ColumnProfile(String name, Kind kind, List<String> cells, List<String> values, int filled) {
     public enum Kind {
         EMPTY,
         DATE,
@@ -34,7 +35,7 @@ public record ColumnProfile(String name, Kind kind, List<String> values, int fil
     }
 
     /** With fewer rows, a column that never repeats may do so by chance. */
-    private static final int LEAST_ROWS = 20;
+    static final int LEAST_ROWS = 20;
 
     private static final int JUDGED = 200;
     private static final Pattern TIME_NAME = Pattern.compile(
@@ -45,7 +46,7 @@ public record ColumnProfile(String name, Kind kind, List<String> values, int fil
     static ColumnProfile of(String name, List<String> cells) {
         List<String> filled = cells.stream().filter(cell -> !cell.isEmpty()).toList();
         List<String> values = filled.stream().distinct().toList();
-        return new ColumnProfile(name, kind(name, values, filled.size()), values, filled.size());
+        return new ColumnProfile(name, kind(name, values, filled.size()), cells, values, filled.size());
     }
 
     private static Kind kind(String name, List<String> values, int filled) {
@@ -84,6 +85,25 @@ public record ColumnProfile(String name, Kind kind, List<String> values, int fil
 
     boolean isNumeric() {
         return kind == Kind.WHOLE_NUMBER || kind == Kind.NUMBER;
+    }
+
+    /** Whether a fit would cut it into ranges. */
+    boolean isMeasure() {
+        NumberTally numbers = new NumberTally();
+        cells.stream().takeWhile(any -> !numbers.isText()).forEach(cell -> numbers.add(cell, 1));
+        return numbers.isMeasure(name);
+    }
+
+    /** Whether so few cells are empty that a role which skips their rows loses little. */
+    boolean isFull() {
+        return filled >= 0.95 * cells.size();
+    }
+
+    /** Whether the last word of the name matches, or the last but for a word such as id. */
+    boolean isNamed(Pattern words) {
+        List<String> own = NameHint.words(name);
+        int last = own.size() - (own.size() > 1 && own.get(own.size() - 1).matches("id|name|code|no|nr|key") ? 2 : 1);
+        return last >= 0 && words.matcher(own.get(last)).matches();
     }
 
     boolean isNamedLikeTime() {

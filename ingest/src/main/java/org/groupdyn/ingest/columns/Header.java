@@ -25,6 +25,9 @@ public final class Header {
     /** As a role's column: it has none, whatever the columns are called. */
     public static final String NONE = "none";
 
+    /** The most columns on one side. A combination's probability is the product of as many shares. */
+    public static final int MOST_COLUMNS = 20;
+
     private static final Set<Role> LISTED = Set.of(Role.X, Role.Y, Role.MEMBERS);
 
     private final List<String> names;

@@ -59,8 +59,7 @@ public final class HeaderAdvice {
     }
 
     private static String example(Dataset table, TableSample sample, ReadSettings settings) {
-        return "\nFor example: "
-                + SuggestedCommand.command(List.of(table.argument()), SuggestedCommand.columns(sample, settings));
+        return "\nFor example: " + FitCommand.of(List.of(table.argument()), RoleGuess.columns(sample, settings));
     }
 
     /** Whether the first row is an event: it has dates or numbers above their like, or labels that come again below. */

@@ -1,5 +1,6 @@
 package org.groupdyn.ingest.columns;
 
+import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
 
@@ -15,7 +16,7 @@ enum NameHint {
                     + "|district|precinct|ward|beat|tract|area|zone|region|year|month|week|day|hour|minute"),
     MEASURE(
             "[a-z]*(price|amount|duration|cost|length|size|distance|weight|speed|delay|quantity)|count|total|sum|value|fare|fee|tip|tax"
-                    + "|revenue|sales|salary|income|balance|qty|score|points|age|height|depth|temperature|latency|elapsed|wait|bytes|kb|mb"
+                    + "|budget|revenue|sales|salary|income|balance|qty|score|points|age|height|depth|temperature|latency|elapsed|wait|bytes|kb|mb"
                     + "|ms|millis|sec|secs|seconds|mins|minutes|hours|days|years|km|miles|kg|cents|usd|eur|preis|betrag|dauer|prix|precio"),
     NONE("");
 
@@ -28,12 +29,21 @@ enum NameHint {
         this.words = words;
     }
 
+    /** A name's words in lower case. */
+    static List<String> words(String name) {
+        return BETWEEN_WORDS
+                .splitAsStream(name)
+                .filter(word -> !word.isEmpty())
+                .map(word -> word.toLowerCase(Locale.ROOT))
+                .toList();
+    }
+
     /** The last word that tells counts, as in customer_age and price_id. */
     static NameHint of(String name) {
         NameHint last = NONE;
-        for (String word : BETWEEN_WORDS.split(name, -1)) {
+        for (String word : words(name)) {
             for (NameHint hint : values()) {
-                last = !word.isEmpty() && word.toLowerCase(Locale.ROOT).matches(hint.words) ? hint : last;
+                last = word.matches(hint.words) ? hint : last;
             }
         }
         return HOW_MANY.matcher(name).matches() ? MEASURE : last;

@@ -6,12 +6,12 @@ import java.io.ByteArrayInputStream;
 import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.channels.Channels;
-import java.nio.channels.FileChannel;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.apache.commons.io.IOUtils;
 import org.groupdyn.data.InputException;
 import org.groupdyn.ingest.Dataset;
 import org.groupdyn.ingest.ReadKeys;
@@ -97,29 +97,42 @@ final class DataFile implements Dataset {
         }
     }
 
-    /** Whole lines of a text file: from evenly spaced places, or from the start if it is packed. */
+    /** Whole lines of a text file: from evenly spaced places, or from the start if too much would have to be unpacked. */
     @Override
-    public Optional<Dataset> excerpt() {
+    public Optional<Excerpt> excerpt(long mostUnpacked) {
         try {
             byte[] start = first(PIECES * HEAD + 1);
             if (start.length <= PIECES * HEAD || IntStream.range(0, HEAD).anyMatch(at -> start[at] == 0)) {
                 return Optional.empty();
             }
-            byte[] lines = (isPlain() ? spread(onDisk.orElseThrow()) : wholeLines(start, true)).getBytes(ISO_8859_1);
-            String shown = (isPlain() ? "lines from all over " : "the first lines of ") + name;
-            return Optional.of(new DataFile(
-                    argument, shown, () -> new ByteArrayInputStream(lines), Optional.empty(), limit, partition));
+            long size = isPlain() ? Files.size(onDisk.orElseThrow()) : unpackedSize(mostUnpacked + 1);
+            boolean allOver = isPlain() || size <= mostUnpacked;
+            byte[] lines = (allOver ? spread(size) : wholeLines(start, true)).getBytes(ISO_8859_1);
+            String shown = (allOver ? "lines from all over " : "the first lines of ") + name;
+            return Optional.of(new Excerpt(
+                    new DataFile(
+                            argument, shown, () -> new ByteArrayInputStream(lines), Optional.empty(), limit, partition),
+                    allOver));
         } catch (IOException e) {
             return Optional.empty();
         }
     }
 
-    private static String spread(Path file) throws IOException {
+    private long unpackedSize(long most) throws IOException {
+        try (InputStream in = bytes()) {
+            return IOUtils.skip(in, most);
+        }
+    }
+
+    private String spread(long size) throws IOException {
         StringBuilder lines = new StringBuilder();
-        try (FileChannel channel = FileChannel.open(file)) {
+        try (InputStream in = bytes()) {
+            long position = 0;
             for (int piece = 0; piece < PIECES; piece++) {
-                channel.position((channel.size() - HEAD) * piece / (PIECES - 1));
-                lines.append(wholeLines(Channels.newInputStream(channel).readNBytes(HEAD), piece == 0));
+                long from = (size - HEAD) * piece / (PIECES - 1);
+                in.skipNBytes(from - position);
+                lines.append(wholeLines(in.readNBytes(HEAD), piece == 0));
+                position = from + HEAD;
             }
         }
         return lines.toString();

@@ -3,7 +3,9 @@ package org.groupdyn.ingest.inspect;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -12,6 +14,7 @@ import java.util.stream.Stream;
 import org.groupdyn.data.Axes;
 import org.groupdyn.data.Counts;
 import org.groupdyn.data.InputException;
+import org.groupdyn.data.Labels;
 import org.groupdyn.data.TimeGrid;
 import org.groupdyn.ingest.Dataset;
 import org.groupdyn.ingest.ForwardingRows;
@@ -20,10 +23,11 @@ import org.groupdyn.ingest.ReadSettings;
 import org.groupdyn.ingest.Reading;
 import org.groupdyn.ingest.columns.ColumnProfile;
 import org.groupdyn.ingest.columns.EventRows;
+import org.groupdyn.ingest.columns.FitCommand;
 import org.groupdyn.ingest.columns.Header;
 import org.groupdyn.ingest.columns.HeaderAdvice;
 import org.groupdyn.ingest.columns.Role;
-import org.groupdyn.ingest.columns.SuggestedCommand;
+import org.groupdyn.ingest.columns.RoleGuess;
 import org.groupdyn.ingest.columns.TableSample;
 import org.groupdyn.ingest.files.Formats;
 import org.groupdyn.ingest.tally.DataReader;
@@ -39,6 +43,9 @@ public final class Inspection {
     /** Of more tables than this, some are taken at even steps, the first and the last among them. */
     private static final int MOST_TABLES = 24;
 
+    /** So many bytes are unpacked in all, to sample packed files from all over. */
+    private static final long MOST_UNPACKED = 128L << 20;
+
     private static final int EXAMPLES_WIDTH = 50;
 
     private final Monitor monitor;
@@ -46,8 +53,8 @@ public final class Inspection {
     private final StringBuilder text = new StringBuilder();
     private ReadSettings settings;
 
-    /** A table's sample, and what it was taken from. */
-    private record Sampled(Dataset from, TableSample sample, boolean whole) {}
+    /** A table's sample, what it was taken from, and whether it reaches the table's end. */
+    private record Sampled(Dataset from, TableSample sample, boolean whole, boolean toTheEnd) {}
 
     public Inspection(DataReader reader, Monitor monitor) {
         this.settings = reader.given();
@@ -73,19 +80,60 @@ public final class Inspection {
         List<Sampled> seen = Stream.concat(
                         Stream.of(first), tables.stream().skip(1).map(table -> look(table, size)))
                 .toList();
-        settings = SuggestedCommand.columns(first.sample, settings);
+        boolean whole = taken == all.size() && seen.stream().allMatch(Sampled::whole);
+        Map<String, String> leftOut = guessRoles(seen, whole);
         Set<List<String>> shown = new HashSet<>();
         seen.forEach(one -> describe(one, shown.add(one.sample.header().names())));
         if (taken < all.size()) {
             text.append("These are " + taken + " of " + Words.count(all.size(), "file") + ".\n\n");
         }
+        describeLeftOut(leftOut);
         if (!first.sample.header().missing().isEmpty()) {
             HeaderAdvice.wide(first.sample)
                     .ifPresent(advice -> text.append(advice).append("\n\n"));
         }
-        describeEvents(seen, taken == all.size() && seen.stream().allMatch(Sampled::whole));
+        describeEvents(seen, whole);
         return text + "\nTo fit:\n  "
-                + SuggestedCommand.command(datasets.stream().map(Dataset::name).toList(), settings) + "\n";
+                + FitCommand.of(datasets.stream().map(Dataset::name).toList(), settings) + "\n";
+    }
+
+    /** Completes the settings, by the tables that have the first one's columns. Returns why columns were left out. */
+    private Map<String, String> guessRoles(List<Sampled> seen, boolean whole) {
+        Header header = seen.get(0).sample.header();
+        List<List<String>> rows = seen.stream()
+                .filter(one -> one.sample.header().names().equals(header.names()))
+                .flatMap(one -> one.sample.rows().stream())
+                .toList();
+        int step = 1 + rows.size() / (2 * SAMPLED_ROWS);
+        TableSample sample = new TableSample(
+                header,
+                IntStream.range(0, rows.size())
+                        .filter(at -> at % step == 0)
+                        .mapToObj(rows::get)
+                        .toList(),
+                whole && step == 1);
+        RoleGuess guess = new RoleGuess(sample, settings);
+        SampleTimes times = new SampleTimes(sample, guess.settings());
+        Optional<SampleTimes.Periods> usual = times.usual();
+        Optional<SampleTimes.Periods> better = usual.filter(
+                        any -> !settings.has(ReadKeys.PERIOD) && seen.stream().allMatch(Sampled::toTheEnd))
+                .flatMap(times::better);
+        guess.chooseOthers(better.or(() -> usual).map(SampleTimes.Periods::ofRows));
+        settings = guess.settings();
+        better.ifPresent(periods ->
+                settings = settings.with(ReadKeys.PERIOD, periods.grid().length()));
+        return guess.leftOut();
+    }
+
+    private void describeLeftOut(Map<String, String> reasons) {
+        Map<String, List<String>> byReason = new LinkedHashMap<>();
+        reasons.forEach((column, why) ->
+                byReason.computeIfAbsent(why, any -> new ArrayList<>()).add(Words.printable(column)));
+        if (!byReason.isEmpty()) {
+            text.append("Left out:\n");
+            byReason.forEach((why, columns) -> text.append("  " + String.join(", ", columns) + ": " + why + ".\n"));
+            text.append('\n');
+        }
     }
 
     /** Empty if the table seems to have no header. */
@@ -105,12 +153,16 @@ public final class Inspection {
     private Sampled look(Dataset table, int size) {
         Reading reading = new Reading(settings, Optional.empty(), monitor);
         return EventRows.explaining(table, () -> {
-            Optional<Dataset> excerpt = table.excerpt();
+            Optional<Dataset.Excerpt> excerpt = table.excerpt(MOST_UNPACKED * size / SAMPLED_ROWS);
             if (excerpt.isPresent()) {
                 try {
-                    Optional<TableSample> sample = TableSample.of(excerpt.get(), reading, Integer.MAX_VALUE);
+                    Optional<TableSample> sample = TableSample.of(excerpt.get().lines(), reading, Integer.MAX_VALUE);
                     if (sample.isPresent()) {
-                        return new Sampled(excerpt.get(), sample.get(), false);
+                        return new Sampled(
+                                excerpt.get().lines(),
+                                sample.get(),
+                                false,
+                                excerpt.get().fromAllOver());
                     }
                 } catch (InputException e) {
                     // The excerpt may have cut a row that takes several lines.
@@ -121,7 +173,7 @@ public final class Inspection {
             if (!sample.header().missing().isEmpty() && table.foreignFormat().isPresent()) {
                 throw new InputException(table.foreignFormat().get());
             }
-            return new Sampled(table, sample, sample.whole());
+            return new Sampled(table, sample, sample.whole(), sample.whole());
         });
     }
 
@@ -196,9 +248,9 @@ public final class Inspection {
             text.append((whole ? "" : "In the sample: ") + Words.count(counts.events(), "event") + " from "
                     + Words.count(axes.sources().size(), "source") + ", with "
                     + (axes.symmetric() || events.settings().get(ReadKeys.Y).equals(Header.NONE)
-                            ? Words.count(axes.x().size(), "label")
-                            : Words.number(axes.x().size()) + " x and "
-                                    + Words.count(axes.y().size(), "y label"))
+                            ? Words.count(axes.x().size(), noun(axes.x()))
+                            : Words.count(axes.x().size(), "x " + noun(axes.x())) + " and "
+                                    + Words.count(axes.y().size(), "y " + noun(axes.y())))
                     + ".\n");
             TimeGrid grid = axes.time();
             text.append(
@@ -213,6 +265,10 @@ public final class Inspection {
             text.append("A fit would stop: "
                     + String.valueOf(e.getMessage()).lines().findFirst().orElse("") + "\n");
         }
+    }
+
+    private static String noun(Labels labels) {
+        return labels.isCombined() ? "combination" : "label";
     }
 
     /** A table that ends after some rows. */

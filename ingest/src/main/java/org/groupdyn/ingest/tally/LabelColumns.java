@@ -25,9 +25,6 @@ public record LabelColumns(List<String> x, List<String> y, Map<Place, Ranges> ra
     /** One of a side's columns, counted from 0. */
     public record Place(Role role, int column) implements Serializable {}
 
-    /** The most columns on one side. A combination's probability is the product of as many shares. */
-    public static final int MOST = 20;
-
     static final LabelColumns SINGLE = new LabelColumns(List.of(), List.of());
 
     public LabelColumns(List<String> x, List<String> y) {
@@ -71,12 +68,17 @@ public record LabelColumns(List<String> x, List<String> y, Map<Place, Ranges> ra
         if (Set.copyOf(names).size() < names.size()) {
             throw new InputException(
                     option + " " + quoted(String.join("+", names)) + " names a column twice. Give each once.");
-        } else if (names.size() > MOST) {
-            throw new InputException(option + " has " + names.size() + " columns, but a side can have at most " + MOST
-                    + ". Drop some, such as "
-                    + Words.list(
-                            names.stream().skip(MOST).map(LabelColumns::quoted).toList(), 8)
-                    + ", or move them to the other side.");
+        } else if (names.size() > Header.MOST_COLUMNS) {
+            throw new InputException(
+                    option + " has " + names.size() + " columns, but a side can have at most " + Header.MOST_COLUMNS
+                            + ". Drop some, such as "
+                            + Words.list(
+                                    names.stream()
+                                            .skip(Header.MOST_COLUMNS)
+                                            .map(LabelColumns::quoted)
+                                            .toList(),
+                                    8)
+                            + ", or move them to the other side.");
         } else if (known.size() == 0) {
             return names.size() > 1 ? names : List.of();
         }

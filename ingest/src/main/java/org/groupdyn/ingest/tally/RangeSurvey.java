@@ -20,6 +20,7 @@ import org.groupdyn.ingest.columns.Ranges;
 import org.groupdyn.ingest.columns.Role;
 import org.groupdyn.ingest.tally.LabelColumns.Place;
 import org.groupdyn.result.Words;
+import org.groupdyn.settings.Shell;
 
 /**
  * Settles which columns of x and y are cut into ranges, and where. Data for a model is cut as the model's was. Other data
@@ -168,13 +169,16 @@ final class RangeSurvey {
                             .ranges(decimalComma(seen))
                             .orElseThrow(() -> new InputException("--ranges names " + quoted(at)
                                     + ", which does not have two different numbers. Leave it out, or give its cuts."));
+                    Shell shell = Shell.local();
                     String name = Words.printable(names.get(at));
                     reading.monitor.note("The numbers of " + quoted(at) + " are cut into "
                             + (chosen.cuts().size() + 1)
-                            + " ranges, at "
-                            + Words.list(chosen.cuts(), chosen.cuts().size()) + ". To choose the cuts, give --ranges "
-                            + name + "=" + String.join(",", chosen.cuts()) + " with your own"
-                            + (column.asked ? "." : "; if the numbers are labels, --ranges " + name + "=none."));
+                            + " ranges, as by "
+                            + shell.option(ReadKeys.RANGES.name(), name + "=" + String.join(",", chosen.cuts()))
+                            + (column.asked
+                                    ? "."
+                                    : ". If they are labels, give "
+                                            + shell.option(ReadKeys.RANGES.name(), name + "=none") + "."));
                     return chosen;
                 });
     }

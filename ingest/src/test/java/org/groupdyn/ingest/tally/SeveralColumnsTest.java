@@ -7,6 +7,7 @@ import java.util.stream.IntStream;
 import org.groupdyn.data.Axes;
 import org.groupdyn.data.Counts;
 import org.groupdyn.ingest.ReadingCase;
+import org.groupdyn.ingest.columns.Header;
 import org.junit.jupiter.api.Test;
 
 class SeveralColumnsTest extends ReadingCase {
@@ -113,7 +114,7 @@ class SeveralColumnsTest extends ReadingCase {
 
     @Test
     void tooManyColumnsAreRefused() {
-        String names = IntStream.rangeClosed(0, LabelColumns.MOST)
+        String names = IntStream.rangeClosed(0, Header.MOST_COLUMNS)
                 .mapToObj(c -> "c" + c)
                 .collect(Collectors.joining(","));
         lines("a.csv", names + "~" + names.replace('c', 'v'));
