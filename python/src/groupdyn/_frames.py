@@ -3,7 +3,7 @@
 import re
 import unicodedata
 from collections.abc import Callable, Mapping, Sequence
-from itertools import chain
+from itertools import chain, count, takewhile
 from pathlib import Path
 from typing import Any
 
@@ -14,7 +14,7 @@ from ._columns import index_of, objects
 from ._labels import Labels
 from ._text import cell_of, guard, quote, text_of
 from ._times import Times, time_texts
-from ._types import Types
+from ._types import Types, column_role
 from .errors import InputError
 
 _ROLES = ("source", "time", "x", "y", "count", "members")
@@ -38,7 +38,7 @@ def write_events(frame: pd.DataFrame, file: Path, settings: Mapping[str, str], w
     places = [at for at, name in enumerate(names) if name in used]
     types, columns = Types(), []
     for at in places:
-        cells, own = _encode(frame.iloc[:, at], {role for role in _ROLES if at in roles[role]})
+        cells, own = _encode(frame.iloc[:, at], _roles_at(at, roles))
         types = types.updated(own)
         columns.append(cells)
     _write(file, [names[at] for at in places] if has_header else [], columns)
@@ -48,6 +48,15 @@ def write_events(frame: pd.DataFrame, file: Path, settings: Mapping[str, str], w
 def write_table(frame: pd.DataFrame, file: Path) -> None:
     """Writes every column."""
     write_events(frame, file, dict.fromkeys(_ROLES, "none"), whole=True)
+
+
+def _roles_at(at: int, roles: Mapping[str, list[int]]) -> set[str]:
+    """A column's roles. One of a side's several columns has a role of its own."""
+    return {
+        column_role(role, places.index(at)) if role in ("x", "y") and len(places) > 1 else role
+        for role, places in roles.items()
+        if at in places
+    }
 
 
 def _encode(column: pd.Series, roles: set[str]) -> tuple[Any, Types]:
@@ -62,7 +71,8 @@ def _encode(column: pd.Series, roles: set[str]) -> tuple[Any, Types]:
     else:
         values = distinct.tolist()
         texts = [text_of(value) for value in values]
-        labels |= {role: Labels.of(column.name, column.dtype, values, texts) for role in roles & {"source", "x", "y"}}
+        own = roles - {"time", "count", "members"}
+        labels |= {role: Labels.of(column.name, column.dtype, values, texts) for role in own}
     if roles == {"count"} and column.dtype.kind == "f":
         # To a model of files with decimal commas, 1.234 would be over a thousand.
         texts = [text + "0" if text[-4:-3] == "." and "e" not in text else text for text in texts]
@@ -81,11 +91,15 @@ def _with_index(frame: pd.DataFrame) -> pd.DataFrame:
 
 def _find_roles(names: Sequence[str], settings: Mapping[str, str]) -> dict[str, list[int]]:
     """The places of each role's columns, found as the command line finds them."""
-    roles = {role: _find(names, settings[role], role == "time") for role in _ROLES if role in settings}
+    roles = {role: _find(names, settings[role], role in ("time", "x", "y")) for role in _ROLES if role in settings}
     taken = set(chain(*roles.values()))
     for role in _ROLES:
         if role not in settings:
             roles[role] = [at for at in _named(names, role, _FORMS[:2]) if at not in taken]
+    for role in ("x", "y"):
+        if not roles[role] and not settings.keys() & {"x", role, "members"}:
+            numbered = takewhile(names.__contains__, (f"{role}{number}" for number in count(1)))
+            roles[role] = [names.index(name) for name in numbered]
     if "members" not in settings and (roles["x"] or "x" in settings):
         roles["members"] = []
     return roles
@@ -93,10 +107,19 @@ def _find_roles(names: Sequence[str], settings: Mapping[str, str]) -> dict[str, 
 
 def _find(names: Sequence[str], given: str, several: bool) -> list[int]:
     for choice in [given, *given.split("|")]:
-        for parts in [[choice], choice.split("+")][: 1 + several]:
-            places = [_named(names, part, _FORMS[:1] if part == "none" else _FORMS) for part in parts]
-            if all(places):
-                return list(chain(*places))
+        if places := _joined(names, choice.split("+") if several else [choice]):
+            return places
+    return []
+
+
+def _joined(names: Sequence[str], parts: Sequence[str]) -> list[int]:
+    """The columns that stand between plus signs. A name may have such signs itself, so the longest is tried first."""
+    for end in range(len(parts), 0, -1):
+        name = "+".join(parts[:end])
+        first = _named(names, name, _FORMS[:1] if name == "none" else _FORMS)
+        rest = _joined(names, parts[end:]) if first else []
+        if first and (rest or end == len(parts)):
+            return first + rest
     return []
 
 

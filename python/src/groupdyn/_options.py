@@ -32,6 +32,7 @@ class Option(TypedDict):
 _DECLARED = json.loads((HOME / "declarations.json").read_text(encoding="utf-8"))
 COMMANDS = {command["name"]: command for command in _DECLARED["commands"]}
 VERSION: str = _DECLARED["version"]
+_JOINED = ("time", "x", "y", "unique", "ranges")
 
 
 def options_of(command: str) -> dict[str, Option]:
@@ -83,6 +84,8 @@ def arguments(command: str, options: Options) -> list[str]:
 def _texts(keyword: str, value: object, option: Option | None) -> list[str]:
     """One text for each time that the flag is given."""
     if isinstance(value, Mapping):
+        if keyword == "ranges":
+            return ["+".join(f"{name}={spell('', cuts)}" for name, cuts in value.items())]
         return [f"{name}={spell(name, item)}" for name, item in value.items()]
     if option is None:
         return [spell(keyword, value)]
@@ -103,7 +106,7 @@ def spell(keyword: str, value: object) -> str:
         return os.fsdecode(value)
     if isinstance(value, tzinfo):
         return zone_name(value) or str(value)
-    return ("+" if keyword in ("time", "unique") else ",").join(
+    return ("+" if keyword in _JOINED else ",").join(
         item if isinstance(item, str) else text_of(item) for item in _items(value)
     )
 

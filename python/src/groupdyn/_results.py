@@ -4,7 +4,7 @@ import json
 import re
 import shutil
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from pathlib import Path
 from typing import Any
@@ -15,7 +15,7 @@ from ._call import Call, Data
 from ._folder import (
     MODEL, TYPES, Folder, check_free_for_fit, committed, copy_files, copy_fit, data_of, make_movable, save_fit,
 )
-from ._types import Types
+from ._types import Types, column_role
 from .errors import InputError
 
 _HEAD_BYTES = 1 << 16
@@ -59,6 +59,9 @@ class Results:
     def types_with(self, newer: Types = Types()) -> Types:
         """The types to read by, after a command that was given DataFrames of its own."""
         types = self.types.updated(newer)
+        if self._head.get("version", 1) > 2:
+            listed = {side: self.model[f"{side}_columns"] for side in "xy" if f"{side}_columns" in self.model}
+            return replace(types, columns={side: [one["name"] for one in own] for side, own in listed.items()})
         return types.with_shared_labels() if self._head.get("symmetric") else types
 
     def table_names(self) -> list[str]:
@@ -76,8 +79,22 @@ class Results:
         self._tables.clear()
         vars(self).pop("model", None)
 
+    def _without_cut_numbers(self) -> Types:
+        """A column that is cut into ranges may have a value for each row, and none of them is a label."""
+        if "ranges" not in self.settings:
+            return self.types
+        labels = dict(self.types.labels)
+        for side in "xy":
+            columns = enumerate(self.model.get(f"{side}_columns", []))
+            known = {column_role(side, place): one["values"] for place, one in columns} or {side: self.model[side]}
+            for role in known.keys() & labels.keys():
+                if labels[role].values.keys().isdisjoint(known[role]):
+                    del labels[role]
+        return replace(self.types, labels=labels)
+
     def save(self, target: Path, force: bool) -> None:
-        stored = {"format": "groupdyn-python", "version": 1, "summary": self.summary, "types": self.types.dump()}
+        types = self._without_cut_numbers().dump()
+        stored = {"format": "groupdyn-python", "version": 1, "summary": self.summary, "types": types}
         (self.path / TYPES).write_text(json.dumps(stored), encoding="utf-8")
         save_fit(self.path, target, force, self.data)
 

@@ -31,6 +31,11 @@ def text_of(value: object) -> str:
     return unicodedata.normalize("NFC", text.replace("\r\n", "\n").replace("\r", "\n").replace("\xa0", " "))
 
 
+def split_combination(label: str) -> list[str]:
+    """The values of several columns behind a label. A word of plus signs within a value has one more."""
+    return [re.sub(r"(?<![^ ])\+(\+*)(?![^ ])", r"\1", value) for value in label.split(" + ")]
+
+
 def guard(text: str) -> str:
     """Text that a spreadsheet would run as a formula gets an apostrophe, which readers take off."""
     return "'" + text if _FORMULA.match(text) else text

@@ -1,6 +1,7 @@
 """The types of a fit's labels and times, and the reading of tables with them."""
 
-from collections.abc import Mapping
+import re
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
@@ -17,7 +18,7 @@ _ROLES = {"source": "source", "other": "source", "x": "x", "y": "y"}
 _TIMES = {"earliest", "end", "latest", "since", "start", "time", "until"}
 _TEXT = {
     "attribute", "column", "column2", "description", "evidence", "label", "label2", "model", "pairs", "states", "text",
-    "when",
+    "when", "x_column", "y_column",
 }
 _WHOLE = {
     "block", "change", "confused_with", "count", "finding", "from", "group", "groups", "into", "iteration", "rank",
@@ -25,12 +26,18 @@ _WHOLE = {
 }
 
 
+def column_role(side: str, place: int) -> str:
+    """The role of one of a side's several columns."""
+    return f"{side}{place + 1}"
+
+
 @dataclass(frozen=True)
 class Types:
-    """`labels` are by role: source, x and y."""
+    """`labels` are by role: source, x, y or a `column_role`. `columns` are a model's names, for sides with several."""
 
     labels: Mapping[str, Labels] = field(default_factory=dict)
     times: Times = Times()
+    columns: Mapping[str, Sequence[str]] = field(default_factory=dict)
 
     def updated(self, newer: "Types") -> "Types":
         """The newest dtypes win, so that an answer merges with the question."""
@@ -49,7 +56,8 @@ class Types:
     def read(self, file: Path, settings: Mapping[str, str]) -> pd.DataFrame:
         """A CSV file of the command line. `settings` are the model's."""
         names = list(pd.read_csv(file, nrows=0).columns)
-        known = {*_ROLES, *_TIMES, *_TEXT, *(["value"] if "attribute" in names else [])}
+        roles = self._column_roles(names)
+        known = {*roles, *_ROLES, *_TIMES, *_TEXT, *(["value"] if "attribute" in names else [])}
         texts = [name for name in names if name in known or name.endswith("name")]
         table = pd.read_csv(
             file,
@@ -59,7 +67,25 @@ class Types:
             float_precision="round_trip",
             low_memory=False,
         )
-        return pd.DataFrame({name: self._column(table, name, name in texts, settings) for name in names})
+        return pd.DataFrame({
+            name: self._labels(table[name], roles[name]) if name in roles
+            else self._column(table, name, name in texts, settings)
+            for name in names
+        })
+
+    def _column_roles(self, names: Sequence[str]) -> dict[str, str]:
+        """A side's columns stand together in a table, and one whose name was taken has its side before it."""
+        roles: dict[str, str] = {}
+        for side, own in self.columns.items():
+            for start in range(len(names) - len(own) + 1):
+                run = names[start:start + len(own)]
+                if all(re.fullmatch(f"({side}_)*{re.escape(one)}", unguard(name)) for one, name in zip(own, run)):
+                    roles |= {name: column_role(side, place) for place, name in enumerate(run)}
+        return roles
+
+    def _labels(self, cells: pd.Series, role: str) -> pd.Series:
+        codes, distinct = pd.factorize(cells)
+        return spread(self.of(role).restore([unguard(cell) for cell in distinct]), codes).set_axis(cells.index)
 
     def _column(self, table: pd.DataFrame, name: str, is_text: bool, settings: Mapping[str, str]) -> pd.Series:
         column = table[name]
@@ -71,23 +97,26 @@ class Types:
             return column
         if name == "label" and "side" in table:
             return self._either_side(table)
+        if name in _ROLES:
+            return self._labels(column, _ROLES[name])
         codes, cells = pd.factorize(column)
         texts = [unguard(cell) for cell in cells]
-        if name in _TIMES:
-            return spread(self.times.restore(texts, settings), codes)
-        return spread(self.of(_ROLES[name]).restore(texts) if name in _ROLES else typed(texts, None), codes)
+        return spread(self.times.restore(texts, settings) if name in _TIMES else typed(texts, None), codes)
 
     def _either_side(self, table: pd.DataFrame) -> pd.Series:
-        """A column with both x and y labels has their dtype if they share it, and else holds objects."""
-        sides = []
+        """A column with the labels of several has their dtype if they share it, and else holds objects."""
+        parts = []
         for side in "xy":
-            cells = table["label"][table["side"] == side]
-            codes, distinct = pd.factorize(cells)
-            labels = spread(self.of(side).restore([unguard(cell) for cell in distinct]), codes)
-            sides.append(labels.set_axis(cells.index))
-        if sides[0].dtype != sides[1].dtype:
-            sides = [side.astype(object) for side in sides]
-        return pd.concat(sides).reindex(table.index)
+            rows = table[table["side"] == side]
+            columns = self.columns.get(side, ()) if "column" in table else ()
+            if not columns:
+                parts.append(self._labels(rows["label"], side))
+            for place, name in enumerate(columns):
+                cells = rows["label"][rows["column"].map(unguard, na_action="ignore") == name]
+                parts.append(self._labels(cells, column_role(side, place)))
+        if any(part.dtype != parts[0].dtype for part in parts):
+            parts = [part.astype(object) for part in parts]
+        return pd.concat(parts).reindex(table.index)
 
     def dump(self) -> dict[str, Any]:
         return {"time": self.times.dump()} | {role: self.labels[role].dump() for role in sorted(self.labels)}
