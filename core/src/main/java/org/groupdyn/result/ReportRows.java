@@ -63,6 +63,44 @@ public final class ReportRows {
             int finding, String part, @Nullable String time, double events, double matching) {}
 
     /**
+     * The counts behind a change's first row, as in {@link Evidence}.
+     *
+     * @param time the first of the periods that the row stands for, which in a long log are several
+     */
+    public record ChangeCount(int change, String part, String time, double events, double matching) {}
+
+    /**
+     * A common label's events in all sources.
+     *
+     * @param column with {@code label}, null for all events; every time has such a row
+     * @param time as in {@link ChangeCount}
+     */
+    public record LabelCount(
+            @Nullable String column, @Nullable String label, String time, double events) {}
+
+    /**
+     * A source or a member that changed sides.
+     *
+     * @param source null for a member, which is the {@code label} in a {@code column}
+     * @param end the last period of a spell or a drift; null if the move lasts
+     * @param returns whether it goes back after the end
+     * @param left with {@code joined}, the sources that it was most like, or the partners that it lost and gained most, in words
+     * @param fromGroup with {@code toGroup}, the group that leads in those sources; null unless the two differ
+     */
+    public record Move(
+            int change,
+            @Nullable String source,
+            @Nullable String column,
+            @Nullable String label,
+            String start,
+            @Nullable String end,
+            boolean returns,
+            @Nullable String left,
+            @Nullable String joined,
+            @Nullable Integer fromGroup,
+            @Nullable Integer toGroup) {}
+
+    /**
      * A label's share of the events before a switch and after it.
      *
      * @param source null on a shared timeline

@@ -35,6 +35,17 @@ public record Table<R extends Record>(String fileName, Class<R> type) {
     public static final Table<ReportRows.Evidence> EVIDENCE =
             new Table<>("finding_counts.csv", ReportRows.Evidence.class);
 
+    /** The counts behind the first changes. */
+    public static final Table<ReportRows.ChangeCount> CHANGE_COUNTS =
+            new Table<>("change_counts.csv", ReportRows.ChangeCount.class);
+
+    /** The events of the commonest labels over time. */
+    public static final Table<ReportRows.LabelCount> LABEL_COUNTS =
+            new Table<>("label_counts.csv", ReportRows.LabelCount.class);
+
+    /** Who changed sides. */
+    public static final Table<ReportRows.Move> MOVES = new Table<>("moves.csv", ReportRows.Move.class);
+
     /** What rose and what fell at the switches. */
     public static final Table<ReportRows.Shift> SHIFTS = new Table<>("switch_shifts.csv", ReportRows.Shift.class);
 
@@ -90,6 +101,9 @@ public record Table<R extends Record>(String fileName, Class<R> type) {
                 CHANGES,
                 FINDINGS,
                 EVIDENCE,
+                CHANGE_COUNTS,
+                LABEL_COUNTS,
+                MOVES,
                 SHIFTS,
                 STATE_PAIRS,
                 MISFITS,

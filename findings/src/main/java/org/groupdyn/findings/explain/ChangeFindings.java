@@ -32,11 +32,7 @@ final class ChangeFindings {
         Map<Long, Movement.Tally> tallies = counted ? tallies(counts, lead) : Map.of();
         List<ReportRows.Evidence> evidence = new ArrayList<>();
         tallies.forEach((period, tally) -> evidence.add(new ReportRows.Evidence(
-                0,
-                dates.isAfter(period) ? "after" : dates.isBefore(period) ? "before" : "other",
-                counts.axes().time().label(period),
-                tally.events(),
-                tally.matching())));
+                0, part(dates, period), counts.axes().time().label(period), tally.events(), tally.matching())));
         Optional<Rows.Switch> behind = links.switchOf(change);
         return new Candidate(
                 new ReportRows.Finding(
@@ -56,6 +52,11 @@ final class ChangeFindings {
                 evidence,
                 change.weight(),
                 Ranking.topics(lead));
+    }
+
+    /** What a period counts for. */
+    static String part(Change.Dates dates, long period) {
+        return dates.isAfter(period) ? "after" : dates.isBefore(period) ? "before" : "other";
     }
 
     /** For a volume, each period stands as one event, and its events as the matching ones. */

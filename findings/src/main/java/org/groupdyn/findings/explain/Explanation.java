@@ -66,9 +66,13 @@ public final class Explanation {
             findings.add(
                     more(further, top > 0 && story.changes().size() > top ? "the first " + Words.number(top) : "all"));
         }
+        Courses courses = new Courses(story);
         return result.with(Table.CHANGES, story.rows(top, Optional.of(links)))
                 .with(Table.FINDINGS, Findings.ranked(findings))
                 .with(Table.EVIDENCE, evidence)
+                .with(Table.CHANGE_COUNTS, courses.ofChanges(top))
+                .with(Table.LABEL_COUNTS, courses.ofLabels())
+                .with(Table.MOVES, Moves.of(story, links, top))
                 .with(Table.SHIFTS, new SwitchShifts(timelines, sides).rows())
                 .with(Table.STATE_PAIRS, StatePairs.of(timelines))
                 .with(Table.MISFITS, Misfits.of(timelines));

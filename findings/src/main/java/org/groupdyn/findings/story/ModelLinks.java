@@ -17,6 +17,9 @@ import org.groupdyn.spi.Change;
 
 /** What a model has to say of a change: the switch that goes with it, or the groups between which a source moved. */
 public final class ModelLinks {
+    /** Two groups, counted from 0. */
+    public record Groups(int left, int joined) {}
+
     private final Model model;
     private final Profile profile;
     private final Axes axes;
@@ -62,16 +65,20 @@ public final class ModelLinks {
     /** A clause to follow a change's sentence; empty if the model adds nothing. */
     String clause(Change change) {
         if (change.kind().equals(Change.MOVE)) {
-            int left = groupOf(change.lead().peers().left());
-            int joined = groupOf(change.lead().peers().joined());
-            return left < 0 || joined < 0 || left == joined
-                    ? ""
-                    : " (from " + group(left) + " to " + group(joined) + ")";
+            return groupsOf(change.lead().peers())
+                    .map(groups -> " (from " + group(groups.left) + " to " + group(groups.joined) + ")")
+                    .orElse("");
         }
         return switchOf(change)
                 .map(row -> " (" + group(row.group() - 1) + " went from " + state(row.group(), row.from()) + " to "
                         + state(row.group(), row.to()) + ")")
                 .orElse("");
+    }
+
+    /** The groups that lead in a source's old and new peers, if those are two. */
+    public Optional<Groups> groupsOf(Change.Peers peers) {
+        return Optional.of(new Groups(groupOf(peers.left()), groupOf(peers.joined())))
+                .filter(groups -> groups.left >= 0 && groups.joined >= 0 && groups.left != groups.joined);
     }
 
     /** The group that leads in some sources together; -1 if the model knows none of them. */

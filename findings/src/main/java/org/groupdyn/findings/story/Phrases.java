@@ -53,6 +53,13 @@ public record Phrases(Axes axes, Vocabulary vocabulary) {
         return (withColumn && !name.startsWith(column + " ") ? Words.printable(column) + " " : "") + quoted(name);
     }
 
+    /** Some values of one column, such as "tea and cake"; bare numbers get their column's name. */
+    public String values(List<Label> labels) {
+        List<String> names =
+                labels.stream().map(label -> quoted(label.name(axes))).toList();
+        return (Words.hasLetters(names.get(0)) ? "" : Words.printable(column(labels.get(0))) + " ") + few(names);
+    }
+
     /** The name of a label's column. */
     public String column(Label label) {
         return vocabulary.column(axes, label.column());
