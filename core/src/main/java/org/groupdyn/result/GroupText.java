@@ -70,7 +70,7 @@ record GroupText(Model model, Profile profile, Naming naming, int group) {
         int state = r - model.order().first(group) + 1;
         lines.add("  State " + state + " (" + Words.printable(naming.state(r)).replace("→", "->") + "): "
                 + Words.percent(profile.stateShare(r) / (profile.groupShare(group) + Double.MIN_NORMAL))
-                + " of the group, " + profile.duration(r));
+                + " of the group, " + naming.duration(r));
         if (!naming.when(r).isEmpty()) {
             lines.add("    When: " + naming.when(r));
         }

@@ -77,6 +77,11 @@ public final class Naming {
         return occurrences.when(component);
     }
 
+    /** How long a spell in a component lasts, in words: as it did if there is only one, and else as the chain expects. */
+    public String duration(int component) {
+        return occurrences.onlySpell(component).orElseGet(() -> profile.duration(component));
+    }
+
     /** The phases of the calendar to which a component keeps; none if it keeps to no calendar. */
     public BitSet phases(int component) {
         return occurrences.phases(component);
@@ -99,7 +104,8 @@ public final class Naming {
                 <= DOMINANT * next.departure(component) * next.legibility();
         // A combination of all of several columns is too rare to name a state, so the first two stand side by side.
         boolean combined = model.axes().isCombined();
-        Optional<String> pair = brief && even && !combined ? pair(component) : Optional.empty();
+        Optional<String> pair =
+                brief && even && !combined && model.axes().y().size() > 1 ? pair(component) : Optional.empty();
         boolean both = (!brief || (even && combined))
                 && !next.equals(lead)
                 && next.labels().size() > 1;

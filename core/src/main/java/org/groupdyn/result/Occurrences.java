@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.groupdyn.data.Labels;
@@ -83,6 +84,17 @@ final class Occurrences {
         return (isOneTimeline() ? "" : "mostly ")
                 + Words.joined(
                         spells.stream().map(spell -> span(spell[0], spell[1])).toList(), "and");
+    }
+
+    /** The length of a state's one spell. Empty if it has more, or if the states of the first periods are not at hand. */
+    Optional<String> onlySpell(int component) {
+        List<int[]> spells = spells(component);
+        if (!isOneTimeline() || spells.size() != 1 || Arrays.stream(weights).allMatch(own -> own[0] == 0)) {
+            return Optional.empty();
+        }
+        int[] spell = spells.get(0);
+        boolean cutOff = spell[0] == 0 || spell[1] == times.size() - 1;
+        return Optional.of((cutOff ? "lasts at least " : "lasts ") + Words.span(spell[1] - spell[0] + 1, model));
     }
 
     private boolean isOneTimeline() {

@@ -102,7 +102,8 @@ public final class Summary {
         return result.rows(Table.ANOMALIES).stream()
                 .findFirst()
                 .filter(top -> top.pValue() * result.rows(Table.VOLUMES).size() < 0.05)
-                .map(top -> "Most unusual: " + place(top, result.model()) + ", with " + cause(top) + ".");
+                .map(top ->
+                        "Most unusual: " + place(top, result.model()) + ", with " + cause(top, result.model()) + ".");
     }
 
     private static String place(Rows.Anomaly row, Model model) {
@@ -115,10 +116,10 @@ public final class Summary {
                 : Words.time(model, row.time());
     }
 
-    private static String cause(Rows.Anomaly row) {
+    private static String cause(Rows.Anomaly row, Model model) {
         Double expected = row.expectedEvents();
         return expected != null && Rows.Anomaly.VOLUME.equals(row.kind())
                 ? Words.count(row.events(), "event") + " (" + Words.number(expected) + " expected)"
-                : row.pairs().replaceAll("\\p{Cc}", " ");
+                : Words.pairs(model, row.pairs()).replaceAll("\\p{Cc}", " ");
     }
 }

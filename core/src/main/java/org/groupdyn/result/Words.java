@@ -117,6 +117,13 @@ public final class Words {
                 + joined(names, "and");
     }
 
+    /** The pairs of an unusual period, without y if the model has only one. */
+    public static String pairs(Model model, String pairs) {
+        return model.axes().y().size() == 1
+                ? pairs.replace(" -> " + model.axes().y().get(0) + " (", " (")
+                : pairs;
+    }
+
     /** A user's text made fit for one line of a terminal. */
     public static String printable(String text) {
         String flat = text.replaceAll("\\p{Cc}", " ");
