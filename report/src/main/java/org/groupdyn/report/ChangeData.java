@@ -23,7 +23,7 @@ import org.groupdyn.result.Words;
 import org.jspecify.annotations.Nullable;
 
 /** What happened and when: the findings, the switches and the unusual periods. */
-record ChangeData(Result result, Naming naming, Columns columns, Labels shown) {
+record ChangeData(Result result, Naming naming, Columns columns, CourseAxis axis, Labels shown) {
     private static final int ANOMALIES = 40;
     private static final int MOST_INTERVALS = 2000;
     private static final int MOST_SHIFTS = 6000;
@@ -49,12 +49,13 @@ record ChangeData(Result result, Naming naming, Columns columns, Labels shown) {
                 .toList();
     }
 
-    /** A finding's counts, as lists of the part, the column, the events and the matching ones. */
+    /** A finding's counts, as lists of the part, the column on the {@link CourseAxis}, the events and the matching ones. */
     private List<?> counts(int finding) {
         Map<List<Object>, double[]> sums = new LinkedHashMap<>();
         for (ReportRows.Evidence row : result.rows(Table.EVIDENCE)) {
             if (row.finding() == finding) {
-                double[] sum = sums.computeIfAbsent(List.of(row.part(), column(row.time())), any -> new double[2]);
+                double[] sum = sums.computeIfAbsent(
+                        List.of(row.part(), row.time() == null ? -1 : axis.column(row.time())), any -> new double[2]);
                 sum[0] += row.events();
                 sum[1] += row.matching();
             }
@@ -142,7 +143,7 @@ record ChangeData(Result result, Naming naming, Columns columns, Labels shown) {
                 "events", row.events(),
                 "expected", Objects.requireNonNullElse(expected, Double.NaN),
                 "ofVolume", ofVolume,
-                "pairs", Objects.requireNonNullElse(row.pairs(), ""));
+                "pairs", Words.pairs(model(), row.pairs()));
     }
 
     private boolean isOneTimeline() {

@@ -43,7 +43,7 @@ record GroupData(Result result, Profile profile, Naming naming, int group) {
                         .map(profile.columns()::indexOf)
                         .toList(),
                 "duration",
-                profile.duration(r),
+                naming.duration(r),
                 "next",
                 result.model().parameters().chains().get(group).transition().row(state - 1),
                 "nextIntervals",

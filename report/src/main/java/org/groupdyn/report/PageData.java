@@ -71,7 +71,9 @@ final class PageData {
     String toJson() {
         Profile profile = new Profile(model);
         Naming naming = new Naming(result);
-        ChangeData changes = new ChangeData(result, naming, columns, shown);
+        CourseAxis axis = CourseAxis.of(result, columns);
+        CourseData courses = new CourseData(result, axis);
+        ChangeData changes = new ChangeData(result, naming, columns, axis, shown);
         return PageValues.toJson(object(
                 "columns",
                 object(
@@ -101,6 +103,14 @@ final class PageData {
                 Summary.order(model),
                 "findings",
                 changes.findings(),
+                "axis",
+                axis.toJson(),
+                "changes",
+                courses.changes(leftOut),
+                "moves",
+                courses.moves(leftOut),
+                "courses",
+                courses.labels(),
                 "shifts",
                 changes.shifts(profile),
                 "intervals",

@@ -25,6 +25,7 @@ const percent = (share) => (share < 5e-6 ? "0%" : d3.format(share < 0.095 ? ".2~
 const factor = (ratio) => (ratio > 100 ? "new" : ratio < 0.01 ? "gone" : `×${d3.format(ratio > 0.9 && ratio < 1.15 ? ".2f" : ".2~r")(ratio)}`);
 const arrows = (text) => text.replaceAll(" -> ", " → ");
 const capital = (text) => text.charAt(0).toUpperCase() + text.slice(1);
+const plain = (text) => text.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase();
 const sentence = (text) => (text.endsWith(".") ? text : `${text}.`);
 const pairName = (x, y) => (data.symmetric ? `${x} & ${y}` : data.oneLabel ? x : `${x} → ${y}`);
 const listed = (names) => (names.length > 1 ? `${names.slice(0, -1).join(", ")} and ${names.at(-1)}` : names.join(""));

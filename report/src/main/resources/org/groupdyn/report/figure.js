@@ -44,10 +44,10 @@ function folded(parent, title) {
 }
 
 /** A chart of the first items, with a button for the rest. draw and rows get the items as their last argument. */
-function pagedFigure(parent, items, first, options) {
+function pagedFigure(parent, items, first, options, which = `busiest ${data.columns.sources}`) {
   let count = items.length <= first * 1.25 ? items.length : first;
   const chart = figure(parent, { ...options, draw: (svg, width) => options.draw(svg, width, items.slice(0, count)), rows: () => options.rows(items) });
-  const rest = count < items.length && chart.frame.append("p").attr("class", "hint").text(`The rows are the ${count} busiest ${data.columns.sources}. `);
+  const rest = count < items.length && chart.frame.append("p").attr("class", "hint").text(`The rows are the ${count} ${which}. `);
   chart.showAll = () => {
     count = items.length;
     if (rest) rest.remove();
@@ -147,16 +147,16 @@ function shareLists(svg, width, lists) {
 
 const listRows = (lists) => lists.flatMap(({ heading, items }) => items.map((item) => ({ list: heading, label: item.name, share: item.share, usual: item.mark })));
 
-/** Dates under a scale of columns. */
-function timeAxis(svg, x, top) {
+/** Dates under a scale of columns, which are those of the states' timeline or of another axis. */
+function timeAxis(svg, x, top, { times, dated } = timeline) {
   const [left, right] = x.range();
   const count = Math.max(2, Math.floor((right - left) / 115));
-  const moments = timeline.times.map((time) => (timeline.dated ? Date.parse(time.includes("T") ? `${time}Z` : time) : +time));
-  const place = (timeline.dated ? d3.scaleUtc : d3.scaleLinear)(moments, d3.range(moments.length));
+  const moments = times.map((time) => (dated ? Date.parse(time.includes("T") ? `${time}Z` : time) : +time));
+  const place = (dated ? d3.scaleUtc : d3.scaleLinear)(moments, d3.range(moments.length));
   const enough = () => [1, 2, 3].map((more) => place.ticks(Math.min(count * more, moments.length - 1))).find((found, at) => found.length >= Math.min(3, moments.length) || at === 2);
-  const ticks = moments.length > 1 ? enough() : moments.map((moment) => (timeline.dated ? new Date(moment) : moment));
+  const ticks = moments.length > 1 ? enough() : moments.map((moment) => (dated ? new Date(moment) : moment));
   const all = (interval) => ticks.every((tick) => +interval.floor(tick) === +tick);
-  const format = timeline.dated ? d3.utcFormat(all(d3.utcYear) ? "%Y" : all(d3.utcMonth) ? "%b %Y" : all(d3.utcDay) ? "%-d %b %Y" : all(d3.utcMinute) ? "%-d %b %H:%M" : "%H:%M:%S") : String;
+  const format = dated ? d3.utcFormat(all(d3.utcYear) ? "%Y" : all(d3.utcMonth) ? "%b %Y" : all(d3.utcDay) ? "%-d %b %Y" : all(d3.utcMinute) ? "%-d %b %H:%M" : "%H:%M:%S") : String;
   let free = -Infinity;
   for (const tick of ticks) {
     const at = x(moments.length > 1 ? place(tick) : 0);

@@ -61,8 +61,6 @@ function drawHeatMap(svg, width, side) {
   return 34 + labels.length * 17;
 }
 
-const plain = (text) => text.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase();
-
 function showMatches(results, typed) {
   results.selectAll("*").remove();
   const wanted = plain(typed.trim());

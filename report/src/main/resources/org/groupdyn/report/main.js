@@ -9,6 +9,7 @@ d3.select(".lead").text(data.read);
 
 defineTextures();
 showFindings(d3.select("#findings"));
+showChanges(d3.select("#changes"));
 showTimeline(d3.select("#timeline"));
 showSources(d3.select("#sources"));
 showStates(d3.select("#states"));

@@ -90,12 +90,14 @@ function drawTimeline(svg, width, view, sources) {
   return sources.length > 6 ? timeAxis(svg, x, top) : top + 2;
 }
 
-/** The states in as many columns as fit, each with when it holds. */
+/** The states in the order in which they first lead, in as many columns as fit, each with when it holds. */
 function drawLegend(svg, width, group) {
   const columns = Math.max(1, Math.min(3, group.states.length, Math.floor(width / (data.combined ? 500 : 330))));
   const room = width / columns;
   const step = group.states.some((state) => state.when) ? 34 : 20;
-  const entries = svg.append("g").selectAll("g").data(group.states).join("g").attr("class", "key")
+  const first = (state) => timeline.all.states[group.index].indexOf(state.number);
+  const inTime = d3.sort(group.states, (state) => first(state) < 0, first);
+  const entries = svg.append("g").selectAll("g").data(inTime).join("g").attr("class", "key")
     .attr("transform", (_, q) => `translate(${(q % columns) * room},${Math.floor(q / columns) * step + 4})`);
   box(entries, 0, 0, 18, step - 6, fillOf).attr("rx", 2);
   label(entries, (state) => clip(state.brief, room - 32), 24, 7);
@@ -127,7 +129,9 @@ function runs(values) {
 }
 
 function drawFindingMarks(svg, x, top, height, group) {
-  for (const finding of data.findings.filter((one) => isDated(one) && one.group === group.index)) {
+  const placed = data.findings.filter((one) => isDated(one) && one.group === group.index && one.column >= 0);
+  // The most important are drawn last, on top of others of their time.
+  for (const finding of placed.toReversed()) {
     const mark = withTip(svg.append("g").attr("transform", `translate(${x(finding.column)},${top - 11})`), () => `Finding ${finding.rank}: ${finding.text}`);
     box(mark, -0.75, 0, 1.5, height + 11, INK);
     mark.append("circle").attr("r", 8).attr("fill", INK);

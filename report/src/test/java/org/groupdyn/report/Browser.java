@@ -155,6 +155,14 @@ final class Browser implements AutoCloseable {
         }
     }
 
+    void pressEnter() throws Exception {
+        for (String type : List.of("keyDown", "keyUp")) {
+            call(
+                    "Input.dispatchKeyEvent",
+                    Map.of("type", type, "key", "Enter", "text", "\r", "windowsVirtualKeyCode", 13));
+        }
+    }
+
     void emulatePrint() throws Exception {
         call("Emulation.setEmulatedMedia", Map.of("media", "print"));
     }

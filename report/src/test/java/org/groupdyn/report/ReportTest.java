@@ -93,6 +93,8 @@ class ReportTest {
     void drawsTheValuesAnswersTheReaderAndKeepsTextAsText() throws Exception {
         try (Browser browser = open(Results.small(), 1100)) {
             tellsTheFindingsWithTheirDoubts(browser);
+            listsAndFiltersTheChanges(browser);
+            showsMovesAndCourses(browser);
             drawsSharesVolumeAndSources(browser);
             showsWhatMovedAtASwitch(browser);
             showsTheSources(browser);
@@ -115,6 +117,61 @@ class ReportTest {
                         "to state 2 (" + HOSTILE + ")");
         assertThat(text(browser, "[data-chart=finding-1] .level")).isEqualTo("20%|90%");
         assertThat(text(browser, "#findings > p")).contains("Warning: " + HOSTILE, "In 22 refits", "1 of 2 states");
+    }
+
+    private static void type(Browser browser, String selector, String value) throws Exception {
+        browser.run("const input = document.querySelector('" + selector + "'); input.value = '" + value
+                + "'; input.dispatchEvent(new Event('input', {bubbles: true}))");
+    }
+
+    /** The ranks in the list, once one filter is set. They must be those on the time axis. */
+    private static String filtered(Browser browser, String name, String value, String otherwise) throws Exception {
+        type(browser, "[name=" + name + "]", value);
+        String ranks = each(browser, ".change:not([hidden]) summary", "e.textContent[0]");
+        assertThat(each(browser, ".mark", "e.textContent[1]")).isEqualTo(ranks);
+        type(browser, "[name=" + name + "]", otherwise);
+        return ranks;
+    }
+
+    private static void awaitChart(Browser browser, String chart) throws Exception {
+        browser.run("while (!document.querySelector('[data-chart=" + chart
+                + "] rect')) await new Promise(requestAnimationFrame)");
+    }
+
+    private static void listsAndFiltersTheChanges(Browser browser) throws Exception {
+        assertThat(text(browser, ".change summary"))
+                .isEqualTo("1. " + HOSTILE + "|2. South changed sides.|3. The volume fell.");
+        assertThat(text(browser, ".mark")).endsWith("|◆2 south|▼3 volume");
+        assertThat(filtered(browser, "source", "south", "Any")).isEqualTo("2");
+        assertThat(filtered(browser, "column", "who", "Any")).isEqualTo("1");
+        assertThat(filtered(browser, "label", "TEA", "")).isEqualTo("1");
+        assertThat(filtered(browser, "kind", "volume", "Any")).isEqualTo("3");
+        assertThat(filtered(browser, "from", "period 3", "The start")).isEqualTo("1|2");
+        assertThat(filtered(browser, "to", "period 2", "The end")).isEqualTo("2|3");
+
+        browser.point(".mark text", 0.5, true);
+        awaitChart(browser, "change-1");
+        assertThat(text(browser, "[data-chart=change-1] .level")).isEqualTo("20%|90%");
+        assertThat(text(browser, ".change tbody tr:last-child"))
+                .endsWith("who " + HOSTILE + " with y teaperiod 450% → 0%");
+    }
+
+    private static void showsMovesAndCourses(Browser browser) throws Exception {
+        String stretches = "e.textContent.slice(0, 13)";
+        assertThat(each(browser, "[data-chart=sides] .stretch", stretches))
+                .isEqualTo("Group 2: </sc|Group 1: east|Group 2: </sc");
+        browser.run("document.querySelectorAll('.change summary')[1].focus()");
+        browser.pressEnter();
+        awaitChart(browser, "change-2-sides");
+        assertThat(saved(browser, "change-2-sides", "csv")).endsWith("2,south,2,3," + HOSTILE + ",east,2,1\n");
+
+        type(browser, ".look-up input", "sout");
+        assertThat(text(browser, ".look-up .card")).contains("south", "See change 2.");
+        type(browser, ".look-up input", "creme");
+        assertThat(text(browser, ".look-up .card"))
+                .startsWith("Share of y crème")
+                .contains("See change 1.");
+        assertThat(saved(browser, "course", "csv")).contains("all,0,20,5,0.25\n", "all,3,10,0,0\n");
     }
 
     private static void drawsSharesVolumeAndSources(Browser browser) throws Exception {
@@ -163,15 +220,14 @@ class ReportTest {
         browser.press("End");
         assertThat(text(browser, "#state-2-1 .bar")).startsWith("</script>");
 
-        browser.run(
-                "const input = document.querySelector('[type=search]'); input.value = 'CREME'; input.dispatchEvent(new Event('input'))");
+        type(browser, ".search input", "CREME");
         assertThat(text(browser, ".search .card")).startsWith("crème").contains("80%");
         assertThat(text(browser, "#forecast")).contains("70%", "25%");
     }
 
     private static void savesEveryChart(Browser browser) throws Exception {
         browser.run(
-                "await Promise.all([...document.querySelectorAll('details')].map(e => new Promise(done => { e.addEventListener('toggle', done); e.open = true; })))");
+                "await Promise.all([...document.querySelectorAll('details:not([open])')].map(e => new Promise(done => { e.addEventListener('toggle', done); e.open = true; })))");
         assertThat(text(browser, "[data-chart=transitions-1] svg")).contains("80%15–85%20%", "lasts about 5 periods");
         assertThat(saved(browser, "timeline-1", "svg"))
                 .startsWith("<svg xmlns")
@@ -187,10 +243,27 @@ class ReportTest {
     }
 
     @Test
+    void namesEachColumnAndTellsTheStatesInOrderOfTime() throws Exception {
+        try (Browser browser = open(Results.wide(), 1100)) {
+            assertThat(text(browser, "h1")).contains("size, colour, shape and " + HOSTILE);
+            assertThat(each(browser, ".key", "e.textContent[0]")).isEqualTo("2|1");
+            assertThat(text(browser, "#state-1-2"))
+                    .startsWith("State 2: " + HOSTILE + " old")
+                    .contains("a spell lasts at least 3 periods");
+            assertThat(each(browser, "#state-1-2 figure > svg > text", "e.textContent.slice(0, 6)"))
+                    .isEqualTo("</scri|size|colour");
+            browser.point(".overall", 0.5, true);
+            assertThat(saved(browser, "switch-1", "csv")).endsWith(HOSTILE + ",new,0.1,0.9\n");
+            assertCleanAndOffline(browser);
+        }
+    }
+
+    @Test
     void aLargeResultStaysSmallAndFitsAPhone() throws Exception {
         try (Browser browser = open(Results.large(), 380)) {
             assertThat(Files.size(folder.resolve("report.html"))).isLessThan(3_000_000);
-            assertThat(text(browser, "#quality")).contains("200 busiest of 2,000 sources", "of 20,000 x labels");
+            assertThat(text(browser, "#quality"))
+                    .contains("200 busiest of 2,000 sources", "of 20,000 x labels", "first 200 changes");
             assertThat(text(browser, "[data-chart=attribute-1]"))
                     .contains("Groups by region", "It accounts for", "never did as well");
             assertThat(text(browser, "[data-chart=attribute-2]")).contains("no clear relation", "0 to 499 (500)");

@@ -12,6 +12,7 @@ import org.groupdyn.data.Labels;
 import org.groupdyn.data.TimeGrid;
 import org.groupdyn.model.Basis;
 import org.groupdyn.model.Chain;
+import org.groupdyn.model.Factors;
 import org.groupdyn.model.GivenNames;
 import org.groupdyn.model.Matrix;
 import org.groupdyn.model.Model;
@@ -31,7 +32,7 @@ final class Results {
 
     private Results() {}
 
-    /** The first source is in state 1 of group 1 for three periods, and then in state 2 with probability 0.5. The second has no events. */
+    /** The first source is in state 1 of group 1 for three periods, and then in state 2 with probability 0.5. The second has no events. The changes reach one period further back than the states. */
     static Result small() {
         Axes axes = new Axes(
                 Labels.of(List.of(HOSTILE, "south")),
@@ -95,6 +96,58 @@ final class Results {
                                 new ReportRows.Evidence(1, "before", "3", 10, 3),
                                 new ReportRows.Evidence(1, "after", "4", 10, 9)))
                 .with(
+                        Table.CHANGES,
+                        List.of(
+                                new ReportRows.Change(
+                                        1, "step", HOSTILE, "y", "crème", null, null, "4", null, 0.2, 0.9, HOSTILE),
+                                new ReportRows.Change(
+                                        1, "gone", HOSTILE, "who", HOSTILE, "y", "tea", "4", null, 0.5, 0.0, HOSTILE),
+                                new ReportRows.Change(
+                                        2,
+                                        "move",
+                                        "south",
+                                        null,
+                                        null,
+                                        null,
+                                        null,
+                                        "2",
+                                        "3",
+                                        null,
+                                        null,
+                                        "South changed sides."),
+                                new ReportRows.Change(
+                                        3,
+                                        "volume",
+                                        null,
+                                        null,
+                                        null,
+                                        null,
+                                        null,
+                                        "1",
+                                        null,
+                                        20.0,
+                                        10.0,
+                                        "The volume fell.")))
+                .with(
+                        Table.CHANGE_COUNTS,
+                        List.of(
+                                new ReportRows.ChangeCount(1, "before", "1", 10, 1),
+                                new ReportRows.ChangeCount(1, "before", "3", 10, 3),
+                                new ReportRows.ChangeCount(1, "after", "4", 10, 9)))
+                .with(
+                        Table.LABEL_COUNTS,
+                        Stream.concat(
+                                        IntStream.rangeClosed(0, 4)
+                                                .mapToObj(t -> new ReportRows.LabelCount(
+                                                        null, null, "" + t, t == 0 ? 20 : t == 2 ? 0 : 10)),
+                                        Stream.of(
+                                                new ReportRows.LabelCount("y", "crème", "0", 5),
+                                                new ReportRows.LabelCount("y", "crème", "4", 9)))
+                                .toList())
+                .with(
+                        Table.MOVES,
+                        List.of(new ReportRows.Move(2, "south", null, null, "2", "3", true, HOSTILE, "east", 2, 1)))
+                .with(
                         Table.SHIFTS,
                         List.of(
                                 new ReportRows.Shift(
@@ -125,6 +178,31 @@ final class Results {
                 .with(Table.SWITCH_INTERVALS, List.of(new StabilityRows.Switch(HOSTILE, "4", 1, 1, 2, "3", "4", 0.7)));
     }
 
+    /** One x label, and four columns for y. The second state comes first, once, and differs in the last column. */
+    static Result wide() {
+        Labels y = Labels.combinations(
+                List.of("size", "colour", "shape", HOSTILE), List.of("s + red + round + old", "l + blue + flat + new"));
+        Matrix even = Matrix.of(2, 2, (k, r) -> 0.5);
+        Parameters parameters = new Parameters(
+                Matrix.ofRows(new double[] {1}),
+                List.of(Chain.sticky(2, 0.5)),
+                Matrix.of(1, 2, (k, r) -> 1),
+                new Factors(y, List.of(even, even, even, Matrix.of(2, 2, (k, r) -> k == r ? 0.9 : 0.1))).product());
+        Axes axes = new Axes(Labels.of(List.of("all")), Labels.of(List.of("ann")), y, TimeGrid.UNIT, false);
+        Basis basis = new Basis(1, 7, 1, false, new double[] {70}, new double[] {40, 30}, new double[] {4, 3});
+        return new Result(
+                        new Model(axes, parameters, Map.of(), Map.of(), Optional.of(basis), Optional.empty()), Map.of())
+                .with(
+                        Table.STATES,
+                        IntStream.rangeClosed(1, 7)
+                                .mapToObj(t -> new Rows.State("all", "" + t, 1, t < 4 ? 2 : 1, 1))
+                                .toList())
+                .with(
+                        Table.SHIFTS,
+                        List.of(new ReportRows.Shift(
+                                null, "4", 1, 2, 1, "1", "7", 1, 30, 40, "y", "new", 0.1, 0.9, HOSTILE)));
+    }
+
     /** 2,000 sources that switch all the time. Their region is their leading group, and their size says nothing. */
     static Result large() {
         RandomGenerator random = new SplittableRandom(1);
@@ -143,6 +221,42 @@ final class Results {
                                         1 + n % 3,
                                         1 + random.nextInt(5),
                                         0.9))
+                                .toList())
+                .with(
+                        Table.CHANGES,
+                        IntStream.range(0, 300 * 40)
+                                .mapToObj(n -> new ReportRows.Change(
+                                        1 + n / 40,
+                                        "step",
+                                        "s" + (1 + n % 40),
+                                        "x",
+                                        "x" + n,
+                                        null,
+                                        null,
+                                        "" + (1 + n / 40),
+                                        null,
+                                        random.nextDouble(),
+                                        random.nextDouble(),
+                                        "It changed."))
+                                .toList())
+                .with(
+                        Table.CHANGE_COUNTS,
+                        IntStream.range(0, 200 * 400)
+                                .mapToObj(n -> new ReportRows.ChangeCount(
+                                        1 + n / 400,
+                                        n % 400 < n / 400 ? "before" : "after",
+                                        "" + (1 + n % 400),
+                                        1000 + random.nextInt(5000),
+                                        random.nextInt(1000)))
+                                .toList())
+                .with(
+                        Table.LABEL_COUNTS,
+                        IntStream.range(0, 100 * 400)
+                                .mapToObj(n -> new ReportRows.LabelCount(
+                                        n < 400 ? null : "x",
+                                        n < 400 ? null : "x" + n / 400,
+                                        "" + (1 + n % 400),
+                                        n < 400 ? 1e6 : random.nextInt(9000)))
                                 .toList())
                 .with(
                         Table.VOLUMES,
