@@ -32,7 +32,7 @@ final class SeriesSet {
         this.shares = new double[tally.sources().length];
         this.counts = new double[periods];
         this.expected = new double[periods];
-        boolean volume = tally.subject().equals(Subject.ALL);
+        boolean volume = tally.subject().labels().isEmpty();
         Arrays.setAll(shares, place -> tally.events(place) / exposure(place).total());
         // All sources' volumes are measured against the same time.
         for (int place = 0; place < (volume ? 1 : shares.length); place++) {
@@ -61,7 +61,7 @@ final class SeriesSet {
 
     /** A share's noise is binomial, but never none: a label may be all that a source has. */
     private double leastDispersion(double share) {
-        return tally.subject().equals(Subject.ALL) ? 1 : Math.max(1 - share, 0.01);
+        return tally.subject().labels().isEmpty() ? 1 : Math.max(1 - share, 0.01);
     }
 
     /** The series over all sources. */
@@ -107,7 +107,7 @@ final class SeriesSet {
 
     /** The plain counts in two sets of periods, against the events or the number of the periods. {@code ANY} is all sources. */
     Contrast count(int place, IntPredicate before, IntPredicate after) {
-        boolean volume = tally.subject().equals(Subject.ALL);
+        boolean volume = tally.subject().labels().isEmpty();
         Contrast sides = new Contrast();
         int last = place == ANY ? tally.counts().length : tally.offsets()[place + 1];
         for (int at = place == ANY ? 0 : tally.offsets()[place]; at < last; at++) {
