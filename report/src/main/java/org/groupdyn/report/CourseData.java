@@ -17,8 +17,8 @@ import org.jspecify.annotations.Nullable;
 /** All the changes with their counts, who changed sides, and the course of the commonest labels. */
 record CourseData(Result result, CourseAxis axis) {
     private static final int MOST_CHANGES = 200;
-    /** Of each change. */
-    private static final int MOST_ROWS = 30;
+    /** Of all changes together. Those with the most rows are cut first. */
+    private static final int MOST_ROWS = 6000;
 
     private static final int MOST_MOVES = 500;
 
@@ -30,19 +30,31 @@ record CourseData(Result result, CourseAxis axis) {
             leftOut.add("The page has the first " + MOST_CHANGES + " changes; changes.csv has "
                     + Words.number(changes.size()) + ".");
         }
-        if (changes.values().stream().anyMatch(rows -> rows.size() > MOST_ROWS)) {
-            leftOut.add(
-                    "The page shows and filters the first " + MOST_ROWS + " rows of a change; changes.csv has all.");
+        List<List<ReportRows.Change>> shown =
+                changes.values().stream().limit(MOST_CHANGES).toList();
+        int each = rowsOfEach(shown.stream().mapToInt(List::size).sorted().toArray());
+        if (each < Integer.MAX_VALUE) {
+            leftOut.add("The filters see the first " + Words.number(each) + " rows of a change; changes.csv has all.");
         }
-        return changes.values().stream()
-                .limit(MOST_CHANGES)
+        return shown.stream()
                 .map(rows -> object(
                         "rank", rows.get(0).change(),
                         "text", rows.get(0).text(),
                         "size", rows.size(),
-                        "rows", rows.stream().limit(MOST_ROWS).map(this::row).toList(),
+                        "rows", rows.stream().limit(each).map(this::row).toList(),
                         "counts", counts(counts.getOrDefault(rows.get(0).change(), List.of()))))
                 .toList();
+    }
+
+    /** The most rows that a change may keep, given their numbers in rising order. */
+    private static int rowsOfEach(int[] sizes) {
+        int left = MOST_ROWS;
+        for (int at = 0; at < sizes.length; left -= sizes[at++]) {
+            if (sizes[at] > left / (sizes.length - at)) {
+                return left / (sizes.length - at);
+            }
+        }
+        return Integer.MAX_VALUE;
     }
 
     private static <K, R> Map<K, List<R>> grouped(List<R> rows, Function<R, K> key) {

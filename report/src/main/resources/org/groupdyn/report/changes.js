@@ -3,6 +3,7 @@
 const FIRST_CHANGES = 12;
 /** On the time axis, so many have a mark of their own. */
 const MARKED = 30;
+const TABLE_ROWS = 15;
 const PARTS = { b: "before", a: "after", o: "other" };
 
 for (const change of data.changes) {
@@ -45,7 +46,7 @@ function showChangeList(section) {
   const chart = figure(section, {
     name: "changes",
     title: "Changes over time",
-    hint: `The first ${MARKED} have a mark: ▲ rose, ▼ fell, ◆ changed sides. A line spans a spell or a drift. The bars count the starts of all.`,
+    hint: `▲ rose, ▼ fell, ◆ changed sides. A line spans a spell or a drift. ${data.changes.length > MARKED ? `The first ${MARKED} are marked, and the` : "The"} bars count the starts of all.`,
     draw: (svg, width) => drawChanges(svg, width, shown, open),
     rows: () => shown.map(({ rank, lead, text }) => ({ change: rank, kind: lead.kind, start: data.axis.times[lead.start], end: data.axis.times[lead.end], text })),
   });
@@ -111,7 +112,7 @@ function drawChanges(svg, width, changes, open) {
     const name = lead.kind === "pairing" ? "regrouping" : [lead.source, subjectOf(lead)].filter(Boolean).join(": ");
     const text = `${sign}${change.rank} ${clip(name, Math.min(250, width * 0.45))}`;
     const [start, end] = [x(lead.start), x(lead.end < 0 ? lead.start : lead.end + 1)];
-    const left = Math.min(start + 3, width - widthOf(text) - 1);
+    const left = start + 3 + widthOf(text) < width ? start + 3 : start - 3 - widthOf(text);
     const [from, to] = [Math.min(start, left) - 5, Math.max(end, left + widthOf(text)) + 5];
     let lane = lanes.findIndex((taken) => taken.every(([a, b]) => to <= a || from >= b));
     if (lane < 0) lane = lanes.push([]) - 1;
@@ -126,7 +127,7 @@ function drawChanges(svg, width, changes, open) {
   withTip(columns, ([column, count]) => `${data.axis.dates[column]}\n${count} start${count > 1 ? "" : "s"}`);
   const groups = svg.append("g").selectAll("g").data(marks).join("g").attr("class", "mark").attr("transform", (mark) => `translate(0,${mark.lane * 21})`);
   box(groups, (mark) => mark.start, 15, (mark) => Math.max(2, mark.end - mark.start), 2, GREY);
-  box(groups, (mark) => mark.start, (mark) => (mark.left < mark.start ? 14 : 2), 1.5, (mark) => (mark.left < mark.start ? 5 : 15), INK);
+  box(groups, (mark) => mark.start, 2, 1.5, 15, INK);
   label(groups, (mark) => mark.text, (mark) => mark.left, 8);
   withTip(groups, (mark) => `${mark.change.rank}. ${mark.change.text}`).style("cursor", "pointer").on("click", (_, mark) => open(mark.change));
   box(svg, 0, bottom, width, 1, PALE);
@@ -143,12 +144,12 @@ function addDetails(item, change) {
   const drawn = [];
   if (counts.length > 0) drawn.push(courseFigure(item, { name: `change-${rank}`, title }, counts, isVolume(lead)));
   if (moves.length > 0) drawn.push(movesFigure(item, `change-${rank}-sides`, moves));
-  const counted = change.rows.filter((row) => row.before !== null);
+  const counted = change.rows.filter((row) => row.before !== null).slice(0, TABLE_ROWS);
   const level = (row, value) => (isVolume(row) ? whole(value) : percent(value));
   const when = (row) => data.axis.dates[row.start] + (row.end < 0 ? "" : ` to ${data.axis.dates[row.end]}`);
   const first = data.sourceCount > 1 ? 0 : 1;
   const cells = counted.map((row) => [row.source || "all", row.kind, subjectOf(row), when(row), `${level(row, row.before)} → ${level(row, row.after)}`].slice(first));
   if (cells.length > 1) table(item, [data.columns.source, "Kind", "What", "When", "Level"].slice(first), cells);
-  if (change.size > change.rows.length) say(item, `changes.csv has ${whole(change.size - change.rows.length)} more rows of this change.`, "hint");
+  if (change.size > TABLE_ROWS) say(item, `changes.csv has all ${whole(change.size)} rows of this change.`, "hint");
   return drawn;
 }

@@ -69,7 +69,8 @@ function drawCourse(svg, width, counts, volume, axis) {
     .attr("d", `M${levels.map((level) => `${x(level.from)},${y(level.share)}H${x(level.to)}`).join("L")}`);
   const above = ({ share, from, to }) => y(Math.max(share, d3.max(counts, (count) => (Math.abs(x(count.column) - x((from + to) / 2)) < 24 ? count.share : 0)))) - 9;
   for (const level of levels) {
-    label(svg, shown(level.share), Math.max(20, Math.min(width - 20, x((level.from + level.to) / 2))), above(level), "middle").attr("class", "level").attr("font-weight", 700);
+    const half = widthOf(shown(level.share)) * 0.6;
+    label(svg, shown(level.share), Math.max(half, Math.min(width - half, x((level.from + level.to) / 2))), above(level), "middle").attr("class", "level").attr("font-weight", 700);
   }
   return timeAxis(svg, x, 93, axis);
 }

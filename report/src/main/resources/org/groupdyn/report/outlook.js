@@ -32,5 +32,5 @@ function forecastLists(forecast, at) {
     return { heading: `Likeliest states${data.groups.length > 1 ? ` of group ${group.index + 1}` : ""}`, items: d3.sort(shares, (item) => -item.share).slice(0, 2), largest: 1 };
   });
   const pairs = step.pairs.map(([x, y, share]) => ({ name: pairName(x, y), share: data.symmetric && x !== y ? 2 * share : share }));
-  return [...states, { heading: `Likeliest ${data.combined ? "combinations" : data.oneLabel ? "labels" : "pairs"}, as shares of the events`, items: pairs }];
+  return [...states, { heading: data.combined ? "Likeliest combinations" : `Likeliest ${data.oneLabel ? "labels" : "pairs"}, as shares of the events`, items: pairs }];
 }

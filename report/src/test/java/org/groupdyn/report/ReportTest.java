@@ -263,7 +263,8 @@ class ReportTest {
         try (Browser browser = open(Results.large(), 380)) {
             assertThat(Files.size(folder.resolve("report.html"))).isLessThan(3_000_000);
             assertThat(text(browser, "#quality"))
-                    .contains("200 busiest of 2,000 sources", "of 20,000 x labels", "first 200 changes");
+                    .contains(
+                            "200 busiest of 2,000 sources", "of 20,000 x labels", "first 200 changes", "first 30 rows");
             assertThat(text(browser, "[data-chart=attribute-1]"))
                     .contains("Groups by region", "It accounts for", "never did as well");
             assertThat(text(browser, "[data-chart=attribute-2]")).contains("no clear relation", "0 to 499 (500)");
