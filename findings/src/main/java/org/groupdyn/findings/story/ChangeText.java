@@ -78,7 +78,7 @@ final class ChangeText {
     /** The sources in which the lead's labels moved as it did. */
     private List<Integer> sources() {
         return change.parts().stream()
-                .filter(part -> isLike(part, lead) && isAtItsTime(part, change))
+                .filter(part -> part.equals(lead) || (isLike(part, lead) && isAtItsTime(part, change)))
                 .map(Part::source)
                 .toList();
     }

@@ -14,6 +14,9 @@ import org.groupdyn.data.TimeGrid;
 import org.groupdyn.findings.Logs;
 import org.groupdyn.model.Vectors;
 import org.groupdyn.result.ReportRows.Change;
+import org.groupdyn.spi.Change.Dates;
+import org.groupdyn.spi.Change.Label;
+import org.groupdyn.spi.Change.Part;
 import org.junit.jupiter.api.Test;
 
 /** What the four finders together tell of logs with one or two known events. */
@@ -39,6 +42,16 @@ class StoryTest {
                         .toList());
         assertThat(rows.get(0).before()).isCloseTo(20.0 / 170, within(0.01));
         assertThat(rows.get(0).after()).isCloseTo(80.0 / 230, within(0.01));
+    }
+
+    @Test
+    void aFirstRowWithDatesOfItsOwnStillHasItsSource() {
+        Part early = new Part(0, List.of(new Label(1, 0)), 0.1, 0.2).dated(Dates.lasting(0, 3, 19));
+        Story story = Story.known(
+                List.of(new org.groupdyn.spi.Change("step", List.of(early), Dates.lasting(0, 9, 19), 1)),
+                Logs.draw(Logs.axes(2, 3, 6, Logs.DAYS), 20, 1, (s, t, x, y) -> 5));
+
+        assertThat(story.rows(0, Optional.empty()).get(0).text()).startsWith("In s1, y y1 rose");
     }
 
     @Test
