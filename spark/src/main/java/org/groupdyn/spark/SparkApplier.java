@@ -36,7 +36,7 @@ record SparkApplier(Settings settings, ModelApplier applier, RecommendJob recomm
             try (SparkCounts counts = new SparkCounts(loaded)) {
                 monitor.progress("Reading", 1);
                 return new Log(
-                        Coarsening.of(counts, settings.get(SparkEngine.ID, SparkEngine.SAMPLE), monitor),
+                        SparkCoarsening.of(counts, settings.get(SparkEngine.ID, SparkEngine.SAMPLE), monitor),
                         loaded.settings());
             }
         });

@@ -96,7 +96,7 @@ final class SparkFit implements RemoteFit {
             tellOfPart(shown, counts.totals());
             Counts whole = shown.cells() == counts.totals().cells()
                     ? shown
-                    : Coarsening.of(counts, settings.get(SparkEngine.ID, SparkEngine.SAMPLE), monitor);
+                    : SparkCoarsening.of(counts, settings.get(SparkEngine.ID, SparkEngine.SAMPLE), monitor);
             return results.result(shown, whole, loaded.settings(), fitted, Optional.empty());
         }
     }
