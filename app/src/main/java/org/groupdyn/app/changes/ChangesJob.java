@@ -16,7 +16,6 @@ import org.groupdyn.data.InputException;
 import org.groupdyn.data.TimeGrid;
 import org.groupdyn.findings.story.ModelLinks;
 import org.groupdyn.findings.story.Story;
-import org.groupdyn.ingest.ReadKeys;
 import org.groupdyn.ingest.tally.Events;
 import org.groupdyn.model.Model;
 import org.groupdyn.result.ReportRows;
@@ -71,9 +70,8 @@ public final class ChangesJob {
         finders.check();
         RemoteApplier.Log log = reading.get();
         Counts read = timed(log.counts());
-        if (read.axes().time() instanceof TimeGrid.Calendar grid && model.isEmpty() && !settings.has(ReadKeys.PERIOD)) {
-            monitor.note(
-                    "The period is one " + grid.length() + ", chosen from the dates. To change it, give --period.");
+        if (model.isEmpty()) {
+            reader.tellPeriod(read.axes().time());
         }
         Counts counts = model.map(own -> read.on(own.axes().plus(read.axes()))).orElse(read);
         return rows(

@@ -7,19 +7,27 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.Function;
+import org.groupdyn.app.config.Settings;
 import org.groupdyn.app.store.OutputFolder;
 import org.groupdyn.data.InputException;
+import org.groupdyn.data.TimeGrid;
 import org.groupdyn.ingest.Dataset;
+import org.groupdyn.ingest.ReadKeys;
 import org.groupdyn.ingest.files.Formats;
 import org.groupdyn.ingest.tally.DataReader;
+import org.groupdyn.spi.Monitor;
 
 /** Opens a job's inputs, and closes them once they are read. */
 public final class InputReader {
     private final Formats formats;
     private final Provider<DataReader> readers;
+    private final Settings settings;
+    private final Monitor monitor;
 
     @Inject
-    InputReader(Formats formats, Provider<DataReader> readers) {
+    InputReader(Formats formats, Provider<DataReader> readers, Settings settings, Monitor monitor) {
+        this.settings = settings;
+        this.monitor = monitor;
         this.formats = formats;
         this.readers = readers;
     }
@@ -40,6 +48,14 @@ public final class InputReader {
             return reading.apply(datasets);
         } finally {
             datasets.forEach(Dataset::close);
+        }
+    }
+
+    /** Tells the user of a period that reading has chosen by itself. */
+    public void tellPeriod(TimeGrid grid) {
+        if (grid instanceof TimeGrid.Calendar && !settings.has(ReadKeys.PERIOD)) {
+            monitor.note(
+                    "The period is one " + grid.length() + ", chosen from the dates. To change it, give --period.");
         }
     }
 
