@@ -17,15 +17,19 @@ public final class Result {
     private final Model model;
     private final Map<String, String> settings;
     private final Map<Table<?>, List<?>> tables;
-    private final Optional<Counts> counts;
+    private final Map<Class<?>, Object> attachments;
 
     /** A result whose tables are all empty. */
     public Result(Model model, Map<String, String> settings) {
-        this(model, Collections.unmodifiableMap(new LinkedHashMap<>(settings)), Map.of(), Optional.empty());
+        this(model, Collections.unmodifiableMap(new LinkedHashMap<>(settings)), Map.of(), Map.of());
     }
 
-    private Result(Model model, Map<String, String> settings, Map<Table<?>, List<?>> tables, Optional<Counts> counts) {
-        this.counts = counts;
+    private Result(
+            Model model,
+            Map<String, String> settings,
+            Map<Table<?>, List<?>> tables,
+            Map<Class<?>, Object> attachments) {
+        this.attachments = attachments;
         this.model = model;
         this.settings = settings;
         this.tables = tables;
@@ -35,22 +39,34 @@ public final class Result {
     public <R extends Record> Result with(Table<R> table, List<R> rows) {
         Map<Table<?>, List<?>> more = new HashMap<>(tables);
         more.put(table, List.copyOf(rows));
-        return new Result(model, settings, more, counts);
+        return new Result(model, settings, more, attachments);
     }
 
     /** This result with other names for the model's groups and states. */
     public Result withNames(GivenNames names) {
-        return new Result(model.withNames(names), settings, tables, counts);
+        return new Result(model.withNames(names), settings, tables, attachments);
     }
 
     /** This result with the counts that were fitted. */
     public Result withCounts(Counts fitted) {
-        return new Result(model, settings, tables, Optional.of(fitted));
+        return withAttachment(Counts.class, fitted);
+    }
+
+    /** This result with an object that is no table, in place of any of the same type. */
+    public <T> Result withAttachment(Class<T> type, T attachment) {
+        Map<Class<?>, Object> more = new HashMap<>(attachments);
+        more.put(type, attachment);
+        return new Result(model, settings, tables, more);
+    }
+
+    /** The attached object of a type, if there is one. */
+    public <T> Optional<T> attachment(Class<T> type) {
+        return Optional.ofNullable(type.cast(attachments.get(type)));
     }
 
     /** The counts behind the tables, on the model's axes. A fit on Spark has a sample, and a result read from files none. */
     public Optional<Counts> counts() {
-        return counts;
+        return attachment(Counts.class);
     }
 
     /** The fitted model. */

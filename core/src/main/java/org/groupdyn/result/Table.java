@@ -28,6 +28,9 @@ public record Table<R extends Record>(String fileName, Class<R> type) {
     /** The changes, the most important first. */
     public static final Table<ReportRows.Change> CHANGES = new Table<>("changes.csv", ReportRows.Change.class);
 
+    /** Those changes of an update that no earlier fit or update had told. A fit has none. */
+    public static final Table<ReportRows.Change> NEW_CHANGES = new Table<>("new_changes.csv", ReportRows.Change.class);
+
     /** The findings in plain sentences. */
     public static final Table<ReportRows.Finding> FINDINGS = new Table<>("findings.csv", ReportRows.Finding.class);
 
@@ -99,6 +102,7 @@ public record Table<R extends Record>(String fileName, Class<R> type) {
                 SCORES,
                 MESSAGES,
                 CHANGES,
+                NEW_CHANGES,
                 FINDINGS,
                 EVIDENCE,
                 CHANGE_COUNTS,
