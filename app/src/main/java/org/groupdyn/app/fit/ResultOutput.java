@@ -15,6 +15,8 @@ import org.groupdyn.app.config.Keys;
 import org.groupdyn.app.config.Settings;
 import org.groupdyn.app.plugin.Plugins;
 import org.groupdyn.app.store.FitFiles;
+import org.groupdyn.app.store.History;
+import org.groupdyn.app.store.HistoryFile;
 import org.groupdyn.app.store.OutputFolder;
 import org.groupdyn.app.store.ResultFiles;
 import org.groupdyn.data.InputException;
@@ -105,7 +107,10 @@ public final class ResultOutput {
             String job = fingerprint(journal, updated);
             if (settings.get(Keys.RESUME) && FitFiles.areOf(job, folder.path())) {
                 journal.finish(() -> monitor.note("This command has written its results already, so they stay."));
-                return ResultFiles.read(folder.path(), formats);
+                Result stored = ResultFiles.read(folder.path(), formats);
+                return HistoryFile.beside(folder.path(), stored.model())
+                        .map(history -> stored.withAttachment(History.class, history))
+                        .orElse(stored);
             }
             folder.check(names, replaces, data);
             Result result = work.apply(journal);
@@ -147,7 +152,7 @@ public final class ResultOutput {
         private List<String> obsolete(OutputFolder folder) {
             return Stream.concat(
                             replaces ? FitFiles.in(folder.path()).stream() : Stream.of(),
-                            Stream.of(FileJournal.CHECKPOINT, FileJournal.BEST))
+                            Stream.of(FileJournal.CHECKPOINT, FileJournal.BEST, HistoryFile.NAME))
                     .filter(name -> !folder.isInput(name, data))
                     .toList();
         }

@@ -8,7 +8,6 @@ import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import org.groupdyn.data.Axes;
 import org.groupdyn.data.Labels;
-import org.groupdyn.data.Slice;
 import org.groupdyn.json.JsonWriter;
 import org.groupdyn.model.Chain;
 import org.groupdyn.model.Habits;
@@ -32,7 +31,7 @@ final class HabitsJson {
                         StatesJson.read(groups, "y", axes.y(), HabitsJson::positive)),
                 positive(habits.get("strength")),
                 habits.get("sources").items(axes.sources().size(), "source").stream()
-                        .map(source -> counts(source, axes))
+                        .map(source -> CellsJson.read(source, 0, axes))
                         .toList(),
                 new Habits.Shrinkage(
                         strengths(groups, "x_strength", axes.x()),
@@ -52,23 +51,6 @@ final class HabitsJson {
                         .mapToDouble(group -> positive(
                                 StatesJson.byColumn(group.get(key), labels).get(c))))
                 .toArray();
-    }
-
-    private static Slice counts(Json source, Axes axes) {
-        int cells = source.get("counts").finiteNumbers().length;
-        return Slice.of(
-                0,
-                labels(source.get("x"), cells, axes.x()),
-                labels(source.get("y"), cells, axes.y()),
-                source.get("counts").amounts(cells, "pair"));
-    }
-
-    private static int[] labels(Json list, int cells, Labels labels) {
-        double[] numbers = list.amounts(cells, "count");
-        if (!Arrays.stream(numbers).allMatch(number -> number == Math.rint(number) && number < labels.size())) {
-            throw list.fault("must hold the places of labels, from 0 to " + (labels.size() - 1));
-        }
-        return Arrays.stream(numbers).mapToInt(number -> (int) number).toArray();
     }
 
     private static double positive(Json number) {
@@ -107,9 +89,7 @@ final class HabitsJson {
                                 StatesJson.write(habits.usual().y(), j)))
                         .toList(),
                 "sources",
-                habits.counts().stream()
-                        .map(own -> JsonWriter.object("x", own.x(), "y", own.y(), "counts", own.counts()))
-                        .toList());
+                habits.counts().stream().map(CellsJson::write).toList());
         if (shrinkage.values().length > 0) {
             json.put(VALUE_STRENGTHS, shrinkage.values());
         }

@@ -189,7 +189,9 @@ final class Json {
     }
 
     double[] finiteNumbers() {
-        double[] numbers = items().stream().mapToDouble(Json::number).toArray();
+        double[] numbers = value instanceof double[] own
+                ? own
+                : items().stream().mapToDouble(Json::number).toArray();
         if (!Arrays.stream(numbers).allMatch(Double::isFinite)) {
             throw fault("must be finite numbers");
         }

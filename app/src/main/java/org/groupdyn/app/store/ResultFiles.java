@@ -36,7 +36,7 @@ public final class ResultFiles {
 
     /** The names of the files that a fit writes with some writers. */
     public static List<String> names(Collection<ResultWriter> writers) {
-        List<String> names = new ArrayList<>(List.of(ModelFile.NAME, CONFIG));
+        List<String> names = new ArrayList<>(List.of(ModelFile.NAME, CONFIG, HistoryFile.NAME));
         Table.all().forEach(table -> names.add(table.fileName()));
         for (ResultWriter writer : writers) {
             if (names.contains(writer.fileName()) || !writer.fileName().matches(PLAIN_NAME)) {
@@ -59,6 +59,9 @@ public final class ResultFiles {
                         result.settings(),
                         data,
                         "Every setting as resolved. To repeat the run: groupdyn fit --config config.toml --out DIR")));
+        result.attachment(History.class)
+                .ifPresent(
+                        history -> files.put(HistoryFile.NAME, out -> HistoryFile.write(history, result.model(), out)));
         Table.all().forEach(table -> files.put(table.fileName(), out -> write(result, table, out)));
         writers.forEach(
                 writer -> files.put(writer.fileName(), out -> writer.content().write(result, out)));
