@@ -12,7 +12,6 @@ import org.groupdyn.app.plugin.Plugins;
 import org.groupdyn.data.Axes;
 import org.groupdyn.data.Counts;
 import org.groupdyn.data.LabelColumn;
-import org.groupdyn.data.Slice;
 import org.groupdyn.data.TimeGrid;
 import org.groupdyn.findings.story.Story;
 import org.groupdyn.model.Model;
@@ -25,6 +24,14 @@ import org.groupdyn.text.Vocabulary;
 /** Runs the chosen finders, which share the false alarms evenly. */
 public final class Finders {
     private record Task(Counts counts, Optional<Model> model, double falseAlarms, long seed) implements Finder.Task {}
+
+    /** What the finders found, before it is merged and ranked. */
+    record Found(List<Change> changes, Story.Search search, Counts counts, Vocabulary vocabulary) {
+        /** The story of the changes that start or end from a period on. */
+        Story story(long since) {
+            return Story.of(changes, search, counts, vocabulary, since);
+        }
+    }
 
     private final Settings settings;
     private final Plugins plugins;
@@ -51,21 +58,23 @@ public final class Finders {
     /** {@code reading} holds the names of the columns. */
     public Story story(Counts counts, Map<String, String> reading, Optional<Model> model) {
         long since = since(counts.axes().time());
+        return find(counts, reading, model, settings.get(Keys.FALSE_ALARMS)).story(since);
+    }
+
+    /** The finders get the model only if it numbers the log's sources and labels alike. */
+    Found find(Counts counts, Map<String, String> reading, Optional<Model> given, double falseAlarms) {
+        Optional<Model> model =
+                given.filter(own -> own.axes().plus(counts.axes()).equals(counts.axes()));
         List<Map.Entry<String, Finder>> finders = List.copyOf(
                 plugins.listed(Finder.class, settings.get(Keys.FINDERS)).entrySet());
-        Story.Search search =
-                new Story.Search(finders.size(), settings.get(Keys.FALSE_ALARMS), (int) counts.slices().stream()
-                        .filter(slice -> slice.cells() > 0)
-                        .mapToLong(Slice::period)
-                        .distinct()
-                        .count());
+        Story.Search search = new Story.Search(finders.size(), falseAlarms, WatchedLog.periodsOf(counts).length);
         List<Change> found = new ArrayList<>();
         if (search.periods() >= Story.LEAST_PERIODS) {
             workers.forFitsOf(counts)
                     .map(finders.size(), f -> run(finders.get(f), counts, model, search.falseAlarms() / finders.size()))
                     .forEach(found::addAll);
         }
-        return Story.of(found, search, counts, new Vocabulary(counts.axes().time(), reading), since);
+        return new Found(found, search, counts, new Vocabulary(counts.axes().time(), reading));
     }
 
     private List<Change> run(

@@ -114,6 +114,14 @@ public final class Keys {
             "new or repeat",
             "What the events within the model's time are. Without it, they are compared with a sample of the model's own.");
 
+    public static final Key<Boolean> GROW =
+            Key.flag("grow", "In an update, add a state where the latest periods need one.");
+    public static final Key<Integer> HISTORY_CELLS = Key.integer(
+            "history-cells",
+            1_000_000,
+            1000,
+            "The most cells of the totals that are kept for the next update. A model remembers it.");
+
     public static final Key<String> OUT = Key.output("out", Key.FOLDER, "The folder for the results.");
     public static final Key<String> NAMES = Key.text(
             "names", Key.FILE, "Your names for groups and states: a table with the columns group, state and name.");
@@ -168,7 +176,7 @@ public final class Keys {
                     FINDING,
                     LISTING,
                     RUN,
-                    List.<Key<?>>of(OVERLAP),
+                    List.<Key<?>>of(OVERLAP, GROW, HISTORY_CELLS),
                     OUTPUT,
                     MACHINE,
                     LIMITS)

@@ -195,6 +195,16 @@ public final class Overlap {
                                     : counts.series().get(source).events());
         }
 
+        /** The events that were taken as a repeat. */
+        public Counts repeat() {
+            return doubtful.during(period -> repeated);
+        }
+
+        /** The other events. */
+        public Counts fresh() {
+            return repeated ? fresh : counts;
+        }
+
         /** How many of the data's events the model has been fitted to. */
         public double repeatedEvents() {
             return !repeated
