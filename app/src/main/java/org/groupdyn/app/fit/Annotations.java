@@ -2,8 +2,12 @@ package org.groupdyn.app.fit;
 
 import jakarta.inject.Inject;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.groupdyn.app.config.Keys;
 import org.groupdyn.app.config.Settings;
 import org.groupdyn.app.store.ModelFile;
@@ -55,7 +59,15 @@ final class Annotations {
                     "The states were searched anew, so their names are dropped. 'groupdyn report --names' gives new ones.");
             return GivenNames.NONE;
         }
-        return names.reorder(start.get().order(), fitted.renumbering());
+        int[] before = fitted.renumbering();
+        int[] kept =
+                IntStream.range(0, before.length).filter(r -> before[r] >= 0).toArray();
+        GivenNames moved = names.reorder(
+                start.get().order(), Arrays.stream(kept).map(r -> before[r]).toArray());
+        return new GivenNames(
+                moved.groups(),
+                moved.states().entrySet().stream()
+                        .collect(Collectors.toMap(name -> kept[name.getKey()], Map.Entry::getValue)));
     }
 
     /** The facts of {@code --attributes}, if it was given. */

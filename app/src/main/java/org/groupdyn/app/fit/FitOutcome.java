@@ -18,7 +18,7 @@ import org.groupdyn.spi.Run;
  *
  * @param parameters in canonical order
  * @param heats the objectives of the starts' short runs
- * @param renumbering for each component of {@code parameters}, its number in the run
+ * @param renumbering for each component of {@code parameters}, its number at the start; -1 for a state that was added
  */
 public record FitOutcome(
         Parameters parameters,

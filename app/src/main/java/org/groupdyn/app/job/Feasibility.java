@@ -108,6 +108,13 @@ public final class Feasibility {
                 && bytes(eStep, counts, order) <= Runtime.getRuntime().maxMemory();
     }
 
+    /** The same for a timeline. */
+    public boolean allows(EStep eStep, Counts counts, Order order, Timeline timeline) {
+        return timeline == Timeline.OWN
+                ? allows(eStep, counts, order)
+                : order.jointStates() <= settings.get(Keys.MAX_JOINT_STATES);
+    }
+
     private boolean exceedsLimit(EStep eStep, Order order) {
         return order.jointStates() > settings.get(Keys.MAX_JOINT_STATES)
                 && eStep.termsPerCell(order) >= order.jointStates();
