@@ -15,6 +15,8 @@ import org.groupdyn.app.evaluate.StabilityFolder;
 import org.groupdyn.app.evaluate.StabilityJob;
 import org.groupdyn.app.fit.FitJob;
 import org.groupdyn.app.fit.ResultOutput;
+import org.groupdyn.app.store.History;
+import org.groupdyn.app.store.HistoryFile;
 import org.groupdyn.app.store.ModelFile;
 import org.groupdyn.app.store.OutputFolder;
 import org.groupdyn.app.wiring.Jobs;
@@ -24,6 +26,7 @@ import org.groupdyn.model.Model;
 import org.groupdyn.result.ReportRows;
 import org.groupdyn.result.Result;
 import org.groupdyn.result.Rows;
+import org.groupdyn.result.Table;
 import org.groupdyn.sampling.Resampling;
 import org.groupdyn.settings.Key;
 import org.groupdyn.spi.Monitor;
@@ -87,10 +90,29 @@ public final class GroupDyn {
                 .run(Optional.of(model), data.inputs);
     }
 
-    /** Carries a model on with more data: the new periods alone, or the old ones too. */
+    /**
+     * Carries a model on with more data: the new periods alone, or the old ones too. A bare model does not know which changes
+     * have been told, so to watch a log, update a result or a folder.
+     */
     public Result update(Model model, Data data) {
-        return Jobs.create(FitJob.class, FitJob.updateSettings(model, settings), model, monitor)
-                .update(model, data.inputs);
+        return updating(model).update(model, Optional.empty(), data.inputs, () -> {});
+    }
+
+    /** The same for the result of a fit or an update. The table {@link Table#NEW_CHANGES} has what that had not told. */
+    public Result update(Result earlier, Data data) {
+        return updating(earlier.model())
+                .update(earlier.model(), earlier.attachment(History.class), data.inputs, () -> {});
+    }
+
+    /** The same for a folder of results, as the command {@code update} does it. */
+    public Result update(Path folder, Data data) {
+        Runnable checkUnchanged = ModelFile.watch(folder);
+        Model model = load(folder);
+        return updating(model).update(model, HistoryFile.beside(folder, model), data.inputs, checkUnchanged);
+    }
+
+    private FitJob updating(Model model) {
+        return Jobs.create(FitJob.class, FitJob.updateSettings(model, settings), model, monitor);
     }
 
     /** Writes a result's files to a folder, as a fit with {@code out} does. */

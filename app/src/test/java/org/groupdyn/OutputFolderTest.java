@@ -81,6 +81,8 @@ class OutputFolderTest extends CliTest {
     @ValueSource(booleans = {true, false})
     void forceRemovesTheEarlierFitsFilesButNoInput(boolean keptAList) throws IOException {
         cli.ok(FIT + "@fresh --writers none");
+        // The second fit has no time, and so no history.
+        Files.delete(at("fresh/update_history.json"));
         cli.ok(FIT + "@out --writers distances,transitions" + (keptAList ? "" : ",report"));
         cli.ok("report @out");
         if (!keptAList) {

@@ -8,6 +8,7 @@ import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
+import org.groupdyn.app.changes.WatchedLog;
 import org.groupdyn.app.config.Keys;
 import org.groupdyn.app.config.Settings;
 import org.groupdyn.app.fit.FitOutcome;
@@ -97,7 +98,12 @@ final class SparkFit implements RemoteFit {
             Counts whole = shown.cells() == counts.totals().cells()
                     ? shown
                     : SparkCoarsening.of(counts, settings.get(SparkEngine.ID, SparkEngine.SAMPLE), monitor);
-            return results.result(shown, whole, loaded.settings(), fitted, Optional.empty());
+            return results.result(
+                    shown,
+                    WatchedLog.of(whole, !whole.axes().equals(counts.axes())),
+                    loaded.settings(),
+                    fitted,
+                    Optional.empty());
         }
     }
 

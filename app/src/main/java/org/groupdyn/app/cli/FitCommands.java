@@ -14,12 +14,10 @@ import org.groupdyn.app.job.InputReader;
 import org.groupdyn.app.job.Inputs;
 import org.groupdyn.app.simulate.Demo;
 import org.groupdyn.app.simulate.DemoJob;
-import org.groupdyn.app.store.ModelFile;
 import org.groupdyn.app.store.OutputFolder;
 import org.groupdyn.app.wiring.Jobs;
 import org.groupdyn.ingest.ReadKeys;
 import org.groupdyn.ingest.tally.DataReader;
-import org.groupdyn.model.Model;
 import org.groupdyn.result.Result;
 
 /** The commands that fit models. */
@@ -35,7 +33,7 @@ final class FitCommands {
             List.of(
                     Sections.DATA,
                     Sections.ORDER,
-                    Sections.CHANGES,
+                    Sections.WATCHED,
                     Sections.FOLDER,
                     Sections.PLUGINS,
                     Sections.RUN,
@@ -64,48 +62,11 @@ final class FitCommands {
             List.of(
                     Sections.FOLDER,
                     Sections.ORDER,
-                    Sections.CHANGES,
+                    Sections.WATCHED,
                     Sections.PLUGINS,
                     Sections.RUN,
                     Sections.GENERAL),
             FitCommands::demo);
-
-    static final Command UPDATE = new Command(
-            "update",
-            List.of("MODEL", "DATA..."),
-            "Carry a fit on with more periods, labels and sources.",
-            List.of(
-                    "DATA may be the new events alone, for which the model stands in for the old ones, or old and new together, which is exact."
-                            + " It says which events it took for a repeat."
-                            + " The numbers of groups and states stay. EM stops after 30 iterations or at tolerance 1e-5 unless told otherwise."),
-            List.of(
-                    Sections.FOLDER,
-                    new Command.Section("Model (auto keeps what it has)", Keys.KIND),
-                    Sections.CHANGES,
-                    Sections.own(
-                            Keys.OVERLAP,
-                            Keys.LIKELIHOOD,
-                            Keys.ESTEP,
-                            Keys.MSTEP,
-                            Keys.PREDICTOR,
-                            Keys.DETECTOR,
-                            Keys.VOLUME_MODEL,
-                            Keys.MAX_ITERATIONS,
-                            Keys.TOLERANCE,
-                            Keys.SMOOTHING,
-                            Keys.SEED),
-                    Sections.REMEMBERED,
-                    Sections.GENERAL,
-                    Sections.LIMITS),
-            call -> {
-                Runnable checkUnchanged = ModelFile.watch(Path.of(call.operand(0)));
-                Model model = ModelFile.read(Path.of(call.operand(0)));
-                Path folder = call.outFolder();
-                Inputs data = call.data(1, 0);
-                FitJob job =
-                        Jobs.create(FitJob.class, FitJob.updateSettings(model, call.settings()), model, call.monitor());
-                report(call, job.update(model, data, checkUnchanged), folder);
-            });
 
     static final Command EVALUATE = new Command(
             "evaluate",
@@ -164,8 +125,12 @@ final class FitCommands {
     }
 
     private static void report(Invocation call, Result result, Path folder) throws IOException {
+        call.print(result.summary() + "\n" + whereabouts(folder));
+    }
+
+    /** The last line of a command that fits. */
+    static String whereabouts(Path folder) {
         Path page = folder.resolve("report.html");
-        call.print(result.summary() + "\nThe results are in " + folder
-                + (Files.exists(page) ? "; open " + page + " to see them.\n" : ".\n"));
+        return "The results are in " + folder + (Files.exists(page) ? "; open " + page + " to see them.\n" : ".\n");
     }
 }

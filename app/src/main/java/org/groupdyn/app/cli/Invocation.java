@@ -41,6 +41,7 @@ final class Invocation {
     private final Settings settings;
     private final Writer out;
     private final Monitor monitor;
+    private boolean alerted;
 
     Invocation(
             Command command,
@@ -164,6 +165,15 @@ final class Invocation {
     /** The same for a table about a model's groups, which gets the model's names. */
     <R extends Record> void emit(Class<R> type, Stream<R> rows, Model model) throws IOException {
         emit(text -> NamedCsv.write(type, rows, model, text));
+    }
+
+    /** Has the command end with the exit status of an alert. */
+    void alert() {
+        alerted = true;
+    }
+
+    boolean hasAlerted() {
+        return alerted;
     }
 
     /** Prints words for a person. */

@@ -34,6 +34,7 @@ public final class Main {
     private static final int DONE = 0;
     private static final int FAILED = 1;
     private static final int BAD_INPUT = 2;
+    private static final int ALERT = 3;
     /** Before the command, it says that another program is the caller. */
     private static final String CLIENT = "--client";
 
@@ -64,11 +65,12 @@ public final class Main {
         boolean quiet = arguments.contains("--" + Invocation.QUIET.name());
         boolean client = arguments.indexOf(CLIENT) == 0;
         ErrorOutput console = client ? new JsonConsole(err, quiet) : new Console(err, terminal, quiet);
+        int status = DONE;
         try {
-            dispatch(arguments.subList(client ? 1 : 0, arguments.size()), out, console);
+            status = dispatch(arguments.subList(client ? 1 : 0, arguments.size()), out, console);
             console.clear();
             out.flush();
-            return DONE;
+            return status;
         } catch (InputException | InvalidPathException e) {
             console.error(String.valueOf(e.getMessage()));
             return BAD_INPUT;
@@ -85,7 +87,7 @@ public final class Main {
             if (!readerLeft) {
                 console.error(String.valueOf(e.getMessage()));
             }
-            return readerLeft ? DONE : FAILED;
+            return readerLeft ? status : FAILED;
         } catch (RuntimeException e) {
             console.error("groupdyn has a bug. Please report it with these lines:");
             e.printStackTrace(err);
@@ -94,7 +96,7 @@ public final class Main {
         }
     }
 
-    private static void dispatch(List<String> arguments, Writer out, ErrorOutput console) throws IOException {
+    private static int dispatch(List<String> arguments, Writer out, ErrorOutput console) throws IOException {
         if (arguments.isEmpty()) {
             throw new InputException(
                     "No command was given.\n\n" + Syntax.overview().strip());
@@ -120,17 +122,18 @@ public final class Main {
                             "command",
                             name,
                             Syntax.COMMANDS.stream().map(Command::name).toList()));
-            run(command, arguments.subList(1, arguments.size()), out, console);
+            return run(command, arguments.subList(1, arguments.size()), out, console);
         }
+        return DONE;
     }
 
-    private static void run(Command command, List<String> arguments, Writer out, ErrorOutput console)
+    private static int run(Command command, List<String> arguments, Writer out, ErrorOutput console)
             throws IOException {
         CommandLine line = Syntax.of(command);
         CommandLine.ParseResult parsed = parse(command, line, arguments);
         if (parsed.isUsageHelpRequested()) {
             out.write(line.getUsageMessage());
-            return;
+            return DONE;
         }
         Map<String, String> options = new HashMap<>();
         List<String> assignments = List.of();
@@ -158,6 +161,7 @@ public final class Main {
             throw call.usage("'" + operands.get(command.operands().size()) + "' is one argument too many.");
         }
         command.action().run(call);
+        return call.hasAlerted() ? ALERT : DONE;
     }
 
     private static CommandLine.ParseResult parse(Command command, CommandLine line, List<String> arguments) {

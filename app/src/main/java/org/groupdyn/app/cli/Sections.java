@@ -16,6 +16,7 @@ final class Sections {
     static final Section PLUGINS =
             new Section("Plugins ('groupdyn plugins' lists the ids)", join(Keys.ALGORITHMS, Keys.USES));
     static final Section CHANGES = new Section("Changes", join(Keys.FINDING, Keys.LISTING));
+    static final Section WATCHED = new Section(CHANGES.heading(), join(CHANGES.keys(), List.of(Keys.HISTORY_CELLS)));
     static final Section RUN = new Section("Run", Keys.RUN);
     static final Section FOLDER = new Section("Output", Keys.OUTPUT);
     static final Section FILE = new Section("Output", List.of(Invocation.OUT_FILE, Keys.FORCE));

@@ -24,7 +24,7 @@ final class Syntax {
             ModelCommands.FORECAST,
             RecommendCommand.COMMAND,
             ModelCommands.ANOMALIES,
-            FitCommands.UPDATE,
+            UpdateCommand.COMMAND,
             FitCommands.EVALUATE,
             StabilityCommand.COMMAND,
             FitCommands.REPORT,
@@ -45,7 +45,7 @@ final class Syntax {
                 + COMMANDS.stream()
                         .map(command -> String.format(Locale.ROOT, "  %-11s %s\n", command.name(), command.summary()))
                         .collect(Collectors.joining())
-                + "\nStart with 'groupdyn demo'. 'groupdyn COMMAND --help' lists a command's options.\nExit status: 0 done, 2 bad input or usage, 1 anything else.\n";
+                + "\nStart with 'groupdyn demo'. 'groupdyn COMMAND --help' lists a command's options.\nExit status: 0 done, 2 bad input or usage, 3 a new change with update --alert, 1 anything else.\n";
     }
 
     /** Values stay text here: their keys parse them, with the same messages as in a config file. */

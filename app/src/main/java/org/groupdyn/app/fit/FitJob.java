@@ -7,12 +7,14 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import org.groupdyn.app.apply.AppliedModel;
+import org.groupdyn.app.changes.WatchedLog;
 import org.groupdyn.app.config.Keys;
 import org.groupdyn.app.config.Settings;
 import org.groupdyn.app.job.Feasibility;
 import org.groupdyn.app.job.InputReader;
 import org.groupdyn.app.job.Inputs;
 import org.groupdyn.app.job.Messages;
+import org.groupdyn.app.store.History;
 import org.groupdyn.app.store.ModelFile;
 import org.groupdyn.app.store.OutputFolder;
 import org.groupdyn.app.update.Continuation;
@@ -43,6 +45,7 @@ public final class FitJob {
     private final Settings settings;
     private final InputReader reader;
     private final FitSteps steps;
+    private final Growth growth;
     private final Optional<RemoteFit> remote;
     private final ResultBuilder results;
     private final ResultOutput output;
@@ -55,6 +58,7 @@ public final class FitJob {
             Settings settings,
             InputReader reader,
             FitSteps steps,
+            Growth growth,
             Optional<RemoteFit> remote,
             ResultBuilder results,
             ResultOutput output,
@@ -64,6 +68,7 @@ public final class FitJob {
         this.settings = settings;
         this.reader = reader;
         this.steps = steps;
+        this.growth = growth;
         this.remote = remote;
         this.results = results;
         this.output = output;
@@ -97,6 +102,7 @@ public final class FitJob {
         tellWhatWasRead(events);
         return finish(
                 events.counts(),
+                WatchedLog.of(events.counts(), false),
                 settings.withReading(events.settings()),
                 Optional.empty(),
                 journal -> steps.search(events.counts(), journal).withFootprint(footprint(events.counts(), events)),
@@ -106,33 +112,26 @@ public final class FitJob {
     /** The settings of an update: the algorithms that fitted the model, unless others are given. */
     public static Settings updateSettings(Model model, Settings given) {
         return Settings.of(model.settings())
-                .only(List.of(
-                        Keys.LIKELIHOOD,
-                        Keys.ESTEP,
-                        Keys.MSTEP,
-                        Keys.SEED,
-                        Keys.MODEL_ONLY,
-                        Keys.FINDERS,
-                        Keys.FALSE_ALARMS))
+                .only(List.of(Keys.LIKELIHOOD, Keys.ESTEP, Keys.MSTEP, Keys.SEED, Keys.MODEL_ONLY, Keys.HISTORY_CELLS))
+                .overriddenBy(Settings.of(model.settings()).only(Keys.FINDING))
                 .with(Keys.MAX_ITERATIONS, UPDATE_ITERATIONS)
                 .with(Keys.TOLERANCE, UPDATE_TOLERANCE)
                 .overriddenBy(given);
     }
 
-    /** Carries a model on with more data. */
-    public Result update(Model model, Inputs inputs) {
-        return update(model, inputs, () -> {});
-    }
-
-    /** The same for a stored model. {@code checkUnchanged} runs once no other update can write to the folder. */
-    public Result update(Model model, Inputs inputs, Runnable checkUnchanged) {
+    /**
+     * Carries a model on with more data.
+     *
+     * @param checkUnchanged runs once no other update can write to the folder
+     */
+    public Result update(Model model, Optional<History> history, Inputs inputs, Runnable checkUnchanged) {
         return output.claim(inputs.files(), Map.of(), claim -> {
             checkUnchanged.run();
-            return update(model, inputs, claim);
+            return update(model, history, inputs, claim);
         });
     }
 
-    private Result update(Model model, Inputs inputs, ResultOutput.Claim claim) {
+    private Result update(Model model, Optional<History> history, Inputs inputs, ResultOutput.Claim claim) {
         results.check(Optional.of(model));
         Events events = readFor(model, inputs);
         if (model.basis().isEmpty()) {
@@ -141,13 +140,28 @@ public final class FitJob {
         Continuation plain = Continuation.from(model, events.counts(), settings);
         Overlap.Taken overlap = takeOverlap(model, plain.counts(), events.seam().orElseThrow());
         Continuation from = plain.updating(model.basis().get(), overlap, kernel, workers);
+        WatchedLog log = WatchedLog.updated(model, history, plain.counts(), events.end(), overlap);
         if (from.behind().isPresent()) {
             double lacking = model.basis().get().events() - overlap.repeatedEvents();
             messages.note(
                     "The data lacks " + Words.count(Math.rint(lacking), "event")
-                            + " that the model was fitted to, so the model stands in for them. The tables cover only the data given.");
+                            + " that the model was fitted to, so the model stands in for them. The tables cover only the data given"
+                            + (log.earlier().isPresent()
+                                    ? ", apart from the changes."
+                                    : ". The model came with no totals of earlier periods, so they are collected from now on."));
         }
-        return carryOn(from, plain.counts(), overlap.footprint(events.end()), events, Optional.of(model), claim);
+        Settings found = settings.withReading(events.settings());
+        return finish(
+                plain.counts(),
+                log,
+                found,
+                Optional.of(model),
+                journal -> growth.of(
+                        steps.carryOn(from, journal).withFootprint(overlap.footprint(events.end())),
+                        log.coarse() ? plain.counts() : log.counts(),
+                        model.basis().get().lastPeriod(),
+                        parameters -> results.model(plain.counts(), found, parameters, Optional.empty())),
+                claim);
     }
 
     /** Settles whether the events within the model's time are a repeat or new, and says which. */
@@ -188,22 +202,12 @@ public final class FitJob {
     /** EM from a model on these events alone. */
     private Result carryOnPlainly(Model start, Events events, Optional<Model> updated, ResultOutput.Claim claim) {
         Continuation from = Continuation.from(start, events.counts(), settings).withHabitsOfTheCounts();
-        return carryOn(from, from.counts(), footprint(from.counts(), events), events, updated, claim);
-    }
-
-    /** The tables cover {@code counts}, of which EM may have left out a repeat. */
-    private Result carryOn(
-            Continuation from,
-            Counts counts,
-            Footprint footprint,
-            Events events,
-            Optional<Model> updated,
-            ResultOutput.Claim claim) {
         return finish(
-                counts,
+                from.counts(),
+                WatchedLog.of(from.counts(), false),
                 settings.withReading(events.settings()),
                 updated,
-                journal -> steps.carryOn(from, journal).withFootprint(footprint),
+                journal -> steps.carryOn(from, journal).withFootprint(footprint(from.counts(), events)),
                 claim);
     }
 
@@ -212,21 +216,21 @@ public final class FitJob {
         if (grid instanceof TimeGrid.None && !settings.has(ReadKeys.PERIOD)) {
             messages.note(
                     "There is no time column, so the model is static. To see states and switches, name one with --time.");
-        } else if (grid instanceof TimeGrid.Calendar && !settings.has(ReadKeys.PERIOD)) {
-            messages.note(
-                    "The period is one " + grid.length() + ", chosen from the dates. To change it, give --period.");
         }
+        reader.tellPeriod(grid);
     }
 
+    /** The tables cover {@code counts}, of which EM may leave out a repeat. */
     private Result finish(
             Counts counts,
+            WatchedLog log,
             Settings found,
             Optional<Model> updated,
             Function<Journal, FitOutcome> fitting,
             ResultOutput.Claim claim) {
         results.check(counts.axes().time());
         Function<Journal, Result> work = journal -> AppliedModel.explaining(
-                counts, () -> results.result(counts, counts, found, fitting.apply(journal), updated));
+                counts, () -> results.result(counts, log, found, fitting.apply(journal), updated));
         if (claim.folder().isEmpty()) {
             return work.apply(Journal.NONE);
         }

@@ -16,15 +16,19 @@ import org.groupdyn.app.apply.AppliedModel;
 import org.groupdyn.app.apply.ModelApplier;
 import org.groupdyn.app.apply.Predictors;
 import org.groupdyn.app.changes.Finders;
+import org.groupdyn.app.changes.Watch;
+import org.groupdyn.app.changes.WatchedLog;
 import org.groupdyn.app.config.Keys;
 import org.groupdyn.app.config.Settings;
 import org.groupdyn.app.job.Messages;
 import org.groupdyn.app.plugin.Catalog;
 import org.groupdyn.app.plugin.Plugins;
 import org.groupdyn.app.plugin.StoredPlugins;
+import org.groupdyn.app.store.History;
 import org.groupdyn.data.Counts;
 import org.groupdyn.data.TimeGrid;
 import org.groupdyn.findings.explain.Explanation;
+import org.groupdyn.findings.story.ModelLinks;
 import org.groupdyn.findings.story.Story;
 import org.groupdyn.model.Basis;
 import org.groupdyn.model.GivenNames;
@@ -58,6 +62,7 @@ public final class ResultBuilder {
     private final ModelApplier applier;
     private final Annotations annotations;
     private final Finders finders;
+    private final Watch watch;
     private final Workers workers;
     private final Messages messages;
 
@@ -70,6 +75,7 @@ public final class ResultBuilder {
             ModelApplier applier,
             Annotations annotations,
             Finders finders,
+            Watch watch,
             Workers workers,
             Messages messages) {
         this.catalog = catalog;
@@ -79,6 +85,7 @@ public final class ResultBuilder {
         this.applier = applier;
         this.annotations = annotations;
         this.finders = finders;
+        this.watch = watch;
         this.workers = workers;
         this.messages = messages;
     }
@@ -109,7 +116,7 @@ public final class ResultBuilder {
                         Keys.OUTPUT,
                         Keys.MACHINE,
                         Keys.LIMITS,
-                        List.of(Keys.START, Keys.ENGINE, Keys.OVERLAP))
+                        List.of(Keys.START, Keys.ENGINE, Keys.OVERLAP, Keys.GROW))
                 .flatMap(List::stream)
                 .toList());
         Map<String, String> provenance = new HashMap<>(plugins.versions());
@@ -143,10 +150,10 @@ public final class ResultBuilder {
     /**
      * The model with all its tables.
      *
-     * @param whole what the finders see: the counts, or a summary of the log if those are only a part of it
+     * @param whole what the finders see, of which the counts may be only a part
      * @param updated the model that an update started from, whose predictor keeps what it has learnt
      */
-    public Result result(Counts counts, Counts whole, Settings found, FitOutcome fitted, Optional<Model> updated) {
+    public Result result(Counts counts, WatchedLog whole, Settings found, FitOutcome fitted, Optional<Model> updated) {
         Diagnostics.check(fitted, counts, found, messages);
         Model fresh = model(counts, found, fitted.parameters(), Optional.of(fitted.basis()));
         GivenNames names = annotations.names(fresh, fitted, updated);
@@ -195,11 +202,23 @@ public final class ResultBuilder {
         for (UnaryOperator<Result> table : tables) {
             result = table.apply(result);
         }
-        Story story = finders.story(
-                whole,
-                found.values(),
-                Optional.of(model).filter(any -> whole.axes().equals(model.axes())));
-        return Explanation.addTo(result.with(Table.MESSAGES, messages.all()), counts, story, found.get(Keys.TOP));
+        Watch.Look look = watch.look(whole, found.values(), model);
+        result = result.with(Table.MESSAGES, messages.all())
+                .with(Table.NEW_CHANGES, updated.isPresent() ? news(look, result) : List.of());
+        if (look.history().isPresent()) {
+            result = result.withAttachment(History.class, look.history().get());
+        }
+        return Explanation.addTo(result, counts, look.story(), found.get(Keys.TOP));
+    }
+
+    /** The new changes keep their ranks among all. */
+    private static List<ReportRows.Change> news(Watch.Look look, Result result) {
+        Story story = look.story();
+        ModelLinks links = new ModelLinks(
+                result.model(), result.rows(Table.SWITCHES), story.counts().axes());
+        return story.rows(0, Optional.of(links)).stream()
+                .filter(row -> look.news().contains(story.changes().get(row.change() - 1)))
+                .toList();
     }
 
     private static <R extends Record> UnaryOperator<Result> table(Table<R> table, Stream<R> rows) {

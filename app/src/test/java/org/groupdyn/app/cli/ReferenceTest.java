@@ -49,7 +49,7 @@ class ReferenceTest {
                 # Reference
 
                 This page is generated from the code; `mvn verify -Dupdate` writes it anew.
-                Exit status: 0 done, 2 bad input or usage, 1 anything else. Results go to standard output or `--out`, and
+                Exit status: 0 done, 2 bad input or usage, 3 a new change with update --alert, 1 anything else. Results go to standard output or `--out`, and
                 progress and warnings to standard error. MODEL is a `model.json` or its folder.
 
                 For other programs, `groupdyn help --json` prints every command with its options. An option has a `type` (`flag`, `file`, `folder`,
