@@ -138,6 +138,18 @@ def test_an_update_is_a_new_fit_with_old_and_new_labels(fit, orders):
     assert updated.states["time"].max() == fit.states["time"].max() + pd.Timedelta(days=7)
 
 
+def test_an_update_tells_what_is_new_once_also_after_saving(tmp_path):
+    rows = [("ann", day, y, 60 if y == "jam" and day >= 20 else 20) for day in range(36) for y in ("tea", "jam")]
+    frame = pd.DataFrame(rows, columns=["x", "time", "y", "count"])
+    groupdyn.fit(frame[:40], finders="shares", states=1, model_only=True, writers="none", quiet=True, out=tmp_path)
+    with pytest.warns(groupdyn.GroupDynWarning, match="New since the last run: .*period 20"):
+        updated = groupdyn.load(tmp_path).update(frame[40:64], alert=True, grow=True, writers="none", quiet=True)
+    assert set(updated.new_changes["start"]) == {20}
+    assert len(updated.model["groups"][0]["states"]) == 2
+    later = updated.update(frame[64:], alert=True, writers="none")
+    assert later.new_changes.empty and not later.changes.empty
+
+
 def test_a_start_says_how_to_read_the_data(fit, orders):
     again = groupdyn.fit(orders, start=fit, writers="none")
     pd.testing.assert_frame_equal(again.volumes, fit.volumes)

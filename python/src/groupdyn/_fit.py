@@ -10,7 +10,7 @@ from ._folder import CONFIG, REPORT, check_free, read_config
 from ._options import Options, given, options_of, takes_options_of
 from ._results import Results, make_results
 from ._tables import is_table
-from .errors import InputError
+from .errors import InputError, warn
 from .parameters import Parameters, read_parameters
 from .report import Report
 
@@ -45,6 +45,11 @@ class Fit:
     def changes(self) -> pd.DataFrame:
         """What changed, and when. `groupdyn.changes` searches other data, or with other options."""
         return self.table("changes")
+
+    @property
+    def new_changes(self) -> pd.DataFrame:
+        """Those changes of an update that no earlier fit or update had told."""
+        return self.table("new_changes")
 
     def table(self, name: str) -> pd.DataFrame:
         """A CSV file of the results, by its name without .csv."""
@@ -116,10 +121,17 @@ class Fit:
 
     @takes_options_of("update")
     def update(self, data: Data, **options: Any) -> "Fit":
-        """Returns a new fit that is carried on with new events, or with old and new together. This one stays."""
+        """Returns a new fit that is carried on with new events, or with old and new together. This one stays.
+
+        The new fit's `new_changes` has what was not told before, and `alert` gives a warning for each such change.
+        """
         with self._call("update", options) as call:
             results = make_results(call, [self._results.path], data, self._results.types)
-        return Fit(results, inherited(results, call.options))
+        updated = Fit(results, inherited(results, call.options))
+        if call.settings.get("alert") == "true":
+            for text in updated.new_changes.drop_duplicates("change")["text"]:
+                warn(f"New since the last run: {text}")
+        return updated
 
     @takes_options_of("stability")
     def stability(self, data: "Data | None" = None, **options: Any) -> pd.DataFrame:

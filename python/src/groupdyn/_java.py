@@ -18,6 +18,7 @@ HOME = Path(__file__).parent / "_home"
 
 _LEAST_JAVA = 17
 _BAD_INPUT = 2
+_ALERT = 3
 _POLL_SECONDS = 0.05
 _STOP_SECONDS = 10
 _GET_JAVA = (
@@ -67,7 +68,7 @@ def run(arguments: Sequence[str], scratch: Path, reword: Callable[[str], str]) -
             progress.clear()
     if process.returncode == _BAD_INPUT and errors:
         raise InputError("\n".join(errors))
-    if process.returncode != 0:
+    if process.returncode != 0 and not (process.returncode == _ALERT and "--alert" in arguments):
         if not errors:
             _check_version()
         raise GroupDynError("\n".join((errors or [f"Java ended with status {process.returncode}."]) + other))
