@@ -43,4 +43,9 @@ public interface VolumeModel {
 
     /** Learns from data that has events and a time. */
     Fitted fit(ModelOnData data);
+
+    /** The same for a forecast, knowing the changes of volume that a finder has dated in {@link ModelOnData#allCounts}. */
+    default Fitted fit(ModelOnData data, List<Change> changes) {
+        return fit(data);
+    }
 }

@@ -40,7 +40,6 @@ import org.groupdyn.spi.Kind;
 import org.groupdyn.spi.Likelihood;
 import org.groupdyn.spi.ModelOnData;
 import org.groupdyn.spi.Monitor;
-import org.groupdyn.spi.VolumeModel;
 import org.groupdyn.spi.Workers;
 
 /** Applies models to data. Unknown labels are left out and counted, and unknown sources get a membership of their own. */
@@ -160,7 +159,7 @@ public final class ModelApplier {
         stored.require(applied.model(), Kind.VOLUME_MODEL);
         return AppliedModel.explaining(
                 applied.data().counts(),
-                () -> new VolumeForecasts(plugins.chosen(VolumeModel.class), applied.data(), monitor)
+                () -> new VolumeForecasts(DatedVolumes.of(plugins), applied.data(), monitor)
                         .rows(AppliedModel.STEPS.checked(steps), level));
     }
 

@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiConsumer;
+import org.groupdyn.app.apply.DatedVolumes;
 import org.groupdyn.app.apply.ModelApplier;
 import org.groupdyn.app.plugin.Plugins;
 import org.groupdyn.data.Counts;
@@ -43,7 +44,7 @@ final class VolumeFigures {
     /** A part-filled last period is not scored. */
     private Map<String, Double> after(long cutoff, Model model, Counts counts) {
         ModelOnData data = applier.standard(model, counts).data();
-        VolumeModel chosen = plugins.chosen(VolumeModel.class);
+        VolumeModel chosen = DatedVolumes.of(plugins);
         long end = counts.lastPeriod();
         long last = chosen.fit(data).filled(end) < 1 ? end - 1 : end;
         RollingOrigins origins = new RollingOrigins(data);

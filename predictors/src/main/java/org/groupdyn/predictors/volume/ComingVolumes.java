@@ -12,22 +12,27 @@ final class ComingVolumes {
 
     private static final double VOLATILITY_RATE = 0.1;
     /** The share of the variance that remains after a calm spell. */
-    private static final double LEAST_VOLATILITY = 0.7;
+    private static final double LEAST_VOLATILITY = 0.25;
 
     private final SourceVolume source;
     private final VolumeSeries history;
+
+    /** See {@link Timetables#corrections}. */
+    private final double[] corrections;
     /** By the log of the horizon to base 2. They never fall. */
     private final List<Double> ratios = new ArrayList<>();
 
     private final DoubleStream.Builder scores = DoubleStream.builder();
 
-    private double volatility = 1;
+    /** By period, as known at its end. */
+    private double[] volatilities = {};
 
     /**
      * Errors are measured on {@code history}, which has the blank periods too, since more may come. Every {@code stride}-th
      * is kept, for the tails.
      */
-    ComingVolumes(SourceVolume source, VolumeSeries history, int offset, int stride) {
+    ComingVolumes(SourceVolume source, VolumeSeries history, double[] corrections, int offset, int stride) {
+        this.corrections = corrections;
         this.source = source;
         this.history = history;
         double least = 0;
@@ -37,20 +42,23 @@ final class ComingVolumes {
                     least, source.dispersion().refit(history, hindcasts).ratio());
             ratios.add(least);
             if (horizon == 1) {
-                volatility = volatility(hindcasts);
+                volatilities = volatilities(hindcasts);
             }
             for (int t = (offset + horizon) % stride; horizon <= 4 && t < hindcasts.length; t += stride) {
                 if (!Double.isNaN(hindcasts[t] + history.count(t))) {
                     // Spreading each count over its own probability makes the scores of small counts normal too.
                     double part = ((offset + 1.0) * horizon + t) * GOLDEN_RATIO % 1;
-                    scores.add(expected(hindcasts[t], horizon, 1).distribution().score(history.count(t), part));
+                    scores.add(expected(hindcasts[t], horizon, volatilities[t - horizon])
+                            .distribution()
+                            .score(history.count(t), part));
                 }
             }
         }
     }
 
     /** Errors come in spells, so the variance is scaled by how the latest ones compare with the usual. */
-    private double volatility(double[] hindcasts) {
+    private double[] volatilities(double[] hindcasts) {
+        double[] all = new double[hindcasts.length];
         Dispersion usual = new Dispersion(ratios.get(0), history.mean());
         double recent = 1;
         for (int t = 0; t < hindcasts.length; t++) {
@@ -60,8 +68,9 @@ final class ComingVolumes {
                 recent +=
                         VOLATILITY_RATE * (error * error / usual.variance(hindcasts[t] + history.mean() / 10) - recent);
             }
+            all[t] = Math.max(LEAST_VOLATILITY, recent);
         }
-        return Math.max(LEAST_VOLATILITY, recent);
+        return all;
     }
 
     /** The normal scores of past errors. It can be asked once. */
@@ -83,9 +92,12 @@ final class ComingVolumes {
 
     List<ExpectedEvents> from(long firstPeriod, int steps) {
         double[] means = source.forecast(firstPeriod, steps);
+        for (int step = 0; step < steps && corrections.length > 0; step++) {
+            means[step] = Math.max(0, means[step] + corrections[step % corrections.length]);
+        }
         int unseen = Double.isNaN(source.history().count(history.length() - 1)) ? 1 : 0;
         return IntStream.range(0, steps)
-                .mapToObj(step -> expected(means[step], step + 1L + unseen, volatility))
+                .mapToObj(step -> expected(means[step], step + 1L + unseen, volatilities[history.length() - 1]))
                 .toList();
     }
 }

@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import org.groupdyn.data.Counts;
 import org.groupdyn.data.Series;
 import org.groupdyn.data.TimeGrid;
+import org.groupdyn.spi.Change;
 import org.groupdyn.spi.ModelOnData;
 import org.groupdyn.spi.VolumeModel;
 import org.groupdyn.spi.Workers;
@@ -31,6 +32,7 @@ final class SmoothedVolumes implements VolumeModel.Fitted {
     private final Counts counts;
     private final Workers workers;
     private final long lastPeriod;
+    private final NewLevels newLevels;
     private final Gaps gaps;
     private final Seasons seasons;
     /** The sources that have events, in rising order, and a first fit of each. */
@@ -42,6 +44,11 @@ final class SmoothedVolumes implements VolumeModel.Fitted {
     private @Nullable Calibrated<ComingVolumes> comingVolumes;
 
     SmoothedVolumes(ModelOnData data) {
+        this(data, List.of());
+    }
+
+    SmoothedVolumes(ModelOnData data, List<Change> changes) {
+        this.newLevels = new NewLevels(changes);
         this.counts = data.allCounts();
         TimeGrid grid = counts.axes().time();
         VolumeSeries total = VolumeSeries.total(counts);
@@ -110,8 +117,11 @@ final class SmoothedVolumes implements VolumeModel.Fitted {
         Calibrated<ComingVolumes> known = comingVolumes;
         if (known == null) {
             List<SourceVolume> weighed = Ensembles.weighed(volumes, seasons, SourceVolume::forecastLoss, workers);
-            List<ComingVolumes> views = each(i ->
-                    new ComingVolumes(weighed.get(i), history(i).without(gaps.partFilled()::containsKey), i, stride));
+            List<SourceVolume> dated =
+                    each(i -> weighed.get(i).withNewLevel(newLevels.latest(sources[i], weighed.get(i))));
+            List<double[]> corrections = Timetables.corrections(dated, lastPeriod + 1, workers);
+            List<ComingVolumes> views = each(i -> new ComingVolumes(
+                    dated.get(i), history(i).without(gaps.partFilled()::containsKey), corrections.get(i), i, stride));
             known = calibrated(views, i -> views.get(i).scores(), (scores, busy) -> Tails.of(scores));
             comingVolumes = known;
         }

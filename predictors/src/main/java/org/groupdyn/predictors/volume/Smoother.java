@@ -86,7 +86,7 @@ final class Smoother {
     private static final double OUTLYING = 1.25;
 
     /** The outliers in a row that change the level, since a holiday may last three days. */
-    private static final int LEVEL_RUN = 4;
+    static final int LEVEL_RUN = 4;
 
     /** The same for a factor, since Christmas and the New Year fall on the same weekday. */
     static final int PHASE_RUN = 3;
@@ -102,6 +102,9 @@ final class Smoother {
     private final Outliers outliers = new Outliers();
 
     private Level level = new Level();
+    /** The exposure that a new level has yet to get before any period can be an outlier. */
+    private double unsettled;
+
     private long latest;
     private int seen;
 
@@ -145,6 +148,10 @@ final class Smoother {
             return;
         }
         int phase = Math.floorMod(period, setting.season);
+        if (unsettled > 0) {
+            settle(period, count, lift * factor(phase));
+            return;
+        }
         boolean learnsSeason = setting.seasonRate >= 0;
         double usual = lift * level(period);
         double expected = usual * factor(phase);
@@ -173,6 +180,23 @@ final class Smoother {
             phaseEvents[phase] = (1 - setting.seasonRate) * phaseEvents[phase] + count;
             phaseLevels[phase] = (1 - setting.seasonRate) * phaseLevels[phase] + lift * level(period);
         }
+    }
+
+    /** Has the level start anew from the next periods. */
+    void beginLevel() {
+        unsettled = LEVEL_RUN;
+        outliers.clear();
+    }
+
+    private void settle(long period, double count, double exposure) {
+        if (unsettled == LEVEL_RUN) {
+            level = new Level();
+            Arrays.stream(phaseOutliers).forEach(Outliers::clear);
+        }
+        level.age((double) Math.abs(period - latest), 1);
+        level.add(count, exposure);
+        latest = period;
+        unsettled -= exposure;
     }
 
     /** 1 for an outlier that is too high, -1 for one that is too low, and else 0. A return toward the normal is none. */

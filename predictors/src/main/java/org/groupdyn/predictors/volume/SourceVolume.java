@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import java.util.function.LongToDoubleFunction;
@@ -21,6 +22,7 @@ import org.groupdyn.spi.ModelOnData;
  * @param lengths see {@link PeriodLengths}
  * @param profiles by the length of a season, the factors that smoothers start from
  * @param dispersion a first estimate, which says what to clip
+ * @param newLevel the period from which a forecast takes its level. It is known by hindsight, so past errors are measured without it
  */
 record SourceVolume(
         VolumeSeries history,
@@ -28,7 +30,8 @@ record SourceVolume(
         Map<Integer, double[]> profiles,
         Dispersion dispersion,
         Optional<StateLifts> lifts,
-        List<Member> members) {
+        List<Member> members,
+        OptionalLong newLevel) {
     record Member(Smoother.Setting setting, double weight) {}
 
     private static final double PILOT_RATE = 0.2;
@@ -54,7 +57,13 @@ record SourceVolume(
         Map<Integer, double[]> profiles = Stream.concat(Stream.of(1), seasons.lengths().stream())
                 .collect(Collectors.toMap(Function.identity(), length -> seasons.profileWithout(history, length)));
         SourceVolume bare = new SourceVolume(
-                history, lengths, profiles, new Dispersion(1, history.mean()), Optional.empty(), List.of());
+                history,
+                lengths,
+                profiles,
+                new Dispersion(1, history.mean()),
+                Optional.empty(),
+                List.of(),
+                OptionalLong.empty());
         return profiles.keySet().stream()
                 .sorted()
                 .map(season -> Smoother.Setting.plain(PILOT_RATE, false, season))
@@ -75,11 +84,11 @@ record SourceVolume(
     }
 
     private SourceVolume with(Dispersion other) {
-        return new SourceVolume(history, lengths, profiles, other, lifts, members);
+        return new SourceVolume(history, lengths, profiles, other, lifts, members, newLevel);
     }
 
     private SourceVolume with(StateLifts others) {
-        return new SourceVolume(history, lengths, profiles, dispersion, Optional.of(others), members);
+        return new SourceVolume(history, lengths, profiles, dispersion, Optional.of(others), members, newLevel);
     }
 
     private SourceVolume with(Smoother.Setting setting) {
@@ -87,7 +96,11 @@ record SourceVolume(
     }
 
     SourceVolume with(List<Member> others) {
-        return new SourceVolume(history, lengths, profiles, dispersion, lifts, others);
+        return new SourceVolume(history, lengths, profiles, dispersion, lifts, others, newLevel);
+    }
+
+    SourceVolume withNewLevel(OptionalLong period) {
+        return new SourceVolume(history, lengths, profiles, dispersion, lifts, members, period);
     }
 
     /** A pilot with lifts for its states, if they explain what level and season do not. */
@@ -226,6 +239,9 @@ record SourceVolume(
         for (Member member : members) {
             Smoother smoother = smoother(member.setting);
             for (int t = 0; t <= last; t++) {
+                if (newLevel.equals(OptionalLong.of(history.period(t)))) {
+                    smoother.beginLevel();
+                }
                 smoother.observe(history.period(t), history.count(t), lift(t));
             }
             Vectors.add(sums, Vectors.of(steps, step -> member.weight * smoother.predict(firstPeriod + step)));

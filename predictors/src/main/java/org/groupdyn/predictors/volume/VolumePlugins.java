@@ -1,9 +1,12 @@
 package org.groupdyn.predictors.volume;
 
+import java.util.List;
 import java.util.stream.IntStream;
 import org.groupdyn.data.Counts;
 import org.groupdyn.model.Vectors;
+import org.groupdyn.spi.Change;
 import org.groupdyn.spi.Context;
+import org.groupdyn.spi.ModelOnData;
 import org.groupdyn.spi.Option;
 import org.groupdyn.spi.Plugin;
 import org.groupdyn.spi.VolumeModel;
@@ -24,7 +27,17 @@ public final class VolumePlugins {
 
         @Override
         public VolumeModel create(Context context) {
-            return SmoothedVolumes::new;
+            return new VolumeModel() {
+                @Override
+                public Fitted fit(ModelOnData data) {
+                    return new SmoothedVolumes(data);
+                }
+
+                @Override
+                public Fitted fit(ModelOnData data, List<Change> changes) {
+                    return new SmoothedVolumes(data, changes);
+                }
+            };
         }
     }
 

@@ -3,6 +3,7 @@ package org.groupdyn.predictors.volume;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
+import static org.groupdyn.spi.Change.Part.ANY;
 
 import java.time.LocalDate;
 import java.time.YearMonth;
@@ -14,6 +15,7 @@ import org.groupdyn.data.Slice;
 import org.groupdyn.data.TimeGrid;
 import org.groupdyn.model.Vectors;
 import org.groupdyn.predictors.Logs;
+import org.groupdyn.spi.Change;
 import org.groupdyn.spi.ModelOnData;
 import org.groupdyn.spi.VolumeModel;
 import org.junit.jupiter.api.Test;
@@ -122,6 +124,38 @@ class SmoothedVolumesTest {
             assertThat(forecast[step]).isCloseTo(mean.applyAsDouble(89 + step), withinPercentage(10));
         }
         assertThat(Vectors.argMax(scores(log(DAYS, 140, mean)))).isEqualTo(84);
+    }
+
+    @Test
+    void aStepThatIsNoOutlierIsFollowedOnceAFinderHasDatedItAndItHasOutlastedAHoliday() {
+        ModelOnData data = log(DAYS, 100, t -> t < 95 ? 400 : 450);
+        IntToDoubleFunction datedAt = start -> new SmoothedVolumes(
+                        data,
+                        List.of(new Change(
+                                Change.VOLUME,
+                                List.of(new Change.Part(ANY, List.of(), 400, 450)),
+                                Change.Dates.lasting(0, start, 99),
+                                10)))
+                .coming(0, 1)
+                .get(0)
+                .mean();
+        double since = data.counts().during(t -> t >= 95).series().get(0).events() / 5;
+        double undated = forecast(data, 1)[0];
+
+        assertThat(datedAt.applyAsDouble(95)).isCloseTo(since, within(6.0)).isGreaterThan(undated + 10);
+        assertThat(datedAt.applyAsDouble(97)).isEqualTo(undated);
+    }
+
+    /** On day 80 one of eight sources adds 20 events to that weekday for good, and on day 82 all have a holiday. */
+    @Test
+    void aTimetableIsRepeatedWithItsOwnChangesButWithoutAHoliday() {
+        ModelOnData data = Logs.applied(Logs.of(
+                DAYS,
+                8,
+                84,
+                (source, t, into) -> into.add(0, 0, t == 82 ? 30 : 100 + t % 7 + (source == 0 && t == 80 ? 20 : 0))));
+
+        assertThat(forecast(data, 7)).containsExactly(new double[] {100, 101, 102, 123, 104, 105, 106}, within(1.0));
     }
 
     @Test
