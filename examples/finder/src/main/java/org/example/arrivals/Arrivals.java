@@ -54,9 +54,10 @@ public final class Arrivals extends Plugin<Finder> {
             // Events come in baskets, so a slice that has the value counts as one draw.
             double surprise = slices[value] > 0 ? slices[value] * Math.log(counts.events() / later) : 0;
             if (surprise > Math.log(totals.length / falseAlarms)) {
+                Change.Label label = new Change.Label(column, value);
                 changes.add(new Change(
                         Change.NEW,
-                        List.of(new Change.Part(ANY, List.of(new Change.Label(column, value)), 0, totals[value] / later)),
+                        List.of(new Change.Part(ANY, List.of(label), 0, totals[value] / later)),
                         Change.Dates.lasting(counts.firstPeriod(), start, counts.lastPeriod()),
                         surprise));
             }
