@@ -17,12 +17,12 @@ from ._times import Times
 _ROLES = {"source": "source", "other": "source", "x": "x", "y": "y"}
 _TIMES = {"earliest", "end", "latest", "since", "start", "time", "until"}
 _TEXT = {
-    "attribute", "column", "column2", "description", "evidence", "label", "label2", "model", "pairs", "states", "text",
-    "when", "x_column", "y_column",
+    "attribute", "column", "column2", "description", "evidence", "joined", "label", "label2", "left", "model", "pairs",
+    "states", "text", "when", "x_column", "y_column",
 }
 _WHOLE = {
-    "block", "change", "confused_with", "count", "finding", "from", "group", "groups", "into", "iteration", "rank",
-    "resamples", "seeds", "sources", "state", "to",
+    "block", "change", "confused_with", "count", "finding", "from", "from_group", "group", "groups", "into",
+    "iteration", "rank", "resamples", "seeds", "sources", "state", "to", "to_group",
 }
 
 
