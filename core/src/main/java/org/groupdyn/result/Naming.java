@@ -59,7 +59,7 @@ public final class Naming {
         } else if (led.isEmpty() || led.size() == model.axes().sources().size() || !Words.hasLetters(led.get(0))) {
             String role = model.axes().x().size() > 1 || model.axes().symmetric() ? "x" : "y";
             Profile.Side column = profile.columns().stream()
-                    .filter(side -> side.role().equals(role))
+                    .filter(side -> model.axes().isCombined() || side.role().equals(role))
                     .max(Comparator.comparingDouble(side -> side.departureOfGroup(group) * side.legibility()))
                     .orElseThrow();
             return labels(column, column.distinctiveOfGroup(group, 2));

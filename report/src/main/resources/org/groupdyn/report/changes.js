@@ -15,6 +15,7 @@ for (const change of data.changes) {
 }
 
 const labelName = ({ column, name }) => (name.startsWith(`${column} `) ? name : `${column} ${name}`);
+const sourceName = (name) => (!name || /\p{L}/u.test(name) ? name : `${data.columns.source} ${name}`);
 const isVolume = (row) => row.labels.length === 0 && row.before !== null;
 const subjectOf = (row) => (isVolume(row) ? "volume" : row.labels.map(labelName).join(" with "));
 
@@ -109,7 +110,7 @@ function drawChanges(svg, width, changes, open) {
   const marks = changes.slice(0, MARKED).map((change) => {
     const { lead } = change;
     const sign = lead.before === null ? "◆" : lead.after > lead.before ? "▲" : "▼";
-    const name = lead.kind === "pairing" ? "regrouping" : [lead.source, subjectOf(lead)].filter(Boolean).join(": ");
+    const name = lead.kind === "pairing" ? "regrouping" : [sourceName(lead.source), subjectOf(lead)].filter(Boolean).join(": ");
     const text = `${sign}${change.rank} ${clip(name, Math.min(250, width * 0.45))}`;
     const [start, end] = [x(lead.start), x(lead.end < 0 ? lead.start : lead.end + 1)];
     const left = start + 3 + widthOf(text) < width ? start + 3 : start - 3 - widthOf(text);
@@ -140,7 +141,7 @@ function addDetails(item, change) {
   const { parts, events, matching } = change.counts;
   const counts = [...parts].flatMap((part, column) => (part === " " ? [] : { part: PARTS[part], column, events: events[column], matching: matching[column], share: matching[column] / events[column] }));
   const moves = data.moves.filter((move) => move.change === rank);
-  const title = `${capital(isVolume(lead) ? "events" : `share of ${subjectOf(lead)}`)}${lead.source ? ` in ${lead.source}` : ""}, by ${data.axis.unit}`;
+  const title = `${capital(isVolume(lead) ? "events" : `share of ${subjectOf(lead)}`)}${lead.source ? ` in ${sourceName(lead.source)}` : ""}, by ${data.axis.unit}`;
   const drawn = [];
   if (counts.length > 0) drawn.push(courseFigure(item, { name: `change-${rank}`, title }, counts, isVolume(lead)));
   if (moves.length > 0) drawn.push(movesFigure(item, `change-${rank}-sides`, moves));

@@ -15,7 +15,7 @@ function showLookUp(section) {
   const ofSources = (data.sourceCount > 1 && timeline.times.length > 1 ? data.sources : []).map((source) => ({
     name: source.name,
     events: source.events,
-    title: `Events in ${labelName({ column: data.columns.source, name: source.name })}`,
+    title: `Events in ${sourceName(source.name)}`,
     names: (row) => row.source === source.name,
     draw: (card, caption) => courseFigure(card, caption, source.volumes.map((events, t) => count(t, 1, events)), true, timeline),
   }));
