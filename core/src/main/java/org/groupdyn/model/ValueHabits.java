@@ -3,6 +3,7 @@ package org.groupdyn.model;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
@@ -81,7 +82,7 @@ public final class ValueHabits {
                 .orElse(IntUnaryOperator.identity());
     }
 
-    private static Lifts lifts(TreeMap<Integer, Double> events, Matrix usual, double[] membership, double strength) {
+    private static Lifts lifts(SortedMap<Integer, Double> events, Matrix usual, double[] membership, double strength) {
         return new Lifts(
                 events.keySet().stream().mapToInt(Integer::intValue).toArray(),
                 events.entrySet().stream()
