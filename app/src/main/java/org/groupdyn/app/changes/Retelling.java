@@ -18,7 +18,7 @@ final class Retelling {
     private final Shifts found;
     private final long lastPeriod;
 
-    /** The told shifts that none of the found ones is. */
+    /** The told shifts that were not found again in their very series. */
     private final List<Shift> lost;
 
     Retelling(List<Shift> told, List<Shifts.OfChange> changes, long lastPeriod) {
@@ -27,15 +27,16 @@ final class Retelling {
         this.found = new Shifts(shifts);
         this.lastPeriod = lastPeriod;
         Set<Shift> again = new HashSet<>();
-        shifts.forEach(shift -> versions(shift).forEach(again::add));
+        shifts.forEach(shift -> versions(shift).filter(shift::hasSeriesOf).forEach(again::add));
         this.lost = told.stream().filter(shift -> !again.contains(shift)).toList();
     }
 
-    /** The told shifts that a found one may be. Of several in one series, only the nearest can be a told one. */
+    /** The told shifts that a found one may be. Of several like it, only the nearest can be a told one, with its parts. */
     private Stream<Shift> versions(Shift shift) {
         return told.like(shift)
                 .filter(old -> isNear(shift, old))
-                .filter(old -> found.like(shift).noneMatch(other -> other.gapTo(old) < shift.gapTo(old)));
+                .filter(old -> found.like(shift)
+                        .noneMatch(other -> other.gapTo(old) < shift.gapTo(old) && !other.holds(shift)));
     }
 
     /** Whether a shift has lasted for longer than another lies from it, so that the two rest mostly on the same periods. */

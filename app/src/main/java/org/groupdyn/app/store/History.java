@@ -30,6 +30,17 @@ public record History(Counts totals, boolean open, boolean coarse, boolean searc
             return new Shift(source, labels, direction, start, end, false);
         }
 
+        public boolean hasSeriesOf(Shift other) {
+            return source.equals(other.source) && labels.equals(other.labels);
+        }
+
+        /** Whether its series has all the events of another's, and more. */
+        public boolean holds(Shift other) {
+            return (source.isEmpty() || source.equals(other.source))
+                    && other.labels.containsAll(labels)
+                    && !hasSeriesOf(other);
+        }
+
         /** How many periods lie between two shifts. */
         public long gapTo(Shift other) {
             return Math.max(0, Math.max(start - other.end, other.start - end));

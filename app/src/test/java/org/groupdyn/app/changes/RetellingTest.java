@@ -64,6 +64,16 @@ class RetellingTest {
     }
 
     @Test
+    void aPartOfAToldChangeIsToldAndIsRememberedWhileOnlyTheWholeIsFound() {
+        Shift part = shift("north", "ann jam", 1, 103, 103);
+
+        assertThat(new Retelling(List.of(TOLD), List.of(change(TOLD), change(part)), 120).isTold(part))
+                .isTrue();
+        assertThat(new Retelling(List.of(TOLD, part), List.of(change(TOLD)), 120).lost())
+                .containsExactly(part.notLeading());
+    }
+
+    @Test
     void anotherLabelIsTheSameChangeOnlyIfItTakesItsPlaceOrItsRows() {
         Shift tea = shift("north", "tea", -1, 101, 101);
         Shifts.OfChange both = change(tea, TOLD);
