@@ -10,6 +10,7 @@ import pandas as pd
 
 from . import _java
 from ._folder import Folder, check_free, publish, read_config
+from ._foreign import as_pandas
 from ._frames import row_at, write_events, write_table
 from ._options import Options, arguments, given, options_of, spell
 from ._tables import is_table, table_of
@@ -33,7 +34,7 @@ class Call:
 
     def __init__(self, command: str, options: Options, remembered: Mapping[str, str] | None = None) -> None:
         self.command = command
-        self.options = given(options)
+        self.options = {keyword: as_pandas(value) for keyword, value in given(options).items()}
         self.types = Types()
         self.inputs: list[str] = []
         self.sources: Sequence[str] = ()
@@ -66,7 +67,7 @@ class Call:
     def files(self, data: "Data | None", folder: Path | None = None, name: str = "dataframe") -> list[str]:
         """The data as paths. DataFrames are written to the folder, and their types are noted."""
         paths: list[str] = []
-        for one in [] if data is None else data if isinstance(data, (list, tuple)) else [data]:
+        for one in map(as_pandas, [] if data is None else data if isinstance(data, (list, tuple)) else [data]):
             if isinstance(one, pd.DataFrame):
                 file = (folder or self.scratch) / f"{name}{f'-{len(paths) + 1}' if paths else ''}.csv"
                 types = write_events(one, file, self.settings, whole=self.command == "inspect")
@@ -75,7 +76,7 @@ class Call:
             elif isinstance(one, (str, os.PathLike)):
                 paths.append(str(path_of(one)))
             else:
-                raise InputError(f"Data must be a pandas DataFrame or a path, not {type(one).__name__}.")
+                raise InputError(f"Data must be a DataFrame, an Arrow table or a path, not {type(one).__name__}.")
         if self._is_new:
             implied = self.types.times.options()
             self.options |= {key: implied[key] for key in implied if key.replace("_", "-") not in self.settings}

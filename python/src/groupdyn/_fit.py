@@ -173,7 +173,7 @@ class Fit:
     def _call(self, command: str, options: Options) -> Call:
         kept = {keyword: value for keyword, value in self._options.items() if keyword in options_of(command)}
         call = Call(command, kept | given(options), self._results.settings)
-        if is_table(options.get("attributes")):
+        if is_table(call.options.get("attributes")):
             call.sources = self.model["sources"]
         return call
 

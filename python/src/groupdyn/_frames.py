@@ -11,6 +11,7 @@ import numpy as np
 import pandas as pd
 
 from ._columns import index_of, objects
+from ._foreign import without_views
 from ._labels import Labels
 from ._text import cell_of, guard, quote, text_of
 from ._times import Times, time_texts
@@ -62,6 +63,7 @@ def _roles_at(at: int, roles: Mapping[str, list[int]]) -> set[str]:
 def _encode(column: pd.Series, roles: set[str]) -> tuple[Any, Types]:
     """Each row's cell, and the column's types. Each distinct value is spelt once."""
     labels: dict[str, Labels] = {}
+    column = without_views(column)
     if "members" in roles and any(isinstance(cell, _LISTS) for cell in column):
         column, members = _join_members(column)
         labels = {"x": members, "y": members}

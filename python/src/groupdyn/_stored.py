@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterable
 from datetime import date, datetime, time, timedelta
 from decimal import Decimal
+from importlib import import_module
 from typing import Any
 from uuid import UUID
 
@@ -78,6 +79,10 @@ def dump_dtype(dtype: Any) -> Any:
     if isinstance(dtype, pd.CategoricalDtype):
         categories = dtype.categories
         return {"categories": dump_values(categories), "of": dump_dtype(categories.dtype), "ordered": dtype.ordered}
+    if isinstance(dtype, pd.ArrowDtype):
+        # The names of Arrow's types cannot all be parsed, and string[pyarrow] is another dtype's name too.
+        schema = import_module("pyarrow").schema([("labels", dtype.pyarrow_dtype)])
+        return {"arrow": schema.serialize().to_pybytes().hex()}
     if isinstance(dtype, pd.DatetimeTZDtype):
         return f"datetime64[{dtype.unit}, {zone_name(dtype.tz) or 'UTC'}]"
     if isinstance(dtype, pd.StringDtype) and str(dtype) == "string":
@@ -86,11 +91,14 @@ def dump_dtype(dtype: Any) -> Any:
 
 
 def load_dtype(stored: Any) -> Any:
-    if isinstance(stored, dict):
+    if isinstance(stored, dict) and "categories" in stored:
         categories = typed([load_value(one) for one in stored["categories"]], load_dtype(stored["of"]))
         return pd.CategoricalDtype(index_of(categories), stored["ordered"])
     try:
+        if isinstance(stored, dict):
+            arrow = import_module("pyarrow")
+            return pd.ArrowDtype(arrow.ipc.read_schema(arrow.py_buffer(bytes.fromhex(stored["arrow"]))).types[0])
         return None if stored is None else pd.api.types.pandas_dtype(stored)
-    except (TypeError, ImportError):
+    except (TypeError, ImportError, NotImplementedError):
         # It is of another version of pandas, or needs a package that is not here; the values decide.
         return None
