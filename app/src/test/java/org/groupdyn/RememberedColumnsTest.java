@@ -50,6 +50,16 @@ class RememberedColumnsTest extends ReadingCase {
     }
 
     @Test
+    void aConfigMayListTheColumnsAndAFitsOwnGivesTheSameCuts() {
+        lines("own.toml", "x = 'who'~y = ['item', 'price']");
+        fit("--config @own.toml");
+
+        cli.ok("fit --config @fit/config.toml --out @again");
+
+        assertThat(prices("again")).hasSize(5).isEqualTo(prices("fit"));
+    }
+
+    @Test
     void questionsHaveTheColumnsOfTheData() {
         fit("--x who --y item+price --ranges price=50");
         lines("pairs.csv", "price,item,who,time~70,tea,ann,3");

@@ -152,6 +152,8 @@ public final class ReadKeys {
 
     /** The columns, by role. */
     public static final List<Key<String>> ROLES = List.of(SOURCE, TIME, X, Y, COUNT, MEMBERS);
+    /** Those that join several columns with plus signs. */
+    public static final List<Key<String>> JOINED = List.of(TIME, X, Y, RANGES, UNIQUE);
     /** How rows become events: every setting of reading but the limits. A model remembers all of these. */
     public static final List<Key<?>> DATA = List.of(
             SOURCE,

@@ -8,6 +8,7 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.groupdyn.data.InputException;
+import org.groupdyn.ingest.ReadKeys;
 import org.groupdyn.settings.Key;
 
 /**
@@ -71,6 +72,12 @@ public record ConfigFile(Settings settings, List<String> data) {
             } else if (Keys.ALL.stream()
                     .anyMatch(key -> key.isPath() && key.name().equals(name))) {
                 settings = settings.with(name, String.join(File.pathSeparator, paths(entry.getValue(), file)));
+            } else if (ReadKeys.JOINED.stream().anyMatch(key -> key.name().equals(name))) {
+                settings = settings.with(
+                        name,
+                        Toml.items(entry.getValue()).stream()
+                                .map(Object::toString)
+                                .collect(Collectors.joining("+")));
             } else {
                 settings = settings.with(name, Toml.text(entry.getValue()));
             }
