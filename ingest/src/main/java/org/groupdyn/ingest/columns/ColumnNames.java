@@ -23,8 +23,6 @@ public final class ColumnNames {
     private static final Pattern SPACES = Pattern.compile("[\\s\\p{Cc}]+");
     private static final Pattern MARKS = Pattern.compile("^[#%]+(?=.)|[_-]");
 
-    private static final Pattern NUMBERED = Pattern.compile("(?<=^[xy])\\d+$");
-
     private ColumnNames() {}
 
     private static String plain(String name) {
@@ -131,7 +129,6 @@ public final class ColumnNames {
                         .forEach(part -> given.add(loose(part)));
             }
         }
-        return column -> standard.contains(NUMBERED.matcher(plain(column)).replaceFirst(""))
-                || (!given.isEmpty() && given.contains(loose(column)));
+        return column -> standard.contains(plain(column)) || (!given.isEmpty() && given.contains(loose(column)));
     }
 }

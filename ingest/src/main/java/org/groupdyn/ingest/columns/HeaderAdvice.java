@@ -47,7 +47,16 @@ public final class HeaderAdvice {
         Optional<Role> misnamed =
                 header.missing().stream().filter(role -> settings.has(role.key)).findFirst();
         if (misnamed.isPresent()) {
-            String name = settings.get(misnamed.get().key);
+            String given = settings.get(misnamed.get().key);
+            List<String> parts = List.of(given.split("\\+", -1));
+            List<String> absent = parts.stream()
+                    .filter(part -> ColumnNames.named(header.names(), part) < 0)
+                    .toList();
+            if (absent.isEmpty()) {
+                return new InputException("--" + misnamed.get().key.name() + " takes one column, but '" + given
+                        + "' names several. Only --time, --x and --y join columns.");
+            }
+            String name = absent.size() < parts.size() && !given.contains("|") ? absent.get(0) : given;
             return new InputException("Line " + header.line() + " has no column '" + name + "' for --"
                     + misnamed.get().key.name()
                     + "." + Choices.hint(name, names) + listing

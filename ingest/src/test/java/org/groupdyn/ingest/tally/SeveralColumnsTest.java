@@ -109,6 +109,8 @@ class SeveralColumnsTest extends ReadingCase {
         refuses("@a.csv --x a+b --y c --symmetric", "--symmetric", "one column");
         refuses("@a.csv --members a+b", "--members takes one column");
         refuses("@a.csv --x a+b+A", "twice");
+        refuses("@a.csv --x a+d+b", "no column 'd' for --x");
+        refuses("@a.csv --x a --source b+c", "--source takes one column");
         refuses("@a.csv --x c --y a+b --max-combinations 2", "--y", "Drop 'b'", "--max-combinations");
     }
 
