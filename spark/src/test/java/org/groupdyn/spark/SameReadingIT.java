@@ -2,6 +2,7 @@ package org.groupdyn.spark;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.tuple;
 
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -19,6 +20,7 @@ import org.groupdyn.Data;
 import org.groupdyn.GroupDyn;
 import org.groupdyn.app.cli.Main;
 import org.groupdyn.data.Axes;
+import org.groupdyn.result.ReportRows;
 import org.groupdyn.result.Result;
 import org.groupdyn.result.Table;
 import org.junit.jupiter.api.AfterAll;
@@ -104,6 +106,23 @@ class SameReadingIT {
             """)
     void csv(String lines, String options) throws IOException {
         assertSame(Files.writeString(folder.resolve("d.csv"), lines.replace('~', '\n')), options);
+    }
+
+    @Test
+    void aCommonValueKeepsItsExactSharesWhereRareOnesAreSummed() throws IOException {
+        StringBuilder log = new StringBuilder("time,item,way\n");
+        for (int row = 0; row < 4000; row++) {
+            log.append(row / 200 + ",i" + row % 199 + (row % (row < 2000 ? 2 : 10) == 0 ? ",web\n" : ",shop\n"));
+        }
+        Path file = Files.writeString(folder.resolve("d.csv"), log);
+
+        Result result = fit(file, "spark", "x=item+way model-only=false finders=shares spark.sample-cells=1000");
+
+        assertThat(result.rows(Table.MESSAGES)).anyMatch(row -> row.text().contains("2 values of 'way'"));
+        assertThat(result.rows(Table.CHANGES))
+                .filteredOn(change -> "way".equals(change.column()))
+                .extracting(ReportRows.Change::before, ReportRows.Change::after)
+                .containsAnyOf(tuple(0.5, 0.1), tuple(0.5, 0.9));
     }
 
     @Test
