@@ -15,7 +15,7 @@ import org.hipparchus.util.CombinatoricsUtils;
 
 /**
  * Kruskal's sufficient condition for a unique decomposition: the k-ranks of the three factors sum to at least 2R + 2.
- * With N factors, the sum must reach 2R + N - 1.
+ * With N factors, the sum must reach 2R + N - 1, and none may be 0.
  * A matrix's k-rank is the largest k for which every k of its columns are independent.
  */
 public record Kruskal(List<Integer> kRanks, int rank) {
@@ -38,7 +38,7 @@ public record Kruskal(List<Integer> kRanks, int rank) {
     }
 
     public boolean holds() {
-        return rank == 1 || sum() >= bound();
+        return rank == 1 || (sum() >= bound() && !kRanks.contains(0));
     }
 
     private int sum() {
