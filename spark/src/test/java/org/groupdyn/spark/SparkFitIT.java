@@ -6,6 +6,8 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
@@ -27,6 +29,7 @@ import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import org.groupdyn.Data;
 import org.groupdyn.GroupDyn;
+import org.groupdyn.app.cli.Main;
 import org.groupdyn.data.InputException;
 import org.groupdyn.model.Basis;
 import org.groupdyn.model.Cycle;
@@ -204,6 +207,36 @@ class SparkFitIT extends ClusterTest {
         assertThat(stored.habits().orElseThrow().counts())
                 .usingRecursiveComparison()
                 .isEqualTo(local.model().parameters().habits().orElseThrow().counts());
+        assertAlike(remote, local, out);
+    }
+
+    @Test
+    void matchesTheLocalEngineWithSeveralColumns() throws IOException {
+        Path wide = folder.resolve("wide");
+        Path events = wide.resolve("events.csv");
+        Path start = folder.resolve("wide-start");
+        for (String command : List.of(
+                "simulate --y-labels 12+9+8 --periods 20 --events 30 --out " + wide,
+                "fit " + events
+                        + " --y y1+y2+y3 --states 2,2 --habits on --timeline own --max-iterations 1 --finders none --out "
+                        + start)) {
+            assertThat(Main.run(
+                            List.of(command.split(" ", -1)),
+                            new StringWriter(),
+                            new PrintWriter(new StringWriter()),
+                            false))
+                    .isZero();
+        }
+        Path out = folder.resolve("wide-fit");
+        Map<String, String> settings =
+                new HashMap<>(Map.of("tolerance", "0", "max-iterations", "3", "start", start.toString()));
+        Result local = with(settings).fit(Data.of(events));
+        settings.putAll(Map.of("out", out.toString(), "spark.partitions", "3"));
+
+        Result remote =
+                SparkGroupDyn.fit(spark.read().option("header", true).csv(events.toString()), settings, Monitor.SILENT);
+
+        assertThat(remote.model().parameters().factors()).hasSize(4);
         assertAlike(remote, local, out);
     }
 
