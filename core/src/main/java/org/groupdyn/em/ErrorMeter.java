@@ -3,6 +3,8 @@ package org.groupdyn.em;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import org.groupdyn.data.Series;
 import org.groupdyn.data.Side;
 import org.groupdyn.data.Slice;
@@ -34,6 +36,9 @@ final class ErrorMeter implements Accumulator {
     private final Matrix overlaps;
     private final Accumulator next;
     private final double[] products;
+    /** The sources with many pairs, for all forks, since such a source's slices are dealt among them. */
+    private final Map<Integer, Habitual> large;
+
     /** The latest source with habits, since a source's slices come in a row. */
     private @Nullable Habitual latest;
 
@@ -41,10 +46,12 @@ final class ErrorMeter implements Accumulator {
     private long slices;
 
     ErrorMeter(Parameters parameters, Kernel kernel, Accumulator next) {
-        this(parameters, kernel, grams(parameters, kernel), next);
+        this(parameters, kernel, grams(parameters, kernel), new ConcurrentHashMap<>(), next);
     }
 
-    private ErrorMeter(Parameters parameters, Kernel kernel, List<Matrix> grams, Accumulator next) {
+    private ErrorMeter(
+            Parameters parameters, Kernel kernel, List<Matrix> grams, Map<Integer, Habitual> large, Accumulator next) {
+        this.large = large;
         this.parameters = parameters;
         this.kernel = kernel;
         this.grams = grams;
@@ -96,14 +103,20 @@ final class ErrorMeter implements Accumulator {
 
     private Habitual habitual(int source) {
         if (latest == null || latest.source != source) {
-            Matrix byValue = valueOverlaps(parameters.valueHabits(source));
-            Matrix lifted = liftedOverlaps(source);
-            latest = new Habitual(
-                    source,
-                    HabitSums.normalisers(parameters, source, kernel),
-                    Matrix.of(lifted.rows(), lifted.rows(), (a, b) -> byValue.get(a, b) + lifted.get(a, b)));
+            boolean isLarge =
+                    parameters.habits().orElseThrow().counts().get(source).cells() > overlaps.values().length;
+            latest = isLarge ? large.computeIfAbsent(source, this::workOut) : workOut(source);
         }
         return latest;
+    }
+
+    private Habitual workOut(int source) {
+        Matrix byValue = valueOverlaps(parameters.valueHabits(source));
+        Matrix lifted = liftedOverlaps(source);
+        return new Habitual(
+                source,
+                HabitSums.normalisers(parameters, source, kernel),
+                Matrix.of(lifted.rows(), lifted.rows(), (a, b) -> byValue.get(a, b) + lifted.get(a, b)));
     }
 
     /** For each two components, the sum over all pairs of the squared multiplier of their values times the product of their X * Y. */
@@ -193,7 +206,7 @@ final class ErrorMeter implements Accumulator {
 
     @Override
     public Accumulator fork() {
-        return new ErrorMeter(parameters, kernel, grams, next.fork());
+        return new ErrorMeter(parameters, kernel, grams, large, next.fork());
     }
 
     @Override

@@ -1,6 +1,7 @@
 package org.groupdyn.kernel;
 
 import java.util.Arrays;
+import org.groupdyn.model.Habits;
 import org.groupdyn.model.Parameters;
 import org.groupdyn.model.ValueHabits;
 import org.groupdyn.model.Vectors;
@@ -11,11 +12,17 @@ public final class HabitSums {
 
     /** Z of each component: the sum of r * X * Y over all pairs. It is 1 without habits, and in the padding. */
     public static double[] normalisers(Parameters parameters, int source, Kernel kernel) {
-        double[] sums = new double[parameters.x().stride()];
-        parameters
+        return parameters
                 .habits()
-                .ifPresent(habits -> kernel.rowProducts(habits.lifts(source), parameters.x(), parameters.y(), sums));
-        ValueHabits byValue = parameters.valueHabits(source);
+                .map(habits -> habits.remembered(source, parameters, () -> sum(parameters, habits, source, kernel))
+                        .clone())
+                .orElseGet(() -> Vectors.of(parameters.x().stride(), r -> 1));
+    }
+
+    private static double[] sum(Parameters parameters, Habits habits, int source, Kernel kernel) {
+        double[] sums = new double[parameters.x().stride()];
+        kernel.rowProducts(habits.lifts(source), parameters.x(), parameters.y(), sums);
+        ValueHabits byValue = habits.byValue(source);
         return Vectors.of(
                 sums.length, r -> r < parameters.order().components() ? byValue.mean(parameters, r) + sums[r] : 1);
     }

@@ -1,11 +1,13 @@
 package org.groupdyn.model;
 
+import java.lang.ref.WeakReference;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.WeakHashMap;
 import java.util.concurrent.atomic.AtomicReferenceArray;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.groupdyn.data.CellTable;
@@ -66,6 +68,9 @@ public final class Habits {
      */
     public record Steady(double[] multiplied, double logMultipliers, double logUsual) {}
 
+    /** A source's normalisers, and the states that they are of. */
+    private record Normalisers(WeakReference<Matrix> x, WeakReference<Matrix> y, double[] values) {}
+
     /** Smaller slices cost less to work out than to look up. */
     private static final int LEAST_KEPT_CELLS = 8;
 
@@ -74,6 +79,7 @@ public final class Habits {
     private final List<Slice> counts;
     private final Shrinkage shrinkage;
     private final AtomicReferenceArray<@Nullable Lifts> lifts;
+    private final AtomicReferenceArray<@Nullable Normalisers> normalisers;
 
     /**
      * Habits from counts.
@@ -97,6 +103,7 @@ public final class Habits {
         this.counts = List.copyOf(counts);
         this.shrinkage = shrinkage;
         this.lifts = new AtomicReferenceArray<>(counts.size());
+        this.normalisers = new AtomicReferenceArray<>(counts.size());
     }
 
     /** The static model, from which states depart. */
@@ -151,6 +158,19 @@ public final class Habits {
     /** A source's preferences among the values of each column. */
     public ValueHabits byValue(int source) {
         return shrinkage.values.length == 0 ? ValueHabits.NONE : liftsOf(source).byValue;
+    }
+
+    /**
+     * A source's normalisers under some states, which {@code sum} works out. Every part of an iteration asks for them, so
+     * those of the latest states are kept. Never write to them.
+     */
+    public double[] remembered(int source, Parameters states, Supplier<double[]> sum) {
+        Normalisers known = normalisers.get(source);
+        if (known == null || !known.x.refersTo(states.x()) || !known.y.refersTo(states.y())) {
+            known = new Normalisers(new WeakReference<>(states.x()), new WeakReference<>(states.y()), sum.get());
+            normalisers.set(source, known);
+        }
+        return known.values;
     }
 
     /** What the habits say of a slice. EM asks in every iteration, so the answer is kept for as long as the slice lives. */
