@@ -24,6 +24,8 @@ public final class Labels {
 
     private static final Pattern RANGE =
             Pattern.compile("under -?[\\d.]+|(-?\\d+(?:\\.\\d+)?) (?:to under -?[\\d.]+|or more)");
+
+    /** Stored models hold their values in this order, so it must never change. */
     private static final Comparator<String> RANGES_FIRST =
             Comparator.comparingDouble(Labels::lowerBound).thenComparing(NATURAL);
 
