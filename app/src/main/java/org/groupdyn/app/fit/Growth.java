@@ -25,7 +25,7 @@ import org.groupdyn.spi.Fitter;
 import org.groupdyn.spi.Monitor;
 import org.groupdyn.spi.Run;
 
-/** After an update's EM, adds the states that the latest periods need, or else says that they need one. */
+/** After an update's EM, adds the states that the latest periods need, or else says so if new periods have come. */
 final class Growth {
     /** A state is tried on so many periods, or on twice the new ones if those are more. */
     private static final int RECENT_PERIODS = 28;
@@ -60,6 +60,9 @@ final class Growth {
     FitOutcome of(FitOutcome updated, Counts log, long seen, Function<Parameters, Model> toModel) {
         long[] periods = WatchedLog.periodsOf(log);
         int added = (int) Arrays.stream(periods).filter(period -> period > seen).count();
+        if (added == 0 && !settings.get(Keys.GROW)) {
+            return updated;
+        }
         Counts recent = WatchedLog.latest(log, Math.max(RECENT_PERIODS, 2 * added));
         FitOutcome outcome = updated;
         while (periods.length >= Story.LEAST_PERIODS && algorithms.maxIterations() > 0) {
