@@ -4,10 +4,12 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.random.RandomGenerator;
+import org.groupdyn.data.Axes;
 import org.groupdyn.data.Counts;
 import org.groupdyn.data.Slice;
 import org.groupdyn.kernel.Kernel;
 import org.groupdyn.model.Decomposition;
+import org.groupdyn.model.Factors;
 import org.groupdyn.model.Matrix;
 import org.groupdyn.model.Prior;
 import org.groupdyn.model.Vectors;
@@ -103,8 +105,8 @@ public record FreeFit(Counts counts, Prior prior, Kernel kernel, Workers workers
                 : new Pass(
                         pass.logLikelihood,
                         heated(pass.weights, heat, SLICE_HEAT),
-                        heated(pass.x, heat, LABEL_HEAT),
-                        heated(pass.y, heat, LABEL_HEAT));
+                        Factors.map(pass.x, own -> heated(own, heat, LABEL_HEAT)),
+                        Factors.map(pass.y, own -> heated(own, heat, LABEL_HEAT)));
     }
 
     /** Rows with many events need no help, and it would keep their weights from 0, which is what makes factors unique. */
@@ -152,14 +154,22 @@ public record FreeFit(Counts counts, Prior prior, Kernel kernel, Workers workers
         }
     }
 
+    /** The least work that is worth a block with sums of its own. */
+    static double grain(Axes axes) {
+        return Math.max(16_000, 6.0 * axes.values());
+    }
+
     Pass pass(Decomposition at) {
+        if (counts.axes().isCombined()) {
+            return ColumnPass.of(counts, at, workers);
+        }
         List<Slice> slices = counts.slices();
         int stride = at.x().stride();
         double[] weights = new double[slices.size() * stride];
         double[] logLikelihoods = new double[slices.size()];
         LabelSums labels = new LabelSums(at.x().values(), at.y().values()).fork();
         double[] work = Vectors.of(slices.size(), s -> slices.get(s).cells() + 5);
-        workers.reduce(work, Math.max(16_000, 6.0 * (at.x().rows() + at.y().rows())), labels, (from, to, sums) -> {
+        workers.reduce(work, grain(counts.axes()), labels, (from, to, sums) -> {
             double[] probabilities = new double[(int) work[Vectors.argMax(work, from, to)]];
             Kernel.Sums parts = new Kernel.Sums(sums.x, sums.y, new double[stride]);
             MixtureBlock block = new MixtureBlock(kernel, at.x(), at.y());

@@ -112,21 +112,24 @@ public record Factors(Labels labels, List<Matrix> byColumn) {
 
     /** A row for each label, which is the product of its values' rows. */
     public Matrix product() {
-        if (!labels.isCombined()) {
-            return get(0);
-        }
+        return labels.isCombined() ? new Matrix(this) : get(0);
+    }
+
+    /** The entries of the product of several, laid out as {@link Matrix#values}. */
+    double[] multiply() {
         int stride = get(0).stride();
         int components = get(0).columns();
         double[] product = new double[Math.multiplyExact(labels.size(), stride)];
-        for (int c = 0; c < byColumn.size(); c++) {
-            double[] factor = get(c).values();
-            int[] valueOf = labels.columns().get(c).valueOf();
-            for (int k = 0; k < valueOf.length; k++) {
-                for (int r = 0, to = k * stride, from = valueOf[k] * stride; r < components; r++) {
-                    product[to + r] = c == 0 ? factor[from + r] : product[to + r] * factor[from + r];
+        double[][] factors = byColumn.stream().map(Matrix::values).toArray(double[][]::new);
+        int[][] valueOf = labels.columns().stream().map(LabelColumn::valueOf).toArray(int[][]::new);
+        for (int k = 0, to = 0; k < labels.size(); k++, to += stride) {
+            System.arraycopy(factors[0], valueOf[0][k] * stride, product, to, components);
+            for (int c = 1; c < factors.length; c++) {
+                for (int r = 0, from = valueOf[c][k] * stride; r < components; r++) {
+                    product[to + r] *= factors[c][from + r];
                 }
             }
         }
-        return Matrix.wrap(labels.size(), components, product).withFactors(this);
+        return product;
     }
 }

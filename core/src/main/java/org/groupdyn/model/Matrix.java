@@ -24,23 +24,29 @@ public final class Matrix {
     private final int rows;
     private final int columns;
     private final int stride;
-    private final double[] values;
-
+    private final double @Nullable [] values;
     private final @Nullable Factors factors;
 
-    private Matrix(int rows, int columns, double[] values) {
-        this(rows, columns, values, null);
-    }
+    /** The entries of a product of factors. They are worked out when first read, since many steps need only the factors. */
+    private volatile double @Nullable [] product;
 
-    private Matrix(int rows, int columns, double[] values, @Nullable Factors factors) {
-        this.factors = factors;
+    private Matrix(int rows, int columns, double[] values) {
         this.rows = rows;
         this.columns = columns;
         this.stride = padded(columns);
         this.values = values;
+        this.factors = null;
         if (values.length != (long) rows * stride) {
             throw new IllegalArgumentException(values.length + " values for " + rows + " rows of stride " + stride);
         }
+    }
+
+    Matrix(Factors factors) {
+        this.rows = factors.labels().size();
+        this.columns = factors.get(0).columns();
+        this.stride = padded(columns);
+        this.values = null;
+        this.factors = factors;
     }
 
     /** A matrix filled row by row. */
@@ -75,10 +81,6 @@ public final class Matrix {
         return (length + LANES - 1) / LANES * LANES;
     }
 
-    Matrix withFactors(Factors own) {
-        return new Matrix(rows, columns, values, own);
-    }
-
     /** If this is a {@link Factors#product} of several, its factors. Selecting and normalising columns keeps them. */
     public Optional<Factors> factors() {
         return Optional.ofNullable(factors);
@@ -101,24 +103,32 @@ public final class Matrix {
 
     /** The entries themselves, at {@code row * stride() + column}. For kernels: never write to them. */
     public double[] values() {
-        return values;
+        if (values != null) {
+            return values;
+        }
+        double[] known = product;
+        if (known == null) {
+            known = Objects.requireNonNull(factors).multiply();
+            product = known;
+        }
+        return known;
     }
 
     /** One entry; both indices count from 0. One that is out of range throws an {@link IndexOutOfBoundsException}. */
     public double get(int row, int column) {
-        return values[Objects.checkIndex(row, rows) * stride + Objects.checkIndex(column, columns)];
+        return values()[Objects.checkIndex(row, rows) * stride + Objects.checkIndex(column, columns)];
     }
 
     /** A copy of a row. */
     public double[] row(int row) {
         Objects.checkIndex(row, rows);
-        return Arrays.copyOfRange(values, row * stride, row * stride + columns);
+        return Arrays.copyOfRange(values(), row * stride, row * stride + columns);
     }
 
     /** A row with its padding, as kernels take weights. */
     public double[] paddedRow(int row) {
         Objects.checkIndex(row, rows);
-        return Arrays.copyOfRange(values, row * stride, (row + 1) * stride);
+        return Arrays.copyOfRange(values(), row * stride, (row + 1) * stride);
     }
 
     /** A copy of a column. */
@@ -145,19 +155,21 @@ public final class Matrix {
 
     /** The mean of this and another matrix of the same shape. */
     public Matrix mean(Matrix other) {
-        double[] means = new double[values.length];
+        double[] entries = values();
+        double[] means = new double[entries.length];
         for (int at = 0; at < means.length; at++) {
-            means[at] = (values[at] + other.values[at]) / 2;
+            means[at] = (entries[at] + other.values()[at]) / 2;
         }
         return new Matrix(rows, columns, means);
     }
 
     /** A number added to every entry. */
     public Matrix plus(double term) {
-        double[] sums = new double[values.length];
-        for (int at = 0; at < values.length; at += stride) {
+        double[] entries = values();
+        double[] sums = new double[entries.length];
+        for (int at = 0; at < entries.length; at += stride) {
             for (int column = 0; column < columns; column++) {
-                sums[at + column] = values[at + column] + term;
+                sums[at + column] = entries[at + column] + term;
             }
         }
         return new Matrix(rows, columns, sums);
@@ -186,7 +198,7 @@ public final class Matrix {
         int yAt = Objects.checkIndex(yRow, y.rows) * y.stride;
         double sum = 0;
         for (int column = 0; column < x.columns; column++) {
-            sum += weights[from + column] * x.values[xAt + column] * y.values[yAt + column];
+            sum += weights[from + column] * x.values()[xAt + column] * y.values()[yAt + column];
         }
         return sum;
     }
@@ -201,7 +213,7 @@ public final class Matrix {
         double[] sums = new double[columns];
         for (int row = 0; row < rows; row++) {
             for (int column = 0; column < columns; column++) {
-                sums[column] += values[row * stride + column];
+                sums[column] += values()[row * stride + column];
             }
         }
         return sums;
@@ -209,16 +221,17 @@ public final class Matrix {
 
     /** Each column scaled to sum to 1; a column of zeros becomes uniform. */
     public Matrix normalizeColumns() {
+        double[] entries = values();
         if (factors != null) {
             return Factors.map(this, Matrix::normalizeColumns);
         }
         double[] sums = columnSums();
         double[] scales = Vectors.of(columns, column -> sums[column] > Double.MIN_NORMAL ? 1 / sums[column] : 0);
         double[] fills = Vectors.of(columns, column -> scales[column] == 0 ? 1.0 / rows : 0);
-        double[] scaled = new double[values.length];
-        for (int at = 0; at < values.length; at += stride) {
+        double[] scaled = new double[entries.length];
+        for (int at = 0; at < entries.length; at += stride) {
             for (int column = 0; column < columns; column++) {
-                scaled[at + column] = values[at + column] * scales[column] + fills[column];
+                scaled[at + column] = entries[at + column] * scales[column] + fills[column];
             }
         }
         return new Matrix(rows, columns, scaled);
@@ -226,14 +239,15 @@ public final class Matrix {
 
     /** Each row scaled to sum to 1; a row of zeros becomes uniform. */
     public Matrix normalizeRows() {
-        double[] scaled = new double[values.length];
-        for (int at = 0; at < values.length; at += stride) {
+        double[] entries = values();
+        double[] scaled = new double[entries.length];
+        for (int at = 0; at < entries.length; at += stride) {
             double sum = 0;
             for (int column = 0; column < columns; column++) {
-                sum += values[at + column];
+                sum += entries[at + column];
             }
             for (int column = 0; column < columns; column++) {
-                scaled[at + column] = sum > 0 ? values[at + column] / sum : 1.0 / columns;
+                scaled[at + column] = sum > 0 ? entries[at + column] / sum : 1.0 / columns;
             }
         }
         return new Matrix(rows, columns, scaled);
@@ -243,13 +257,13 @@ public final class Matrix {
     public boolean equals(@Nullable Object other) {
         return other instanceof Matrix matrix
                 && columns == matrix.columns
-                && Arrays.equals(values, matrix.values)
+                && Arrays.equals(values(), matrix.values())
                 && Objects.equals(factors, matrix.factors);
     }
 
     @Override
     public int hashCode() {
-        return Arrays.hashCode(values);
+        return Arrays.hashCode(values());
     }
 
     @Override
