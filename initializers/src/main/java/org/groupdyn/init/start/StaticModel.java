@@ -19,6 +19,7 @@ import org.groupdyn.model.Order;
 import org.groupdyn.model.Parameters;
 import org.groupdyn.model.Prior;
 import org.groupdyn.model.Vectors;
+import org.groupdyn.sampling.Split;
 import org.groupdyn.spi.Seeds;
 import org.groupdyn.spi.Workers;
 
@@ -33,14 +34,27 @@ public final class StaticModel {
     /** A start's component is this much one source's frequencies; the rest is the overall ones. */
     private static final double SEED_SHARE = 0.5;
 
+    /** With several columns the cells can far outnumber the values and sources. The tries then see this many for each. */
+    private static final double SAMPLE_CELLS = 200;
+
     private final Counts counts;
+
+    /** The counts with time summed out, and the part of them on which tries are compared. */
+    private final FreeFit whole;
+
     private final FreeFit pooled;
     private final Workers sideBySide;
 
     /** For the counts and prior of {@code free}. */
     public StaticModel(FreeFit free) {
         this.counts = free.counts();
-        this.pooled = new FreeFit(counts.pooled(), free.prior(), free.kernel(), free.workers());
+        this.whole = new FreeFit(counts.pooled(), free.prior(), free.kernel(), free.workers());
+        double share = SAMPLE_CELLS
+                * (counts.axes().values() + counts.series().size())
+                / whole.counts().cells();
+        this.pooled = counts.axes().isCombined() && share < 1
+                ? new FreeFit(Split.of(whole.counts(), share, 0).heldOut(), free.prior(), free.kernel(), free.workers())
+                : whole;
         this.sideBySide = free.workers().forFitsOf(pooled.counts());
     }
 
@@ -81,8 +95,11 @@ public final class StaticModel {
                 .distinct()
                 .limit((tries + 1) / 2)
                 .toList();
-        return choose(sideBySide.map(
+        Decomposition best = choose(sideBySide.map(
                 partitions.size(), at -> settle(partitions.get(at), groups, Seeds.random(seed, tries + at))));
+        return pooled.counts().cells() < whole.counts().cells()
+                ? whole.improve(best, ITERATIONS, TOLERANCE).decomposition()
+                : best;
     }
 
     /** A short run from each of some starts. */
@@ -117,7 +134,8 @@ public final class StaticModel {
         double best =
                 tries.stream().mapToDouble(FreeFit.Fitted::objective).max().orElseThrow();
         List<Decomposition> tied = tries.stream()
-                .filter(one -> one.objective() >= best - NEAR_TIE * counts.events())
+                .filter(one ->
+                        one.objective() >= best - NEAR_TIE * pooled.counts().events())
                 .map(FreeFit.Fitted::decomposition)
                 .toList();
         List<Double> cohesions = sideBySide.map(
